@@ -1,0 +1,9 @@
+//! What the benchmark programs share: the languages, the parsers that compete, and the method.
+
+pub mod contestants;
+pub mod expr;
+pub mod json;
+pub mod lua;
+pub mod options;
+pub mod table;
+pub mod timing;
