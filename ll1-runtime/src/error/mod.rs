@@ -1,0 +1,181 @@
+//! The one error type of all generated parsers.
+
+#[cfg(feature = "render")]
+mod render;
+pub(crate) mod wording;
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::source::Position;
+use crate::tables::{Kind, Tables};
+use crate::walker::Expectation;
+use crate::{Span, Terminal};
+
+/// Why, and where, a text did not parse.
+///
+/// `Display` gives one line, such as ``1:7: expected `,` or `]`, found number `3` ``.
+pub struct Error(Box<Details>);
+
+/// What went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token stands where no valid input could have it.
+    UnexpectedToken,
+    /// The input ends too early.
+    UnexpectedEnd,
+    /// The lexer rejects the text.
+    InvalidToken,
+    /// An action failed. [`source`](core::error::Error::source) is its error.
+    Action,
+    /// The input nests deeper than `#[max_depth]` allows.
+    TooDeep,
+    /// Recovery stopped here, after 100 errors.
+    TooManyErrors,
+}
+
+/// What a failing action returns.
+pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
+
+struct Details {
+    kind: ErrorKind,
+    span: Span,
+    position: Position,
+    message: String,
+    expected: Vec<Terminal>,
+    cause: Option<ActionError>,
+    hint: Option<String>,
+    opener: Option<Span>,
+}
+
+impl Error {
+    /// What went wrong.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The first token that no valid input could have there, or the arm whose action failed.
+    #[must_use]
+    pub fn span(&self) -> Span {
+        self.0.span.clone()
+    }
+
+    /// Exactly the tokens that could have stood at [`span`](Self::span). Empty unless this is a
+    /// syntax error.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + '_ {
+        self.0.expected.iter().copied()
+    }
+
+    /// The line on which [`span`](Self::span) starts, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> usize {
+        self.0.position.line
+    }
+
+    /// The column at which [`span`](Self::span) starts, in characters, counted from 1.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.0.position.column
+    }
+
+    /// The text of `Display` without the line and column.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The repair with which recovery went on, such as ``insert `;` ``. `parse_*` gives none.
+    #[must_use]
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// The bracket or keyword that recovery found unclosed here. `parse_*` gives none.
+    #[must_use]
+    pub fn opener(&self) -> Option<Span> {
+        self.0.opener.clone()
+    }
+
+    fn new(kind: ErrorKind, source: &[u8], span: Span, message: String) -> Self {
+        Self(Box::new(Details {
+            kind,
+            position: Position::of(source, span.start),
+            span,
+            message,
+            expected: Vec::new(),
+            cause: None,
+            hint: None,
+            opener: None,
+        }))
+    }
+
+    pub(crate) fn syntax(
+        tables: &Tables,
+        source: &[u8],
+        (found, span): (Kind, Span),
+        expected: &[Expectation],
+    ) -> Self {
+        let kind = match found {
+            Kind::END => ErrorKind::UnexpectedEnd,
+            Kind::INVALID => ErrorKind::InvalidToken,
+            _ => ErrorKind::UnexpectedToken,
+        };
+        let message = wording::unexpected(tables, source, found, span.clone(), expected);
+        let mut error = Self::new(kind, source, span, message);
+        error.0.expected = expected.iter().map(|expectation| expectation.terminal).collect();
+        error
+    }
+
+    pub(crate) fn action(source: &[u8], span: Span, cause: ActionError) -> Self {
+        let message = cause.to_string().lines().collect::<Vec<_>>().join(" ");
+        let mut error = Self::new(ErrorKind::Action, source, span, message);
+        error.0.cause = Some(cause);
+        error
+    }
+
+    pub(crate) fn too_deep(tables: &Tables, source: &[u8], span: Span) -> Self {
+        let limit = tables.max_depth;
+        let message = format!("the input nests too deeply: the limit is `#[max_depth({limit})]`");
+        Self::new(ErrorKind::TooDeep, source, span, message)
+    }
+
+    pub(crate) fn too_many(source: &[u8], span: Span, limit: usize) -> Self {
+        let message = format!("too many errors: stopped after {limit}");
+        Self::new(ErrorKind::TooManyErrors, source, span, message)
+    }
+
+    pub(crate) fn set_hint(&mut self, hint: String) {
+        self.0.hint = Some(hint);
+    }
+
+    /// Keeps the first opener that it is given, which is the innermost.
+    pub(crate) fn offer_opener(&mut self, opener: Span) {
+        self.0.opener.get_or_insert(opener);
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.0.position, self.0.message)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {:?} ({self})", self.0.kind, self.0.span)
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match &self.0.cause {
+            Some(cause) => Some(&**cause),
+            None => None,
+        }
+    }
+}

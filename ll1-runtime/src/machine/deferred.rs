@@ -1,0 +1,39 @@
+//! Reductions that wait while several readings share a prefix.
+
+use super::Stack;
+use crate::tables::{DeferralId, ReduceId, Tables};
+
+/// The log of [`Node::Defer`](crate::tables::Node::Defer) nodes passed, each with a `T`.
+///
+/// When one reading has won, `rewind` walks its entries from the newest to the oldest.
+#[derive(Debug, Default)]
+pub struct Deferred<T> {
+    log: Stack<(DeferralId, T), 8>,
+    /// While rewinding: the winner's number after the newest entry.
+    reading: Option<u16>,
+}
+
+impl<T> Deferred<T> {
+    /// Logs that `deferral` was passed.
+    #[inline]
+    pub fn defer(&mut self, deferral: u32, note: T) {
+        self.log.push((DeferralId(deferral), note));
+    }
+
+    /// Declares `reading` the winner.
+    #[inline]
+    pub fn settle(&mut self, reading: u16) {
+        self.reading = Some(reading);
+    }
+
+    /// The next older entry, with the reductions that the winner owes there.
+    #[inline]
+    pub fn rewind(&mut self, tables: &Tables) -> Option<(DeferralId, &'static [ReduceId], T)> {
+        let reading = self.reading?;
+        let (id, note) = self.log.pop();
+        let deferral = &tables.deferrals[id.0 as usize];
+        let (earlier, reduces) = deferral.readings[usize::from(reading)];
+        self.reading = (!deferral.is_first).then_some(earlier);
+        Some((id, reduces, note))
+    }
+}

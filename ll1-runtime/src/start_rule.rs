@@ -1,0 +1,174 @@
+//! What a start rule offers without running actions.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::derivation::Derivation;
+use crate::machine::Pulled;
+use crate::recovery::{Lexeme, Recovery, Strategy};
+use crate::tables::{Kind, NodeId, Tables};
+use crate::tree::Tree;
+use crate::{Error, Source, Span, Terminal};
+
+/// A `pub rule` of the grammar `G`, as the constant `G::RULE_NAME`.
+///
+/// Its methods run no action, so they need no value of `G`. `S` is the type of the source: `str`,
+/// or `[u8]` for a lexer over bytes. The `_tokens` methods exist for grammars with a `lexer` block.
+pub struct StartRule<G: ?Sized, S: ?Sized = str> {
+    tables: &'static Tables,
+    start: NodeId,
+    grammar: PhantomData<fn(&G, &S)>,
+}
+
+/// Implemented by the macro: the grammar's lexer reads an `S`.
+pub trait Lex<'src, S: ?Sized> {
+    /// All the tokens of `source`.
+    fn __lex(source: &'src S) -> Vec<Lexeme>;
+}
+
+/// Implemented by the macro: the grammar's `lexer` block maps the enum `T`.
+pub trait Classify<T> {
+    /// The kind of `token`.
+    fn __classify(token: &T) -> Kind;
+}
+
+impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
+    /// Every syntax error in `source`.
+    #[must_use]
+    pub fn check<'src>(&self, source: &'src S) -> Vec<Error>
+    where
+        G: Lex<'src, S>,
+    {
+        check(self.tables, self.start, source.as_ref(), G::__lex(source), Strategy::Repair)
+    }
+
+    /// The lossless syntax tree of `source`, whether it is valid or not.
+    #[must_use]
+    pub fn tree<'src>(&self, source: &'src S) -> Tree<S>
+    where
+        G: Lex<'src, S>,
+    {
+        self.build_tree(source, G::__lex(source))
+    }
+
+    /// The tokens that may come after the text before `offset`.
+    ///
+    /// The answer is exact if that text starts some valid input; otherwise it is the answer for the
+    /// text as recovery repairs it. The text from `offset` on plays no part, so to complete a
+    /// half-typed word, pass the offset of its start.
+    #[must_use]
+    pub fn expected_at<'src>(&self, source: &'src S, offset: usize) -> Vec<Terminal>
+    where
+        G: Lex<'src, S>,
+    {
+        let before = source.cut(0..source.floor(offset));
+        self.complete(source, G::__lex(before))
+    }
+
+    /// [`check`](Self::check) on the given tokens of `source`.
+    #[must_use]
+    pub fn check_tokens<T, E>(
+        &self,
+        source: &S,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Span)>,
+    ) -> Vec<Error>
+    where
+        G: Classify<T>,
+    {
+        let tokens = Self::collect(source, tokens.into_iter());
+        check(self.tables, self.start, source.as_ref(), tokens, Strategy::Repair)
+    }
+
+    /// [`tree`](Self::tree) on the given tokens of `source`.
+    #[must_use]
+    pub fn tree_tokens<T, E>(
+        &self,
+        source: &S,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Span)>,
+    ) -> Tree<S>
+    where
+        G: Classify<T>,
+    {
+        self.build_tree(source, Self::collect(source, tokens.into_iter()))
+    }
+
+    /// [`expected_at`](Self::expected_at) on the given tokens of `source`, of which it reads those
+    /// that end at or before `offset`.
+    #[must_use]
+    pub fn expected_at_tokens<T, E>(
+        &self,
+        source: &S,
+        tokens: impl IntoIterator<Item = (Result<T, E>, Span)>,
+        offset: usize,
+    ) -> Vec<Terminal>
+    where
+        G: Classify<T>,
+    {
+        let before = tokens.into_iter().take_while(|(_, span)| span.end <= offset);
+        self.complete(source, Self::collect(source, before))
+    }
+
+    /// `check` with panic mode alone: the baseline of the recovery benchmark.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __check_without_repair<'src>(&self, source: &'src S) -> Vec<Error>
+    where
+        G: Lex<'src, S>,
+    {
+        check(self.tables, self.start, source.as_ref(), G::__lex(source), Strategy::PanicOnly)
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __new(tables: &'static Tables, start: NodeId) -> Self {
+        Self { tables, start, grammar: PhantomData }
+    }
+
+    fn collect<T, E>(source: &S, tokens: impl Iterator<Item = (Result<T, E>, Span)>) -> Vec<Lexeme>
+    where
+        G: Classify<T>,
+    {
+        Lexeme::collect(Pulled::new(source.as_ref(), tokens, G::__classify), drop)
+    }
+
+    fn build_tree(&self, source: &S, tokens: Vec<Lexeme>) -> Tree<S> {
+        let derivation = Derivation::new(self.tables, self.start, source.as_ref(), tokens);
+        Tree::build(self.tables, source, derivation)
+    }
+
+    fn complete(&self, source: &S, mut tokens: Vec<Lexeme>) -> Vec<Terminal> {
+        if let Some(end) = tokens.last_mut() {
+            end.kind = Kind::PENDING;
+        }
+        Recovery::new(self.tables, self.start, source.as_ref(), tokens, Strategy::Repair).complete()
+    }
+}
+
+fn check(
+    tables: &Tables,
+    start: NodeId,
+    source: &[u8],
+    tokens: Vec<Lexeme>,
+    strategy: Strategy,
+) -> Vec<Error> {
+    let repaired = Recovery::new(tables, start, source, tokens, strategy).finish();
+    if repaired.errors.is_empty() {
+        return Vec::new();
+    }
+    Derivation::of(tables, start, repaired).into_errors()
+}
+
+impl<G: ?Sized, S: ?Sized> Clone for StartRule<G, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G: ?Sized, S: ?Sized> Copy for StartRule<G, S> {}
+
+impl<G: ?Sized, S: ?Sized> fmt::Debug for StartRule<G, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("StartRule").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,302 @@
+//! A grammar as data: a pushdown automaton whose nodes form a graph.
+//!
+//! `ll1-grammar` builds these values and the macro prints them. The generated machine is a compiled
+//! form of the same automaton, so both agree on every choice and on the depth of the stack.
+
+use crate::Terminal;
+
+/// Everything that the runtime knows about one grammar.
+#[derive(Debug)]
+pub struct Tables {
+    /// The automaton.
+    pub nodes: &'static [Node],
+    /// The alternatives of all [`Node::Choose`] nodes, one node's after the other's.
+    pub targets: &'static [NodeId],
+    /// The LL(1) table: a row for each [`ChoiceId`] and a column for each [`Kind`]. See [`Cell`].
+    pub cells: Matrix,
+    /// The edges of all lookahead tries, sorted by fork, then by kind.
+    pub branches: &'static [(ForkId, Kind, Verdict)],
+    /// The alternatives that compete at the root of each trie, sorted by fork, preferred first.
+    pub candidates: &'static [(ForkId, u16)],
+    /// The most tokens that any choice looks at.
+    pub lookahead: usize,
+    /// The terminals, from [`Kind::END`] on.
+    pub terminals: &'static [TerminalInfo],
+    /// Indexed by [`RuleId`].
+    pub rules: &'static [RuleInfo],
+    /// Indexed by [`ReduceId`].
+    pub reduces: &'static [ReduceInfo],
+    /// Indexed by [`DeferralId`].
+    pub deferrals: &'static [DeferralInfo],
+    /// The node that each state of the generated machine stands for.
+    pub states: &'static [NodeId],
+    /// The most entries that the stack may hold.
+    pub max_depth: usize,
+}
+
+/// One instruction of the automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// Consumes a token of this kind.
+    Match(Kind, Keep, NodeId),
+    /// Goes on with the alternative that the next token predicts.
+    Choose(Choice),
+    /// Runs the first node until it returns, then goes on with the second.
+    Call(NodeId, NodeId),
+    /// A call that only tree building follows: a parser that builds no tree pushes nothing.
+    TailCall(NodeId, NodeId),
+    /// Goes on with the node on top of the stack.
+    Return,
+    /// Ends the parse.
+    Accept,
+    /// Marks the start of a labelled rule.
+    Label(RuleId, NodeId),
+    /// Combines the newest items into one.
+    Reduce(ReduceId, NodeId),
+    /// Notes that reductions are due here, and that later tokens will tell which.
+    Defer(DeferralId, NodeId),
+    /// Catches up on the deferred reductions of the reading with this number, which has won.
+    Replay(u16, NodeId),
+}
+
+/// The operands of [`Node::Choose`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Choice {
+    /// Its row in [`Tables::cells`].
+    pub row: ChoiceId,
+    /// Where its alternatives start in [`Tables::targets`].
+    pub targets: u32,
+    /// How many alternatives it has.
+    pub count: u16,
+    /// The alternative that completes with the fewest tokens.
+    pub shortest: u16,
+}
+
+/// What is kept of a matched token for later reductions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Keep {
+    /// Its value.
+    pub value: bool,
+    /// Its start offset.
+    pub start: bool,
+}
+
+/// An entry of the LL(1) table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Cell {
+    /// The token cannot come here.
+    Error,
+    /// The token predicts this alternative.
+    Take(u16),
+    /// More tokens are needed.
+    Look(ForkId),
+}
+
+impl Cell {
+    /// The number that stands for this cell in [`Tables::cells`].
+    #[must_use]
+    pub fn encode(self) -> u16 {
+        match self {
+            Self::Error => 0,
+            Self::Take(alternative) => alternative * 2 + 1,
+            Self::Look(fork) => fork.0 * 2 + 2,
+        }
+    }
+
+    fn decode(number: u16) -> Self {
+        match number {
+            0 => Self::Error,
+            _ if number % 2 == 1 => Self::Take(number / 2),
+            _ => Self::Look(ForkId(number / 2 - 1)),
+        }
+    }
+}
+
+/// Where an edge of a lookahead trie leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// This alternative fits the tokens seen, whatever the stack holds.
+    Take(u16),
+    /// This alternative fits them if the stack agrees.
+    Verify(u16),
+    /// One more token is needed.
+    Look(ForkId),
+    /// The tokens would chain a non-associative operator.
+    Reject,
+}
+
+/// A terminal, and how values and recovery treat it.
+#[derive(Debug)]
+pub struct TerminalInfo {
+    /// Its names.
+    pub terminal: Terminal,
+    /// The token that a soft keyword may also be read as.
+    pub soft: Option<Kind>,
+    /// The stack that its value goes to.
+    pub stack: Option<StackId>,
+    /// Whether inserting it makes up content, unlike punctuation.
+    pub is_content: bool,
+}
+
+/// A rule as the user wrote it.
+#[derive(Debug)]
+pub struct RuleInfo {
+    /// Its name.
+    pub name: &'static str,
+    /// Its name in syntax errors, with the sorted kinds that it can start with.
+    pub label: Option<(&'static str, &'static [Kind])>,
+    /// Whether it has a `#[recover]` arm.
+    pub recovers: bool,
+}
+
+/// A reduction: how many items it combines, what it completes, and where its value goes.
+#[derive(Clone, Copy, Debug)]
+pub struct ReduceInfo(pub u16, pub Completes, pub Option<StackId>);
+
+/// What a reduction completes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Completes {
+    /// An arm of this rule that has an action.
+    Action(RuleId),
+    /// An arm of this rule that has none.
+    Arm(RuleId),
+    /// One more round of a repetition.
+    Round,
+    /// Any other part of an arm.
+    Part,
+}
+
+/// The reductions that each reading would have made before one symbol of a common prefix.
+#[derive(Debug)]
+pub struct DeferralInfo {
+    /// Whether this is the first symbol that anything was deferred past.
+    pub is_first: bool,
+    /// For each reading: its number before the symbol, and its reductions.
+    pub readings: &'static [(u16, &'static [ReduceId])],
+}
+
+/// A table of numbers, stored as a byte string because that compiles fastest.
+#[derive(Clone, Copy, Debug)]
+pub struct Matrix {
+    /// The entries, row by row.
+    pub bytes: &'static [u8],
+    /// The entries in a row.
+    pub width: usize,
+    /// Whether an entry takes two bytes (little-endian) rather than one.
+    pub wide: bool,
+}
+
+impl Matrix {
+    /// The entry for `kind` in `row`.
+    #[inline(always)]
+    #[must_use]
+    pub fn get(&self, row: u16, kind: Kind) -> u16 {
+        let index = usize::from(row) * self.width + usize::from(kind.0);
+        if self.wide {
+            u16::from_le_bytes([self.bytes[index * 2], self.bytes[index * 2 + 1]])
+        } else {
+            u16::from(self.bytes[index])
+        }
+    }
+}
+
+macro_rules! indices {
+    ($($(#[$doc:meta])* $name:ident($int:ty);)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub $int);
+    )*};
+}
+
+indices! {
+    /// The kind of a token: a terminal, or one of the constants.
+    Kind(u16);
+    /// An index into [`Tables::nodes`].
+    NodeId(u32);
+    /// A row of [`Tables::cells`].
+    ChoiceId(u16);
+    /// A node of a lookahead trie.
+    ForkId(u16);
+    /// An index into [`Tables::rules`].
+    RuleId(u32);
+    /// An index into [`Tables::reduces`].
+    ReduceId(u32);
+    /// An index into [`Tables::deferrals`].
+    DeferralId(u32);
+    /// The value stack of one type.
+    StackId(u32);
+}
+
+impl Kind {
+    /// The next token has not been pulled yet.
+    pub const PENDING: Self = Self(0);
+    /// Text that the lexer rejects.
+    pub const INVALID: Self = Self(1);
+    /// A variant of the user's enum that the grammar does not name.
+    pub const STRAY: Self = Self(2);
+    /// The end of the input, and the first terminal.
+    pub const END: Self = Self(3);
+    /// Made up by recovery: stands for whichever token finishes the input soonest.
+    pub(crate) const ANY: Self = Self(u16::MAX);
+}
+
+impl Tables {
+    pub(crate) fn node(&self, id: NodeId) -> Node {
+        self.nodes[id.0 as usize]
+    }
+
+    pub(crate) fn target(&self, choice: Choice, alternative: u16) -> NodeId {
+        self.targets[choice.targets as usize + usize::from(alternative)]
+    }
+
+    pub(crate) fn cell(&self, choice: Choice, kind: Kind) -> Cell {
+        match kind {
+            Kind::ANY => Cell::Take(choice.shortest),
+            _ => Cell::decode(self.cells.get(choice.row.0, kind)),
+        }
+    }
+
+    pub(crate) fn verdict(&self, fork: ForkId, kind: Kind) -> Option<Verdict> {
+        let index = self.branches.binary_search_by_key(&(fork, kind), |edge| (edge.0, edge.1));
+        index.ok().map(|index| self.branches[index].2)
+    }
+
+    pub(crate) fn candidates(&self, fork: ForkId) -> impl Iterator<Item = u16> + use<> {
+        let start = self.candidates.partition_point(|entry| entry.0 < fork);
+        let rest = self.candidates[start..].iter();
+        rest.take_while(move |entry| entry.0 == fork).map(|entry| entry.1)
+    }
+
+    pub(crate) fn terminal(&self, kind: Kind) -> Option<&'static TerminalInfo> {
+        self.terminals.get(usize::from(kind.0.checked_sub(Kind::END.0)?))
+    }
+
+    /// Every terminal but the end of the input.
+    pub(crate) fn token_kinds(&self) -> impl Iterator<Item = Kind> + use<> {
+        (Kind::END.0..).take(self.terminals.len()).skip(1).map(Kind)
+    }
+
+    /// Whether a token of kind `found` will do where `wanted` is written.
+    pub(crate) fn matches(&self, wanted: Kind, found: Kind) -> bool {
+        found == wanted
+            || found == Kind::ANY
+            || self.terminal(found).is_some_and(|info| info.soft == Some(wanted))
+    }
+
+    pub(crate) fn rule(&self, id: RuleId) -> &'static RuleInfo {
+        &self.rules[id.0 as usize]
+    }
+
+    pub(crate) fn reduce(&self, id: ReduceId) -> ReduceInfo {
+        self.reduces[id.0 as usize]
+    }
+}
+
+impl Completes {
+    pub(crate) fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Action(rule) | Self::Arm(rule) => Some(rule),
+            Self::Round | Self::Part => None,
+        }
+    }
+}
