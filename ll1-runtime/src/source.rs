@@ -8,6 +8,9 @@ use crate::Span;
 ///
 /// Spans may come from a user's token iterator, so no method trusts them.
 pub trait Source: AsRef<[u8]> + 'static {
+    /// Whether this is `[u8]`.
+    const IS_BYTES: bool;
+
     /// The text in `span`, or nothing if `span` does not fit.
     fn cut(&self, span: Span) -> &Self;
     /// The last place at or before `offset` where the text can be cut.
@@ -17,6 +20,8 @@ pub trait Source: AsRef<[u8]> + 'static {
 }
 
 impl Source for str {
+    const IS_BYTES: bool = false;
+
     #[inline(always)]
     fn cut(&self, span: Span) -> &Self {
         self.get(span).unwrap_or_default()
@@ -32,6 +37,8 @@ impl Source for str {
 }
 
 impl Source for [u8] {
+    const IS_BYTES: bool = true;
+
     #[inline(always)]
     fn cut(&self, span: Span) -> &Self {
         self.get(span).unwrap_or_default()
@@ -46,7 +53,8 @@ impl Source for [u8] {
     }
 }
 
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// What may stand before UTF-8 text, and is no part of it.
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// A line and a column, both counted from 1. Columns count characters.
 #[derive(Clone, Copy, Debug)]

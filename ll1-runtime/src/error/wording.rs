@@ -25,6 +25,9 @@ pub(crate) fn unexpected(
             names.push(name);
         }
     }
+    // Literals, whose quotes sort first, then names, then the end of the input.
+    let end = tables.terminal(Kind::END).map(|info| info.terminal.label());
+    names.sort_unstable_by_key(|&name| (Some(name) == end, name));
     let found = token(tables, source, found, span);
     match names.split_last() {
         None => format!("unexpected {found}"),

@@ -7,8 +7,8 @@ use crate::tables::{ForkId, Kind, Node, NodeId, Tables};
 use crate::walker::Walker;
 use crate::{Error, Span};
 
-/// In `resume`: the real value is the first entry of `overwritten`.
-const MOVED: NodeId = NodeId(u32::MAX);
+/// In `resume`: the real value is the first entry of `overwritten`. No grammar has this state.
+const MOVED: u16 = u16::MAX;
 
 /// The stack of return states, `N` of them inline. `N` is at most the grammar's `max_depth`.
 ///
@@ -20,27 +20,27 @@ pub struct Control<const N: usize> {
     len: usize,
     inline: [u16; N],
     spill: Vec<u16>,
-    /// Where the automaton stood after the last matched token.
-    resume: NodeId,
+    /// The state after the last matched token.
+    resume: u16,
     /// How much of the stack of that moment is still in place.
     intact: usize,
     /// The rest of that stack, top first.
-    overwritten: Stack<NodeId, 16>,
+    overwritten: Stack<u16, 16>,
 }
 
 impl<const N: usize> Control<N> {
-    /// An empty stack for a parse that starts at the node `start`.
+    /// An empty stack.
     #[inline(always)]
     #[must_use]
-    pub fn new(start: NodeId) -> Self {
+    pub fn new() -> Self {
         let (spill, overwritten) = (Vec::new(), Stack::new());
-        Self { len: 0, inline: [0; N], spill, resume: start, intact: 0, overwritten }
+        Self { len: 0, inline: [0; N], spill, resume: 0, intact: 0, overwritten }
     }
 
-    /// Notes that a token was matched, and that the automaton goes on at the node `resume`.
+    /// Notes that the parser has got to `state` without a look at the next token.
     #[inline(always)]
-    pub fn matched(&mut self, resume: u32) {
-        self.resume = NodeId(resume);
+    pub fn matched(&mut self, state: u16) {
+        self.resume = state;
         self.intact = self.len;
     }
 
@@ -66,6 +66,13 @@ impl<const N: usize> Control<N> {
         }
     }
 
+    /// Whether `count` more entries would be within `max_depth`.
+    #[inline(always)]
+    #[must_use]
+    pub fn has_room(&self, count: usize, tables: &Tables) -> bool {
+        count <= tables.max_depth && self.len <= tables.max_depth - count
+    }
+
     /// Pops a state.
     #[inline(always)]
     pub fn pop(&mut self) -> u16 {
@@ -83,26 +90,22 @@ impl<const N: usize> Control<N> {
 
     /// Comes before a push when the next token may yet prove wrong.
     #[inline(always)]
-    pub fn protect(&mut self, tables: &Tables) {
+    pub fn protect(&mut self) {
         if self.len < self.intact {
-            self.move_popped(tables);
+            self.move_popped();
         }
     }
 
-    fn move_popped(&mut self, tables: &Tables) {
+    fn move_popped(&mut self) {
         if self.resume != MOVED {
             self.overwritten.truncate(0);
             self.overwritten.push(self.resume);
             self.resume = MOVED;
         }
         for index in (self.len..self.intact).rev() {
-            self.overwritten.push(self.node(index, tables));
+            self.overwritten.push(self.get(index));
         }
         self.intact = self.len;
-    }
-
-    fn node(&self, index: usize, tables: &Tables) -> NodeId {
-        tables.states[usize::from(self.get(index))]
     }
 
     /// Makes the `#[lookahead]` choice at the node `at`, and returns the alternative's number.
@@ -115,14 +118,14 @@ impl<const N: usize> Control<N> {
         source: &[u8],
         input: &mut Peeking<I>,
         (at, fork): (u32, u16),
-    ) -> Result<usize, Error> {
+    ) -> Result<u16, Error> {
         let Node::Choose(choice) = tables.node(NodeId(at)) else { impossible() };
-        let base = |index| self.node(index, tables);
+        let base = |index| tables.state(self.get(index));
         let mut walker = Walker::on(tables, &base, self.len);
         let mut peek = |ahead| input.peek(ahead).0;
         let decision = walker.decide(walker.at(NodeId(at)), choice, ForkId(fork), &mut peek);
         if let (Some(alternative), None) = (decision.alternative, decision.fails_at) {
-            return Ok(usize::from(alternative));
+            return Ok(alternative);
         }
         let prefix: Vec<Kind> = (0..decision.fails_at.unwrap_or(0)).map(peek).collect();
         Err(self.error_after(tables, source, &prefix, input.peek(prefix.len())))
@@ -133,13 +136,6 @@ impl<const N: usize> Control<N> {
     #[must_use]
     pub fn unexpected(&self, tables: &Tables, source: &[u8], kind: Kind, span: Span) -> Error {
         self.error_after(tables, source, &[], (kind, span))
-    }
-
-    /// The error for a refused push, at the next token.
-    #[cold]
-    #[must_use]
-    pub fn too_deep(tables: &Tables, source: &[u8], span: Span) -> Error {
-        Error::too_deep(tables, source, span)
     }
 
     #[cold]
@@ -155,11 +151,17 @@ impl<const N: usize> Control<N> {
             resume => (resume, self.intact),
         };
         let base = |index| match index < self.intact {
-            true => self.node(index, tables),
-            false => *self.overwritten.get(len - index),
+            true => tables.state(self.get(index)),
+            false => tables.state(*self.overwritten.get(len - index)),
         };
         let mut walker = Walker::on(tables, &base, len);
-        let expected = walker.expected(walker.at(resume), prefix);
+        let expected = walker.expected(walker.at(tables.state(resume)), prefix);
         Error::syntax(tables, source, found, &expected)
+    }
+}
+
+impl<const N: usize> Default for Control<N> {
+    fn default() -> Self {
+        Self::new()
     }
 }

@@ -5,12 +5,28 @@ mod deferred;
 mod input;
 mod stack;
 
+use alloc::vec::Vec;
+
+pub use crate::source::BYTE_ORDER_MARK;
 pub use control::Control;
 pub use deferred::Deferred;
 pub use input::{Input, Peeking, Pulled};
 pub use stack::Stack;
 
+use crate::tables::{Kind, Tables};
+use crate::walker::Expectation;
 use crate::{ActionError, Error, Span};
+
+/// The start offsets of the items whose spans may be asked for.
+pub type Starts = Stack<usize, 16>;
+
+/// `list` with one more element.
+#[inline(always)]
+#[must_use]
+pub fn pushed<T>(mut list: Vec<T>, element: T) -> Vec<T> {
+    list.push(element);
+    list
+}
 
 /// The start offset of something that matched no token. It loses every comparison by `min`.
 pub const NO_START: usize = usize::MAX;
@@ -27,6 +43,23 @@ pub fn span(start: usize, end: usize) -> Span {
 #[must_use]
 pub fn action_failed(source: &[u8], span: Span, cause: ActionError) -> Error {
     Error::action(source, span, cause)
+}
+
+/// The error for a token of `kind` at `span` where only `wanted` can come.
+#[cold]
+#[must_use]
+pub fn missing(tables: &Tables, source: &[u8], wanted: u16, kind: Kind, span: Span) -> Error {
+    let terminal = tables.terminal(Kind(wanted)).map(|info| info.terminal);
+    let expected =
+        terminal.map(|terminal| Expectation { terminal, shown_as: Some(terminal.label()) });
+    Error::syntax(tables, source, (kind, span), expected.as_slice())
+}
+
+/// The error for a refused push before the token at `span`.
+#[cold]
+#[must_use]
+pub fn too_deep(tables: &Tables, source: &[u8], span: Span) -> Error {
+    Error::too_deep(tables, source, span)
 }
 
 /// Stands where the tables rule something out, such as a pop from an empty stack.

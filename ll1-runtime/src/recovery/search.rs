@@ -70,7 +70,9 @@ impl Recovery<'_> {
         }
         // Making up no content comes first, then keeping what the user wrote.
         let tables = self.walker.tables;
-        let is_content = |&kind: &Kind| tables.terminal(kind).is_some_and(|info| info.is_content);
+        let is_content = |&kind: &Kind| {
+            tables.terminal(kind).is_some_and(|info| info.terminal.literal().is_none())
+        };
         edits.sort_by_key(|edit| {
             (edit.inserted.iter().any(is_content), edit.to, edit.inserted.len())
         });

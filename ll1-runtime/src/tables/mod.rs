@@ -3,15 +3,19 @@
 //! `ll1-grammar` builds these values and the macro prints them. The generated machine is a compiled
 //! form of the same automaton, so both agree on every choice and on the depth of the stack.
 
+mod encoding;
+
+pub use encoding::{Matrix, Words};
+
 use crate::Terminal;
 
 /// Everything that the runtime knows about one grammar.
 #[derive(Debug)]
 pub struct Tables {
-    /// The automaton.
-    pub nodes: &'static [Node],
+    /// The automaton. See [`Node::encode`].
+    pub nodes: Words,
     /// The alternatives of all [`Node::Choose`] nodes, one node's after the other's.
-    pub targets: &'static [NodeId],
+    pub targets: Words,
     /// The LL(1) table: a row for each [`ChoiceId`] and a column for each [`Kind`]. See [`Cell`].
     pub cells: Matrix,
     /// The edges of all lookahead tries, sorted by fork, then by kind.
@@ -29,7 +33,7 @@ pub struct Tables {
     /// Indexed by [`DeferralId`].
     pub deferrals: &'static [DeferralInfo],
     /// The node that each state of the generated machine stands for.
-    pub states: &'static [NodeId],
+    pub states: Words,
     /// The most entries that the stack may hold.
     pub max_depth: usize,
 }
@@ -66,8 +70,6 @@ pub struct Choice {
     pub row: ChoiceId,
     /// Where its alternatives start in [`Tables::targets`].
     pub targets: u32,
-    /// How many alternatives it has.
-    pub count: u16,
     /// The alternative that completes with the fewest tokens.
     pub shortest: u16,
 }
@@ -92,26 +94,6 @@ pub enum Cell {
     Look(ForkId),
 }
 
-impl Cell {
-    /// The number that stands for this cell in [`Tables::cells`].
-    #[must_use]
-    pub fn encode(self) -> u16 {
-        match self {
-            Self::Error => 0,
-            Self::Take(alternative) => alternative * 2 + 1,
-            Self::Look(fork) => fork.0 * 2 + 2,
-        }
-    }
-
-    fn decode(number: u16) -> Self {
-        match number {
-            0 => Self::Error,
-            _ if number % 2 == 1 => Self::Take(number / 2),
-            _ => Self::Look(ForkId(number / 2 - 1)),
-        }
-    }
-}
-
 /// Where an edge of a lookahead trie leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
@@ -134,8 +116,6 @@ pub struct TerminalInfo {
     pub soft: Option<Kind>,
     /// The stack that its value goes to.
     pub stack: Option<StackId>,
-    /// Whether inserting it makes up content, unlike punctuation.
-    pub is_content: bool,
 }
 
 /// A rule as the user wrote it.
@@ -173,31 +153,6 @@ pub struct DeferralInfo {
     pub is_first: bool,
     /// For each reading: its number before the symbol, and its reductions.
     pub readings: &'static [(u16, &'static [ReduceId])],
-}
-
-/// A table of numbers, stored as a byte string because that compiles fastest.
-#[derive(Clone, Copy, Debug)]
-pub struct Matrix {
-    /// The entries, row by row.
-    pub bytes: &'static [u8],
-    /// The entries in a row.
-    pub width: usize,
-    /// Whether an entry takes two bytes (little-endian) rather than one.
-    pub wide: bool,
-}
-
-impl Matrix {
-    /// The entry for `kind` in `row`.
-    #[inline(always)]
-    #[must_use]
-    pub fn get(&self, row: u16, kind: Kind) -> u16 {
-        let index = usize::from(row) * self.width + usize::from(kind.0);
-        if self.wide {
-            u16::from_le_bytes([self.bytes[index * 2], self.bytes[index * 2 + 1]])
-        } else {
-            u16::from(self.bytes[index])
-        }
-    }
 }
 
 macro_rules! indices {
@@ -241,12 +196,34 @@ impl Kind {
 }
 
 impl Tables {
+    /// For the stubs of a grammar that does not compile.
+    pub const EMPTY: Self = Self {
+        nodes: Words(&[]),
+        targets: Words(&[]),
+        cells: Matrix { bytes: &[], width: 0, wide: false },
+        branches: &[],
+        candidates: &[],
+        lookahead: 1,
+        terminals: &[],
+        rules: &[],
+        reduces: &[],
+        deferrals: &[],
+        states: Words(&[]),
+        max_depth: 0,
+    };
+
     pub(crate) fn node(&self, id: NodeId) -> Node {
-        self.nodes[id.0 as usize]
+        Node::decode(self.nodes.get(id.0 as usize))
     }
 
     pub(crate) fn target(&self, choice: Choice, alternative: u16) -> NodeId {
-        self.targets[choice.targets as usize + usize::from(alternative)]
+        let [node] = self.targets.get(choice.targets as usize + usize::from(alternative));
+        NodeId(node)
+    }
+
+    pub(crate) fn state(&self, state: u16) -> NodeId {
+        let [node] = self.states.get(usize::from(state));
+        NodeId(node)
     }
 
     pub(crate) fn cell(&self, choice: Choice, kind: Kind) -> Cell {

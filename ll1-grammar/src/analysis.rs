@@ -1,0 +1,39 @@
+//! Runs the passes from the written grammar to the table.
+
+use std::collections::BTreeSet;
+
+use crate::facts::Facts;
+use crate::lower::{Purpose, lower};
+use crate::plain::{Plain, Turn};
+use crate::rewrite::{self, LeftRecursion};
+use crate::sets::Sets;
+use crate::table::{Table, dead_turns};
+use crate::written::{AttributeId, Grammar};
+
+/// All that is known of a grammar, whether it is LL(1) or not.
+pub struct Analysis {
+    pub facts: Facts,
+    /// After all rewriting.
+    pub plain: Plain,
+    pub sets: Sets,
+    pub table: Table,
+    pub left_recursions: Vec<LeftRecursion>,
+    /// What `#[greedy]` leaves no input to complete.
+    pub dead: Vec<Turn>,
+    /// The attributes that settle something.
+    pub used: BTreeSet<AttributeId>,
+}
+
+impl Analysis {
+    pub fn new(grammar: &Grammar) -> Self {
+        let (facts, mut used) = (Facts::new(grammar), BTreeSet::new());
+        let mut plain = lower(grammar, &facts, Purpose::Parsing);
+        let left_recursions = rewrite::remove_left_recursion(&mut plain, &mut used);
+        let mut plain = rewrite::factor(grammar, plain, &mut used);
+        rewrite::split_by_soft_keywords(grammar, &mut plain);
+        let sets = Sets::new(&plain);
+        let table = Table::new(grammar, &plain, &sets, &mut used);
+        let dead = dead_turns(grammar, &plain, &sets, &table);
+        Self { facts, plain, sets, table, left_recursions, dead, used }
+    }
+}

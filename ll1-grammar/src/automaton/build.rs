@@ -1,0 +1,213 @@
+//! Lays the productions out as nodes.
+
+use std::collections::{BTreeSet, HashMap};
+
+use ll1_runtime::tables::{Choice, ChoiceId, Keep, Kind, Node, NodeId};
+
+use super::Automaton;
+use crate::analysis::Analysis;
+use crate::plain::{NonterminalId, Plain, Production, Role, Symbol};
+use crate::sets::Reach;
+use crate::table::Row;
+use crate::util::{IndexVec, Interner, indices};
+
+const RETURN: NodeId = NodeId(0);
+
+indices! {
+    RowId;
+}
+
+struct Builder<'a> {
+    analysis: &'a Analysis,
+    drafts: IndexVec<NodeId, Draft>,
+    targets: Vec<NodeId>,
+    rows: Interner<RowId, Row>,
+    /// Whether each nonterminal may still be written out in the next place that uses it.
+    may_inline: IndexVec<NonterminalId, bool>,
+    /// Where each nonterminal starts when it goes on with a certain node.
+    entries: HashMap<(NonterminalId, NodeId), NodeId>,
+    open: Vec<(NonterminalId, NodeId, NodeId)>,
+}
+
+#[derive(Clone, Copy)]
+enum Draft {
+    Node(Node),
+    /// The entry of a nonterminal with one production, and that production's first node.
+    Alias(NodeId),
+}
+
+impl Automaton {
+    /// `None` if it has more kinds of choice than the runtime can number.
+    pub fn new(analysis: &Analysis) -> Option<Self> {
+        let plain = &analysis.plain;
+        let (drafts, targets, rows, entries, open) = Default::default();
+        let mut builder = Builder {
+            analysis,
+            drafts,
+            targets,
+            rows,
+            may_inline: used_once(analysis),
+            entries,
+            open,
+        };
+        builder.add(Node::Return);
+        let accept = builder.add(Node::Accept);
+        let end = builder.add(Node::Match(Kind::END, Keep::default(), accept));
+        let starts: Vec<NodeId> =
+            plain.starts.iter().map(|&start| builder.nonterminal(start, end)).collect();
+        while let Some((id, next, entry)) = builder.open.pop() {
+            builder.drafts[entry] = builder.define(id, next)?;
+        }
+        Some(builder.finish(starts))
+    }
+}
+
+/// Uses at the very end of a production do not count: they are jumps.
+fn used_once(analysis: &Analysis) -> IndexVec<NonterminalId, bool> {
+    let plain = &analysis.plain;
+    let mut uses = plain.nonterminals.map(|_| 0);
+    plain.starts.iter().for_each(|&start| uses[start] += 1);
+    for (_, nonterminal) in
+        plain.nonterminals.entries().filter(|&(id, _)| analysis.sets.reach[id] == Reach::StartRule)
+    {
+        for (_, before) in
+            nonterminal.productions.iter().filter_map(|production| production.symbols.split_last())
+        {
+            before.iter().filter_map(|symbol| symbol.nonterminal()).for_each(|id| uses[id] += 1);
+        }
+    }
+    // All the tails of a rule call an operator alike, so that they can share its step.
+    plain
+        .nonterminals
+        .entries()
+        .map(|(id, nonterminal)| uses[id] <= 1 && !matches!(nonterminal.role, Role::Operator(_)))
+        .collect()
+}
+
+impl Builder<'_> {
+    fn add(&mut self, node: Node) -> NodeId {
+        self.drafts.push(Draft::Node(node))
+    }
+
+    /// A node that matches `id` and goes on with `next`.
+    fn nonterminal(&mut self, id: NonterminalId, next: NodeId) -> NodeId {
+        if let Some(&entry) = self.entries.get(&(id, next)) {
+            return entry;
+        }
+        let is_tail = self.analysis.plain.nonterminals[id].role == Role::Tighter;
+        if std::mem::take(&mut self.may_inline[id]) || is_tail || next == RETURN {
+            let entry = self.add(Node::Return);
+            self.entries.insert((id, next), entry);
+            self.open.push((id, next, entry));
+            return entry;
+        }
+        let entry = self.nonterminal(id, RETURN);
+        self.add(Node::Call(entry, next))
+    }
+
+    fn define(&mut self, id: NonterminalId, next: NodeId) -> Option<Draft> {
+        let Analysis { plain, sets, table, .. } = self.analysis;
+        let alternatives: Vec<NodeId> = plain.nonterminals[id]
+            .productions
+            .iter()
+            .map(|production| self.production(production, next))
+            .collect();
+        if let [only] = alternatives[..] {
+            return Some(Draft::Alias(only));
+        }
+        let row = ChoiceId(self.rows.intern(table.rows[id].clone()).0.try_into().ok()?);
+        let shortest =
+            i16::try_from(alternatives.len()).ok().and(sets.shortest[id])?.production as u16;
+        let choice = Choice { row, targets: self.targets.len() as u32, shortest };
+        self.targets.extend(alternatives);
+        Some(Draft::Node(Node::Choose(choice)))
+    }
+
+    fn production(&mut self, production: &Production, mut next: NodeId) -> NodeId {
+        for &symbol in production.symbols.iter().rev().filter(|_| !production.rejects) {
+            next = match symbol {
+                Symbol::Terminal(id, keep) => self.add(Node::Match(id.kind(), keep, next)),
+                Symbol::Nonterminal(id) => self.nonterminal(id, next),
+                Symbol::Reduce(id) => self.add(Node::Reduce(id, next)),
+                Symbol::Defer(id) => self.add(Node::Defer(id, next)),
+                Symbol::Replay(reading) => self.add(Node::Replay(reading, next)),
+            };
+        }
+        production.label.map_or(next, |rule| self.add(Node::Label(rule, next)))
+    }
+
+    /// Removes the aliases, and finds the tail calls.
+    fn finish(self, starts: Vec<NodeId>) -> Automaton {
+        let (plain, mut drafts) = (&self.analysis.plain, self.drafts);
+        let (mut nodes, mut numbers) = (IndexVec::default(), drafts.map(|_| RETURN));
+        for (id, draft) in drafts.entries() {
+            if let Draft::Node(node) = *draft {
+                numbers[id] = nodes.push(node);
+            }
+        }
+        for id in drafts.ids().rev() {
+            while let Draft::Alias(target) = drafts[id] {
+                (drafts[id], numbers[id]) = (drafts[target], numbers[target]);
+            }
+        }
+        for node in nodes.iter_mut() {
+            if let Node::Call(entry, _) = node {
+                *entry = numbers[*entry];
+            }
+            if let Node::Match(.., next)
+            | Node::Call(_, next)
+            | Node::Label(_, next)
+            | Node::Reduce(_, next)
+            | Node::Defer(_, next)
+            | Node::Replay(_, next) = node
+            {
+                *next = numbers[*next];
+            }
+        }
+        find_tail_calls(&mut nodes, plain);
+
+        let renumber = |ids: Vec<NodeId>| ids.into_iter().map(|id| numbers[id]).collect();
+        let mut reduces = BTreeSet::new();
+        for node in nodes.iter() {
+            match *node {
+                Node::Reduce(id, _) => reduces.extend([id]),
+                Node::Defer(id, _) => reduces
+                    .extend(plain.deferrals[id].readings.iter().flat_map(|reading| &reading.1)),
+                _ => {}
+            }
+        }
+        let mut stacks = Interner::default();
+        for reduce in reduces.iter().map(|&id| &plain.reduces[id]) {
+            for ty in reduce.inputs.iter().chain([&reduce.output]).filter_map(|slot| slot.value) {
+                stacks.intern(ty);
+            }
+        }
+        let (targets, starts) = (renumber(self.targets), renumber(starts));
+        Automaton {
+            nodes,
+            targets,
+            rows: self.rows.to_vec(),
+            starts,
+            reduces: reduces.into_iter().collect(),
+            stacks,
+        }
+    }
+}
+
+/// A call needs no return point if only reductions that do nothing come after it.
+fn find_tail_calls(nodes: &mut IndexVec<NodeId, Node>, plain: &Plain) {
+    // Productions are laid out from their ends, so the nodes that matter here come in order.
+    let mut only_returns = nodes.map(|_| false);
+    for id in nodes.ids() {
+        match nodes[id] {
+            Node::Return => only_returns[id] = true,
+            Node::Reduce(reduce, next) => {
+                only_returns[id] = only_returns[next] && plain.reduces[reduce].is_free()
+            }
+            Node::Call(entry, next) if only_returns[next] => {
+                nodes[id] = Node::TailCall(entry, next)
+            }
+            _ => {}
+        }
+    }
+}

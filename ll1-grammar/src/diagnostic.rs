@@ -1,0 +1,136 @@
+//! Errors and warnings as plain data, for the macro and the command to show in their own ways.
+
+use proc_macro2::{Span, TokenStream};
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub place: Place,
+    /// Words for `place`, and other places with theirs. A note says the same, because a macro can
+    /// underline only one place.
+    pub labels: Vec<(Place, String)>,
+    /// Lines after a note's first are indented relative to it.
+    pub notes: Vec<String>,
+    pub helps: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+/// A stretch of the user's tokens. Stable Rust cannot join two spans into one.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub first: Span,
+    pub last: Span,
+}
+
+impl Diagnostic {
+    pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        let (labels, notes, helps) = Default::default();
+        let (place, message) = (place.into(), message.into());
+        Self { severity: Severity::Error, message, place, labels, notes, helps }
+    }
+
+    pub fn warning(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(place, message) }
+    }
+
+    /// The error for a grammar that passes one of the [`limits`](crate::limits).
+    pub fn too_large(place: impl Into<Place>, excess: impl std::fmt::Display) -> Self {
+        Self::error(place, format!("the grammar is too large: {excess}"))
+    }
+
+    pub fn label(mut self, place: impl Into<Place>, words: impl Into<String>) -> Self {
+        self.labels.push((place.into(), words.into()));
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.helps.push(help.into());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+impl From<syn::Error> for Diagnostic {
+    fn from(error: syn::Error) -> Self {
+        Self::error(error.span(), error.to_string())
+    }
+}
+
+impl Place {
+    pub fn of(tokens: &TokenStream) -> Self {
+        let mut spans = tokens.clone().into_iter().map(|token| token.span());
+        let first = spans.next().unwrap_or_else(Span::call_site);
+        Self { first, last: spans.last().unwrap_or(first) }
+    }
+
+    pub fn line(self) -> usize {
+        self.first.start().line
+    }
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self { first: span, last: span }
+    }
+}
+
+/// `a`, `a and b`, `a, b and c`, with `conjunction` for "and". A long list is cut short.
+pub fn enumerate(words: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    const SHOWN: usize = 6;
+    let mut words: Vec<String> = words.into_iter().collect();
+    if words.len() > SHOWN + 1 {
+        let more = words.split_off(SHOWN).len();
+        words.push(format!("{more} more"));
+    }
+    match words.pop() {
+        Some(last) if !words.is_empty() => format!("{} {conjunction} {last}", words.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST: usize = 64;
+    let letters = |word: &str| word.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
+    let wanted = letters(name);
+    let tolerance = (wanted.len() + 1) / 3;
+    let scored = candidates.into_iter().filter_map(|candidate| {
+        let offered = letters(candidate);
+        let is_close = offered.len().abs_diff(wanted.len()) <= tolerance;
+        let edits = if is_close { edit_distance(&wanted, &offered) } else { usize::MAX };
+        let is_abbreviation = wanted.len().min(offered.len()) >= 2
+            && (offered.starts_with(&wanted) || wanted.starts_with(&offered));
+        (edits <= tolerance || is_abbreviation).then_some((edits, candidate))
+    });
+    scored.min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
+}
+
+/// Counts insertions, deletions, replacements and swaps of neighbours.
+fn edit_distance(a: &[char], b: &[char]) -> usize {
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let replace = rows[i][j] + usize::from(a[i] != b[j]);
+            let is_swap = i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j];
+            let swap = if is_swap { rows[i - 1][j - 1] + 1 } else { replace };
+            row.push(replace.min(swap).min(rows[i][j + 1] + 1).min(row[j] + 1));
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

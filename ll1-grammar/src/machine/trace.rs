@@ -1,0 +1,317 @@
+//! Runs the automaton from one state on all tokens at once, and writes down what it does.
+
+use ll1_runtime::tables::{Choice, Keep, Kind, Node, NodeId};
+
+use super::{Exit, Op, Step};
+use crate::analysis::Analysis;
+use crate::automaton::Automaton;
+use crate::plain::Symbol;
+use crate::token_set::TokenSet;
+use crate::util::{Idx, IndexVec};
+use crate::written::{Grammar, Lexer, TerminalId};
+
+/// Code that several paths lead to is always copied into a step if it has no more operations.
+const CHEAP: usize = 3;
+/// A step of this many operations is fused no further.
+const LONG: usize = 24;
+
+pub struct Tracer<'a> {
+    analysis: &'a Analysis,
+    automaton: &'a Automaton,
+    /// Whether several paths lead to each node.
+    is_shared: IndexVec<NodeId, bool>,
+    /// For each node, the first from there on that is not a reduction that does nothing.
+    useful: IndexVec<NodeId, NodeId>,
+    /// For each terminal, the tokens that will do for it.
+    fitting: IndexVec<TerminalId, TokenSet>,
+    /// All terminals, `bad`, and `pending` if the input can be lazy.
+    all: TokenSet,
+    /// Stands for the tokens that no rule accepts.
+    bad: TerminalId,
+    pending: TerminalId,
+}
+
+/// The way through the automaton for some tokens, so far.
+#[derive(Clone)]
+struct Trace {
+    node: NodeId,
+    tokens: TokenSet,
+    ops: Vec<Op>,
+    /// For each call that has not returned: where its `Push` is in `ops`.
+    calls: Vec<usize>,
+    has_consumed: bool,
+}
+
+/// The steps of one state, while they are collected.
+struct Row {
+    state: NodeId,
+    is_fused: bool,
+    open: Vec<Trace>,
+    steps: Vec<(TokenSet, Step)>,
+    size: usize,
+}
+
+impl<'a> Tracer<'a> {
+    pub fn new(grammar: &Grammar, analysis: &'a Analysis, automaton: &'a Automaton) -> Self {
+        let nodes = &automaton.nodes;
+        let mut arrivals = nodes.map(|_| 0);
+        automaton.targets.iter().for_each(|&target| arrivals[target] += 1);
+        let mut useful: IndexVec<NodeId, NodeId> = nodes.ids().collect();
+        for (id, &node) in nodes.entries() {
+            successor(node).into_iter().for_each(|next| arrivals[next] += 1);
+            match node {
+                // Each of the callee's ways to return arrives there.
+                Node::Call(_, next) => arrivals[useful[next]] += 2,
+                Node::Reduce(reduce, next) if analysis.plain.reduces[reduce].is_free() => {
+                    useful[id] = useful[next]
+                }
+                _ => {}
+            }
+        }
+        let mut fitting: IndexVec<TerminalId, TokenSet> =
+            grammar.terminals.ids().map(|id| TokenSet::from_iter([id])).collect();
+        grammar
+            .soft_keywords()
+            .into_iter()
+            .for_each(|(keyword, name)| fitting[name].insert(keyword));
+        let (bad, pending) = (TerminalId::new(fitting.len()), TerminalId::new(fitting.len() + 1));
+        let all = fitting
+            .ids()
+            .chain([bad])
+            .chain(matches!(grammar.lexer, Lexer::Own(_)).then_some(pending))
+            .collect();
+        Self {
+            analysis,
+            automaton,
+            is_shared: arrivals.map(|&count| count > 1),
+            useful,
+            fitting,
+            all,
+            bad,
+            pending,
+        }
+    }
+
+    /// The steps of `state`, fused through choices, unless they have more than `budget` operations.
+    pub fn fused(&self, state: NodeId, budget: usize) -> Option<Vec<(TokenSet, Step)>> {
+        self.row(state, true, budget)
+    }
+
+    /// The steps of `state`, copying next to nothing.
+    pub fn plain(&self, state: NodeId) -> Vec<(TokenSet, Step)> {
+        self.row(state, false, usize::MAX).unwrap_or_default()
+    }
+
+    pub fn for_each_kind(&self, tokens: &TokenSet, mut visit: impl FnMut(Kind)) {
+        for token in tokens.iter() {
+            if token < self.bad {
+                visit(token.kind());
+            } else if token == self.bad {
+                visit(Kind::INVALID);
+                visit(Kind::STRAY);
+            } else {
+                visit(Kind::PENDING);
+            }
+        }
+    }
+
+    fn row(&self, state: NodeId, is_fused: bool, budget: usize) -> Option<Vec<(TokenSet, Step)>> {
+        let trace = Trace {
+            node: state,
+            tokens: self.all.clone(),
+            ops: Vec::new(),
+            calls: Vec::new(),
+            has_consumed: false,
+        };
+        let mut row = Row { state, is_fused, open: vec![trace], steps: Vec::new(), size: 0 };
+        while let Some(trace) = row.open.pop() {
+            self.follow(trace, &mut row);
+            if row.size > budget {
+                return None;
+            }
+        }
+        Some(row.steps)
+    }
+
+    fn follow(&self, mut trace: Trace, row: &mut Row) {
+        let exit = loop {
+            let is_thrifty = !row.is_fused || trace.ops.len() >= LONG;
+            let may_stop = is_thrifty && !trace.ops.is_empty();
+            if may_stop && self.is_shared[trace.node] && !self.is_cheap(trace.node) {
+                break Exit::Goto(self.useful[trace.node]);
+            }
+            trace.node = match self.automaton.nodes[trace.node] {
+                Node::Choose(_) if trace.has_consumed || may_stop => break Exit::Goto(trace.node),
+                Node::Choose(choice) => return self.choose(trace, choice, row),
+                // An error after the last token is worded from the state there, label and all.
+                Node::Label(..) if trace.has_consumed => break Exit::Goto(trace.node),
+                Node::Match(kind, keep, next) => {
+                    let wanted = TerminalId::of_kind(kind);
+                    if !trace.has_consumed {
+                        let others = trace.tokens.without(&self.fitting[wanted]);
+                        self.refuse(&trace, others, row);
+                        trace.tokens = trace.tokens.intersection(&self.fitting[wanted]);
+                    } else if self.fitting[wanted].iter().count() > 1 {
+                        break Exit::Goto(trace.node);
+                    } else {
+                        trace.ops.push(Op::Expect(wanted));
+                    }
+                    if trace.tokens.is_empty() {
+                        return;
+                    }
+                    trace.consume(wanted, keep);
+                    next
+                }
+                Node::Call(entry, next) => {
+                    trace.calls.push(trace.ops.len());
+                    trace.ops.push(Op::Push(Some(self.useful[next])));
+                    entry
+                }
+                Node::Return => match trace.leave() {
+                    Some(next) => next,
+                    None => break Exit::Return,
+                },
+                Node::Accept => break Exit::Accept,
+                Node::Reduce(id, next) => {
+                    trace.ops.extend(
+                        (!self.analysis.plain.reduces[id].is_free()).then_some(Op::Reduce(id)),
+                    );
+                    next
+                }
+                Node::Defer(id, next) => {
+                    trace.ops.push(Op::Defer(id));
+                    next
+                }
+                Node::Replay(reading, next) => {
+                    trace.ops.push(Op::Replay(reading));
+                    next
+                }
+                Node::Label(_, next) | Node::TailCall(next, _) => next,
+            };
+        };
+        row.add(&trace, trace.tokens.clone(), exit);
+    }
+
+    fn choose(&self, trace: Trace, choice: Choice, row: &mut Row) {
+        let (cells, alternatives) =
+            (self.automaton.row(choice), self.automaton.alternatives(choice));
+        let mut served = TokenSet::default();
+        for &(token, fork) in cells.forks.iter().filter(|(token, _)| trace.tokens.contains(*token))
+        {
+            let candidates = self.analysis.table.forks[usize::from(fork.0)].candidates.iter();
+            let targets = candidates
+                .map(|&index| (index, self.useful[alternatives[usize::from(index)]]))
+                .collect();
+            row.add(&trace, TokenSet::from_iter([token]), Exit::Decide(trace.node, fork, targets));
+            served.insert(token);
+        }
+        for (predict, &node) in cells
+            .predicts
+            .iter()
+            .zip(alternatives)
+            .rev()
+            .filter(|(predict, _)| predict.overlaps(&trace.tokens))
+        {
+            served.add(predict);
+            row.open.push(Trace {
+                node,
+                tokens: trace.tokens.intersection(predict),
+                ops: trace.ops.clone(),
+                calls: trace.calls.clone(),
+                has_consumed: false,
+            });
+        }
+        self.refuse(&trace, trace.tokens.without(&served), row);
+    }
+
+    /// Ends `trace` for `tokens`, which cannot go on. Its actions run first, as they would have
+    /// before anyone looked at the token.
+    fn refuse(&self, trace: &Trace, mut tokens: TokenSet, row: &mut Row) {
+        let is_action = |op: &Op| match *op {
+            Op::Reduce(id) => self.analysis.plain.is_action(Symbol::Reduce(id)),
+            op => matches!(op, Op::Replay(_)),
+        };
+        let acts = trace.ops.iter().any(is_action);
+        if tokens.contains(self.pending) {
+            let pending = TokenSet::from_iter([self.pending]);
+            tokens = tokens.without(&pending);
+            if acts {
+                row.add(trace, pending, Exit::Goto(trace.node));
+            } else {
+                row.steps.push((pending, Step { ops: Vec::new(), exit: Exit::Pull }));
+            }
+        }
+        if acts && !tokens.is_empty() {
+            row.add(trace, tokens, Exit::Fail);
+        }
+    }
+
+    fn is_cheap(&self, start: NodeId) -> bool {
+        let mut path = std::iter::successors(Some(self.useful[start]), |&node| {
+            Some(self.useful[successor(self.automaton.nodes[node])?])
+        });
+        path.nth(CHEAP + 1).is_none()
+    }
+}
+
+/// The node that comes next whatever the input is.
+fn successor(node: Node) -> Option<NodeId> {
+    match node {
+        Node::Choose(_) | Node::Return | Node::Accept => None,
+        Node::Call(next, _)
+        | Node::TailCall(next, _)
+        | Node::Match(.., next)
+        | Node::Label(_, next)
+        | Node::Reduce(_, next)
+        | Node::Defer(_, next)
+        | Node::Replay(_, next) => Some(next),
+    }
+}
+
+impl Trace {
+    fn consume(&mut self, terminal: TerminalId, keep: Keep) {
+        self.ops.push(Op::Consume { value: keep.value.then_some(terminal), start: keep.start });
+        self.has_consumed = true;
+    }
+
+    /// Returns from the newest call of this trace, which then needs no push.
+    fn leave(&mut self) -> Option<NodeId> {
+        let call = self.calls.pop()?;
+        // The calls inside it have been left already, and lie one deeper than the stack shows.
+        for op in &mut self.ops[call..] {
+            if let Op::Reserve(count) = op {
+                *count += 1;
+            }
+        }
+        match std::mem::replace(&mut self.ops[call], Op::Reserve(1)) {
+            Op::Push(next) => next,
+            _ => None,
+        }
+    }
+}
+
+impl Row {
+    fn add(&mut self, trace: &Trace, tokens: TokenSet, exit: Exit) {
+        let (mut ops, mut reserved) = (Vec::new(), 0);
+        for (index, &op) in trace.ops.iter().enumerate() {
+            match op {
+                Op::Reserve(count) if count <= reserved => {}
+                Op::Reserve(count) => {
+                    reserved = count;
+                    ops.push(op);
+                }
+                Op::Push(_) if exit == Exit::Fail => {}
+                Op::Push(node) => {
+                    ops.extend(
+                        (!trace.has_consumed && trace.calls[0] == index).then_some(Op::Protect),
+                    );
+                    ops.push(Op::Push(node.filter(|&node| node != self.state)));
+                    reserved = reserved.saturating_sub(1);
+                }
+                _ => ops.push(op),
+            }
+        }
+        self.size += ops.len();
+        self.steps.push((tokens, Step { ops, exit }));
+    }
+}

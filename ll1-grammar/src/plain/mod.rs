@@ -1,0 +1,183 @@
+//! A grammar as plain productions, with its actions as marks among the symbols.
+//!
+//! Each terminal and each complete nonterminal leaves one *item* behind: a value, a start offset,
+//! both or neither. A [`Symbol::Reduce`] combines the newest items into one. Rewriting only moves
+//! symbols, so for any input the reductions are those of the grammar as written.
+
+mod reduce;
+
+pub use ll1_runtime::tables::{Completes, DeferralId, Keep, ReduceId};
+pub use reduce::{Conversion, ConversionId, Deferral, Reduce, Slot, Value};
+
+use crate::util::graph::Graph;
+use crate::util::{Idx, IndexVec, Interner, indices};
+use crate::written::{AttributeId, Options, OriginId, RuleId, TerminalId};
+
+#[derive(Clone, Default)]
+pub struct Plain {
+    /// The first ones are the rules, in their order.
+    pub nonterminals: IndexVec<NonterminalId, Nonterminal>,
+    pub reduces: Interner<ReduceId, Reduce>,
+    pub deferrals: Interner<DeferralId, Deferral>,
+    pub conversions: Interner<ConversionId, Conversion>,
+    /// The grammar's terminals, and those that stand in for errors.
+    pub terminal_count: usize,
+    pub starts: Vec<NonterminalId>,
+    /// Rules that no start rule leads to. They are checked, but affect no other rule.
+    pub unused: Vec<NonterminalId>,
+}
+
+indices! {
+    NonterminalId;
+}
+
+/// A nonterminal, one of its productions, and a place in that.
+pub type Position = (NonterminalId, usize, usize);
+
+#[derive(Clone, Debug)]
+pub struct Nonterminal {
+    /// The rule that it is part of.
+    pub rule: RuleId,
+    pub origin: OriginId,
+    pub role: Role,
+    pub options: Options,
+    /// The item that it leaves. `None` if it works on items that came before it.
+    pub output: Option<Slot>,
+    pub productions: Vec<Production>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Rule,
+    /// A group, an option, a list, or the further rounds of a repetition.
+    Part,
+    /// The arms of an operator rule that have no left operand.
+    Operand,
+    /// One operator of this level, with all after its left operand.
+    Operator(u32),
+    /// Any number of a rule's operators, at the rule's outermost level.
+    Operators,
+    /// Any number of the operators that bind tighter than the one before them.
+    Tighter,
+    /// What is left of a left-recursive rule once its leftmost part has been read.
+    Ascent,
+    /// What is left of some productions after their common prefix.
+    Suffix,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Production {
+    pub symbols: Vec<Symbol>,
+    /// The choices in the written grammar that it stands for, the outermost first.
+    pub trail: Vec<Turn>,
+    /// Whether it is the common prefix of several. `trail` is then that of the first.
+    pub is_merged: bool,
+    pub yields: Yield,
+    /// The labelled rule that starts here.
+    pub label: Option<RuleId>,
+    /// Whether predicting it is a syntax error: it would chain a non-associative operator.
+    pub rejects: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Symbol {
+    Terminal(TerminalId, Keep),
+    Nonterminal(NonterminalId),
+    Reduce(ReduceId),
+    /// Stands before a symbol of a common prefix, for reductions that not all readings make there.
+    Defer(DeferralId),
+    /// Makes the deferred reductions of the reading with this number.
+    Replay(u16),
+}
+
+/// One way to go at a choice in the written grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Turn {
+    pub origin: OriginId,
+    pub way: Way,
+    pub rule: RuleId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Way {
+    Arm,
+    /// One side of a `|` in a group.
+    Alternative,
+    /// Into an option or list.
+    Enter,
+    /// Past an option or list.
+    Skip,
+    /// Into another round of a repetition.
+    Repeat,
+    /// Out of a repetition.
+    Stop,
+    /// Out of a rule that could go on.
+    End,
+}
+
+/// Whether a production that would match nothing gives way to one that matches the next token.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Yield {
+    #[default]
+    No,
+    /// To an operator that binds tighter.
+    Always,
+    /// By `#[greedy]` on an item.
+    Item(AttributeId),
+    /// By `#[greedy]` on a rule.
+    Rule(AttributeId),
+}
+
+impl Plain {
+    /// The nonterminals that each one mentions.
+    pub fn uses(&self) -> Graph<NonterminalId> {
+        self.nonterminals.map(|nonterminal| {
+            nonterminal.productions.iter().flat_map(Production::nonterminals).collect()
+        })
+    }
+
+    /// A terminal that occurs nowhere else, to keep one error from causing more.
+    pub fn stand_in(&mut self) -> Symbol {
+        self.terminal_count += 1;
+        Symbol::Terminal(TerminalId::new(self.terminal_count - 1), Keep::default())
+    }
+
+    /// Whether `symbol` itself runs an action of the user's.
+    pub fn is_action(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Reduce(id) if matches!(self.reduces[id].value, Value::Action(..)))
+    }
+}
+
+impl Production {
+    pub fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
+        self.symbols.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+}
+
+impl Symbol {
+    /// Whether it matches no input and stands for no choice.
+    pub fn is_mark(self) -> bool {
+        !matches!(self, Self::Terminal(..) | Self::Nonterminal(_))
+    }
+
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        if let Self::Nonterminal(id) = self { Some(id) } else { None }
+    }
+
+    /// The same symbol, whatever is kept of it.
+    pub fn bare(self) -> Self {
+        if let Self::Terminal(id, _) = self { Self::Terminal(id, Keep::default()) } else { self }
+    }
+}
+
+impl From<RuleId> for NonterminalId {
+    fn from(rule: RuleId) -> Self {
+        Self(rule.0)
+    }
+}
+
+impl Yield {
+    pub fn attribute(self) -> Option<AttributeId> {
+        if let Self::Item(id) | Self::Rule(id) = self { Some(id) } else { None }
+    }
+}

@@ -1,0 +1,97 @@
+//! What the marks in a production do with values.
+
+use super::{Completes, Keep, ReduceId};
+use crate::types::TypeId;
+use crate::util::indices;
+use crate::written::{ActionId, Grammar, OriginId, TerminalId};
+
+/// Replaces the newest items by one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Reduce {
+    /// The oldest first.
+    pub inputs: Vec<Slot>,
+    /// Its start is the least of those of the inputs.
+    pub output: Slot,
+    /// Inputs that it does not mention are dropped.
+    pub value: Value,
+    pub completes: Completes,
+}
+
+/// What is kept of an item.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Slot {
+    /// Never [`TypeId::UNIT`].
+    pub value: Option<TypeId>,
+    pub start: bool,
+}
+
+/// How a reduction makes its value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Value {
+    Unit,
+    Input(usize),
+    Tuple(Vec<Value>),
+    Option(Option<Box<Value>>),
+    /// A new list, perhaps with a first element.
+    List(Option<Box<Value>>),
+    /// The list that is the first input, with one more element.
+    Push(Box<Value>),
+    /// With the span of the reduction.
+    Spanned(Box<Value>),
+    /// The source in the span of the reduction.
+    Text,
+    Convert(ConversionId, Box<Value>),
+    /// For this side of its arm, with these bindings. Only ever the whole value.
+    Action(ActionId, usize, Vec<Value>),
+}
+
+indices! {
+    ConversionId;
+}
+
+/// The claim, for rustc to check, that two spellings mean one type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Conversion {
+    pub from: TypeId,
+    pub to: TypeId,
+    pub origin: OriginId,
+}
+
+/// The reductions that each reading would have made before one symbol of a common prefix.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Deferral {
+    /// Whether nothing was deferred past the symbol before.
+    pub is_first: bool,
+    /// For each reading: its number before the symbol, and its reductions.
+    pub readings: Vec<(u16, Vec<ReduceId>)>,
+    /// The symbol's item, which has to be lifted off for them.
+    pub item: Slot,
+}
+
+impl Reduce {
+    /// Whether it leaves the stacks as they are, so that only trees can tell that it was there.
+    pub fn is_free(&self) -> bool {
+        let values = self.inputs.iter().filter(|slot| slot.value.is_some()).count();
+        let starts = self.inputs.iter().filter(|slot| slot.start).count();
+        starts == usize::from(self.output.start)
+            && matches!((&self.value, values), (Value::Unit, 0) | (Value::Input(_), 1))
+    }
+
+    pub fn needs_span(&self, grammar: &Grammar) -> bool {
+        match self.value {
+            Value::Action(id, ..) => grammar.actions[id].needs_span(),
+            Value::Spanned(_) | Value::Text => true,
+            _ => false,
+        }
+    }
+}
+
+impl Slot {
+    pub fn new(ty: TypeId, keep: Keep) -> Self {
+        Self { value: Some(ty).filter(|&ty| keep.value && ty != TypeId::UNIT), start: keep.start }
+    }
+
+    pub fn of_terminal(grammar: &Grammar, terminal: TerminalId, keep: Keep) -> Self {
+        Self::new(if keep.value { grammar.terminals[terminal].ty } else { TypeId::UNIT }, keep)
+    }
+}

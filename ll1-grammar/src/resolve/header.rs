@@ -1,0 +1,131 @@
+//! What the expansion needs besides the grammar: the struct, and the names of its methods.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::Resolver;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{self, PatternKind, spelling};
+use crate::written::{Lexer, RuleId};
+
+pub struct Header {
+    pub item: syn::ItemStruct,
+    /// The struct's lint attributes, which cover the actions too.
+    pub lints: Vec<TokenStream>,
+    /// The path of the `ll1` crate.
+    pub ll1: TokenStream,
+    pub starts: Vec<Start>,
+    /// Each rule and named token: its name where it is declared, and wherever it is used.
+    pub references: Vec<(Ident, Vec<Ident>)>,
+}
+
+/// A `pub rule`.
+pub struct Start {
+    pub rule: RuleId,
+    pub visibility: TokenStream,
+    pub docs: Vec<TokenStream>,
+    name: String,
+    span: Span,
+}
+
+impl Start {
+    /// The name of a method, such as `parse_expr_tokens`.
+    pub fn method(&self, verb: &str, suffix: &str) -> Ident {
+        Ident::new(&format!("{verb}_{}{suffix}", self.name), self.span)
+    }
+
+    /// The name of the constant, such as `EXPR`.
+    pub fn constant(&self) -> Ident {
+        // Some letters have a capital that no Rust name may hold.
+        let mut name = syn::parse_str::<Ident>(&self.name.to_uppercase());
+        name.iter_mut().for_each(|name| name.set_span(self.span));
+        name.unwrap_or_else(|_| Ident::new(&self.name.to_ascii_uppercase(), self.span))
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn header(&mut self) -> Header {
+        Header {
+            item: self.file.item.clone(),
+            lints: self.file.attributes.lints.clone(),
+            ll1: self.ll1.clone(),
+            starts: self.starts(),
+            references: self.references(),
+        }
+    }
+
+    fn starts(&mut self) -> Vec<Start> {
+        let items = &self.file.items;
+        let public: Vec<&syntax::Rule> =
+            items.rules.iter().filter(|rule| !rule.visibility.is_empty()).collect();
+        if public.is_empty() && !items.unread.iter().any(|word| word == "pub") {
+            let help = match items.rules.iter().find(|rule| rule.parameters.is_empty()) {
+                Some(rule) => format!(
+                    "write `pub rule {}` to get the method `parse_{}`",
+                    rule.name,
+                    spelling(&rule.name)
+                ),
+                None => "add one, such as `pub rule greeting { \"hello\" }`".to_owned(),
+            };
+            let error =
+                Diagnostic::error(self.grammar.name.span(), "the grammar has no start rule");
+            self.diagnostics.push(error.help(help));
+        }
+        for rule in public.iter().filter(|rule| !rule.parameters.is_empty()) {
+            let error = Diagnostic::error(rule.name.span(), "a start rule cannot have parameters");
+            self.diagnostics
+                .push(error.help(format!("add a `pub rule` that uses `{}<..>`", rule.name)));
+        }
+
+        let (mut starts, mut taken) = (Vec::new(), HashMap::new());
+        for rule in self.grammar.starts().collect::<Vec<_>>() {
+            let declaration = self.instances[rule.0 as usize].0;
+            let (name, span) = (spelling(&declaration.name), declaration.name.span());
+            let (visibility, docs) =
+                (declaration.visibility.clone(), declaration.attributes.docs.clone());
+            let start = Start { rule, visibility, docs, name, span };
+            let mut names = vec![start.method("parse", ""), start.constant()];
+            names.extend(
+                matches!(self.grammar.lexer, Lexer::Own(_))
+                    .then(|| start.method("parse", "_tokens")),
+            );
+            match names
+                .iter()
+                .find_map(|name| Some((name, taken.insert(name.to_string(), &declaration.name)?)))
+            {
+                Some((name, other)) => {
+                    let message = format!(
+                        "the start rules `{other}` and `{}` would both define `{name}`",
+                        declaration.name
+                    );
+                    self.diagnostics
+                        .push(Diagnostic::error(span, message).help("rename one of them"));
+                }
+                None => starts.push(start),
+            }
+        }
+        starts
+    }
+
+    fn references(&self) -> Vec<(Ident, Vec<Ident>)> {
+        let mut references = std::collections::BTreeMap::<String, (Ident, Vec<Ident>)>::new();
+        for rule in &self.file.items.rules {
+            rule.walk(|pattern| {
+                let name = match &pattern.kind {
+                    PatternKind::Name(name) if rule.parameter(name).is_none() => name,
+                    PatternKind::Apply(name, _) if self.built_in(name).is_none() => name,
+                    _ => return,
+                };
+                if let Some(&(_, declared)) = self.names.get(&spelling(name)) {
+                    references
+                        .entry(spelling(name))
+                        .or_insert_with(|| (declared.clone(), Vec::new()))
+                        .1
+                        .push(name.clone());
+                }
+            });
+        }
+        references.into_values().collect()
+    }
+}

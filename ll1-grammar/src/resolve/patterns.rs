@@ -1,0 +1,205 @@
+//! Resolves patterns, and gives each its type.
+
+use super::rules::Scope;
+use super::{Meaning, Resolver};
+use crate::limits;
+use crate::syntax;
+use crate::types::{Shape, TypeId};
+use crate::written::{OriginId, Pattern, PatternKind, Repeat, Repetition};
+
+#[derive(Clone, Copy)]
+pub enum BuiltIn {
+    /// With whether a separator may come last.
+    List(Repetition, bool),
+    Spanned,
+    Text,
+}
+
+impl BuiltIn {
+    pub const ALL: [(&'static str, Self); 6] = [
+        ("list", Self::List(Repetition::Star, false)),
+        ("list1", Self::List(Repetition::Plus, false)),
+        ("list_trailing", Self::List(Repetition::Star, true)),
+        ("list1_trailing", Self::List(Repetition::Plus, true)),
+        ("spanned", Self::Spanned),
+        ("text", Self::Text),
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    }
+
+    pub fn parameters(self) -> &'static [&'static str] {
+        match self {
+            Self::List(..) => &["item", "separator"],
+            Self::Spanned | Self::Text => &["item"],
+        }
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn pattern(&mut self, written: &syntax::Pattern, scope: &Scope<'_>) -> Pattern {
+        let origin = written.origin;
+        let kind = if self.count_items(1, origin) { self.kind(written, scope) } else { None };
+        let is_error = kind.is_none();
+        let mut kind = kind.unwrap_or_else(|| self.unknown_kind(origin));
+        match (written.greedy, repeat_in(&mut kind)) {
+            (Some(place), Some(repeat)) => {
+                let allowed = scope.declaration.attributes.allows_unused;
+                repeat.greedy = Some(self.attribute(origin, "greedy", place, allowed));
+            }
+            (Some(place), None) if !is_error => {
+                let text = &self.file.origins[origin].text;
+                self.error(place, format!("`#[greedy]` belongs on a rule, or a `?`, `*`, `+` or list, and `{text}` is none"));
+            }
+            _ => {}
+        }
+        self.typed(kind, origin)
+    }
+
+    /// `None` where an error has been reported.
+    fn kind(&mut self, written: &syntax::Pattern, scope: &Scope<'_>) -> Option<PatternKind> {
+        if self.endless.contains(&written.origin) {
+            return None;
+        }
+        let mut children: Vec<Pattern> =
+            written.children().iter().map(|child| self.pattern(child, scope)).collect();
+        let repeat = |repetition, item, separator, trailing| {
+            PatternKind::Repeat(Box::new(Repeat {
+                repetition,
+                item,
+                separator,
+                trailing,
+                greedy: None,
+            }))
+        };
+        Some(match &written.kind {
+            syntax::PatternKind::Literal(literal) => PatternKind::Terminal(self.literal(literal)?),
+            syntax::PatternKind::Sequence(items) => {
+                let has_value = |&index: &usize| {
+                    items.len() == 1
+                        || !matches!(items[index].kind, syntax::PatternKind::Literal(_))
+                };
+                PatternKind::Sequence(children, (0..items.len()).filter(has_value).collect())
+            }
+            syntax::PatternKind::Choice(_) => PatternKind::Choice(children),
+            syntax::PatternKind::Repeat(repetition, _) => {
+                repeat(*repetition, children.pop()?, None, false)
+            }
+            syntax::PatternKind::Name(name) | syntax::PatternKind::Apply(name, _) => {
+                let built_in = self.built_in(name).filter(|_| !children.is_empty());
+                match (scope.declaration.parameter(name), built_in) {
+                    (Some(index), _) => self.argument(&scope.arguments[index], written.origin)?,
+                    (_, Some(built_in)) if built_in.parameters().len() != children.len() => {
+                        return None;
+                    }
+                    (_, Some(BuiltIn::List(repetition, trailing))) => {
+                        repeat(repetition, children.remove(0), children.pop(), trailing)
+                    }
+                    (_, Some(BuiltIn::Spanned)) => PatternKind::Spanned(children.pop()?.into()),
+                    (_, Some(BuiltIn::Text)) => PatternKind::Text(children.pop()?.into()),
+                    (None, None) => match self.meaning(name)? {
+                        Meaning::Token(id) => PatternKind::Terminal(id),
+                        Meaning::Rule(id) => PatternKind::Rule(self.instance(id, children)?),
+                    },
+                }
+            }
+        })
+    }
+
+    /// A copy of `argument`, for the parameter at `origin`.
+    fn argument(&mut self, argument: &Pattern, origin: OriginId) -> Option<PatternKind> {
+        let mut size = 0;
+        argument.walk(&mut |_| size += 1);
+        if height(argument) > 3 * limits::NESTING {
+            let excess =
+                format!("with its arguments, a pattern nests more than {} deep", limits::NESTING);
+            self.too_large(self.file.origins[origin].place, excess);
+        }
+        self.count_items(size, origin)
+            .then(|| PatternKind::Sequence(vec![argument.clone()], vec![0]))
+    }
+
+    /// Counts `count` more items, and says whether there is room for them.
+    fn count_items(&mut self, count: usize, origin: OriginId) -> bool {
+        self.items += count;
+        if self.items > limits::ITEMS {
+            let excess = format!("its patterns have more than {} items", limits::ITEMS);
+            self.too_large(self.file.origins[origin].place, excess);
+        }
+        !self.is_too_large
+    }
+
+    pub(super) fn unknown_kind(&mut self, origin: OriginId) -> PatternKind {
+        PatternKind::Terminal(self.add_unknown(self.file.origins[origin].text.clone()))
+    }
+
+    pub(super) fn typed(&mut self, kind: PatternKind, origin: OriginId) -> Pattern {
+        let types = &mut self.grammar.types;
+        let ty = match &kind {
+            PatternKind::Terminal(id) => self.grammar.terminals[*id].ty,
+            PatternKind::Rule(id) => self.grammar.rules[*id].ty,
+            PatternKind::Sequence(items, valued) => {
+                types.sequence(valued.iter().map(|&index| items[index].ty).collect())
+            }
+            PatternKind::Choice(alternatives) => alternatives[0].ty,
+            PatternKind::Repeat(repeat) => types.build(match repeat.repetition {
+                Repetition::Optional => Shape::Option(repeat.item.ty),
+                Repetition::Star | Repetition::Plus => Shape::List(repeat.item.ty),
+            }),
+            PatternKind::Spanned(inner) => types.build(Shape::Spanned(inner.ty)),
+            PatternKind::Text(_) => self.text_type,
+        };
+        Pattern { kind, origin, ty }
+    }
+
+    /// `ty`, if it is small enough to be written out.
+    pub(super) fn spellable(&mut self, ty: TypeId, origin: OriginId) -> TypeId {
+        if self.grammar.types.size(ty) <= limits::TYPE_SIZE {
+            return ty;
+        }
+        let excess = format!("the type of a value has more than {} parts", limits::TYPE_SIZE);
+        self.too_large(self.file.origins[origin].place, excess);
+        TypeId::UNIT
+    }
+}
+
+/// The repetition that `kind` is, but for parentheses, `spanned` and `text`.
+fn repeat_in(kind: &mut PatternKind) -> Option<&mut Repeat> {
+    match kind {
+        PatternKind::Repeat(repeat) => Some(repeat),
+        PatternKind::Sequence(items, _) if items.len() == 1 => repeat_in(&mut items[0].kind),
+        PatternKind::Spanned(inner) | PatternKind::Text(inner) => repeat_in(&mut inner.kind),
+        _ => None,
+    }
+}
+
+fn height(pattern: &Pattern) -> usize {
+    1 + pattern.children().map(height).max().unwrap_or(0)
+}
+
+/// `pattern` without the parentheses round it.
+pub fn unwrapped(pattern: &Pattern) -> &Pattern {
+    match &pattern.kind {
+        PatternKind::Sequence(items, _) if items.len() == 1 => unwrapped(&items[0]),
+        _ => pattern,
+    }
+}
+
+/// Appends a text that is equal for two patterns only if they match and yield the same.
+pub fn fingerprint(pattern: &Pattern, text: &mut String) {
+    let pattern = unwrapped(pattern);
+    text.push_str(&match &pattern.kind {
+        PatternKind::Terminal(id) => format!("t{}(", id.0),
+        PatternKind::Rule(id) => format!("r{}(", id.0),
+        PatternKind::Sequence(_, valued) => format!("{valued:?}("),
+        PatternKind::Choice(_) => "|(".to_owned(),
+        PatternKind::Repeat(repeat) => {
+            format!("{:?}(", (repeat.repetition, repeat.trailing, repeat.greedy))
+        }
+        PatternKind::Spanned(_) => "spanned(".to_owned(),
+        PatternKind::Text(_) => "text(".to_owned(),
+    });
+    pattern.children().for_each(|child| fingerprint(child, text));
+    text.push(')');
+}

@@ -1,0 +1,187 @@
+//! Collects the terminals: from `token` items and literals, or from the `lexer` block.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Span};
+use quote::quote;
+use syn::LitStr;
+
+use super::{Meaning, Resolver};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::limits;
+use crate::syntax::{self, Attributes, Key, PatternKind, spelling};
+use crate::types::{TypeId, name_lifetimes};
+use crate::written::{Lexer, Regex, Terminal, TerminalId};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn declare_terminals(&mut self) {
+        self.add_terminal(
+            "$".to_owned(),
+            "end of input".to_owned(),
+            Span::call_site(),
+            TypeId::UNIT,
+        );
+        match self.file.items.lexers.split_first() {
+            Some((lexer, others)) => {
+                self.declare_own_lexer(lexer);
+                for other in others {
+                    self.error(other.keyword.span(), "a grammar can have only one `lexer` block");
+                }
+            }
+            None => self.declare_in_place(),
+        }
+        self.file.items.softs.iter().for_each(|soft| self.declare_soft(soft));
+    }
+
+    fn declare_in_place(&mut self) {
+        self.text_type = self.grammar.types.written(quote!(&'src str));
+        let ignore_case = self.file.attributes.ignore_case.is_some();
+        self.grammar.lexer = Lexer::InPlace { regexes: Vec::new(), ignore_case };
+        for rule in &self.file.items.rules {
+            rule.walk(|pattern| match &pattern.kind {
+                PatternKind::Literal(literal) if self.literal(literal).is_none() => {
+                    self.add_literal(literal, self.text_type);
+                }
+                _ => {}
+            });
+        }
+        let regexes = self.file.items.regexes.iter().map(|item| Regex {
+            terminal: item
+                .name
+                .as_ref()
+                .map(|name| self.add_named(name, &item.attributes, self.text_type)),
+            pattern: item.regex.value(),
+            span: item.regex.span(),
+            extend: item.extend.clone(),
+        });
+        self.grammar.lexer = Lexer::InPlace { regexes: regexes.collect(), ignore_case };
+    }
+
+    fn declare_own_lexer(&mut self, lexer: &'a syntax::Lexer) {
+        let (ll1, ty) = (&self.ll1, name_lifetimes(&lexer.ty));
+        let source = quote!(&'src <#ty as #ll1::__private::logos::Logos<'src>>::Source);
+        self.text_type = self.grammar.types.written(source);
+        self.grammar.lexer = Lexer::Own(ty);
+
+        let mut variants = HashMap::new();
+        for entry in &lexer.entries {
+            let ty =
+                entry.payload.as_ref().map(|ty| self.grammar.types.written(name_lifetimes(ty)));
+            let id = match &entry.key {
+                Key::Name(name) => {
+                    self.add_named(name, &entry.attributes, ty.unwrap_or(TypeId::UNIT))
+                }
+                Key::Literal(literal) if self.literal(literal).is_some() => {
+                    self.error(literal.span(), format!("`{:?}` is defined twice", literal.value()));
+                    continue;
+                }
+                Key::Literal(literal) => self.add_literal(literal, ty.unwrap_or(TypeId::UNIT)),
+            };
+            let terminal = &mut self.grammar.terminals[id];
+            terminal.label = entry.attributes.label.clone().unwrap_or(terminal.label.clone());
+            terminal.variant = Some((entry.variant.clone(), ty.is_some()));
+            let variant = entry.variant.to_string().replace(' ', "");
+            if let Some(earlier) = variants.insert(variant.clone(), terminal.name.clone()) {
+                let message = format!("`{variant}` already stands for `{earlier}`");
+                self.error(Place::of(&entry.variant), message);
+            }
+        }
+
+        let advice = "with a `lexer` block, your logos enum defines the tokens and what is skipped";
+        for item in &self.file.items.regexes {
+            let keyword = if item.name.is_some() { "token" } else { "skip" };
+            let message = format!("`{keyword}` cannot be used together with a `lexer` block");
+            self.diagnostics.push(Diagnostic::error(item.regex.span(), message).note(advice));
+            if let Some(name) = &item.name {
+                let id = self.add_named(name, &item.attributes, TypeId::UNIT);
+                self.unknown.push(id);
+            }
+        }
+        if let Some(place) = self.file.attributes.ignore_case {
+            let error = Diagnostic::error(
+                place,
+                "`#[ignore_case]` cannot be used together with a `lexer` block",
+            );
+            self.diagnostics
+                .push(error.help("write `ignore(case)` in the `#[token]`s of your enum"));
+        }
+    }
+
+    fn declare_soft(&mut self, soft: &syntax::Soft) {
+        let name = &soft.name;
+        let target = match self.meaning(name) {
+            Some(Meaning::Token(target)) => target,
+            _ if self.file.items.rules.iter().any(|rule| rule.name == *name) => {
+                return self
+                    .error(name.span(), format!("`{name}` is a rule, but `soft` needs a token"));
+            }
+            _ => return self.undefined(name, &[]),
+        };
+        for keyword in &soft.keywords {
+            let text = format!("{:?}", keyword.value());
+            match self.literal(keyword) {
+                Some(id) if self.grammar.terminals[id].soft.replace(target).is_some() => {
+                    self.error(keyword.span(), format!("`{text}` is already a soft keyword"));
+                }
+                Some(_) => {}
+                None if matches!(self.grammar.lexer, Lexer::Own(_)) => {
+                    self.missing_literal(keyword)
+                }
+                None => {
+                    let message = format!("no rule uses the soft keyword `{text}`");
+                    self.warn_unused(&soft.attributes, keyword.span(), message);
+                }
+            }
+        }
+    }
+
+    pub(super) fn literal(&self, literal: &LitStr) -> Option<TerminalId> {
+        self.literals.get(&self.literal_key(literal)).copied()
+    }
+
+    fn literal_key(&self, literal: &LitStr) -> String {
+        match self.grammar.lexer {
+            Lexer::InPlace { ignore_case: true, .. } => literal.value().to_lowercase(),
+            _ => literal.value(),
+        }
+    }
+
+    fn add_literal(&mut self, literal: &LitStr, ty: TypeId) -> TerminalId {
+        let text = literal.value();
+        if text.is_empty() {
+            let error = Diagnostic::error(literal.span(), "a literal token cannot be empty");
+            self.diagnostics.push(error.help("write `()` to match nothing"));
+        }
+        let visible = |letter: char| match letter.is_control() {
+            true => letter.escape_debug().to_string(),
+            false => letter.to_string(),
+        };
+        let label = format!("`{}`", text.chars().map(visible).collect::<String>());
+        let id = self.add_terminal(format!("{text:?}"), label, literal.span(), ty);
+        self.grammar.terminals[id].literal = Some(text);
+        self.literals.insert(self.literal_key(literal), id);
+        id
+    }
+
+    fn add_named(&mut self, name: &'a Ident, attributes: &Attributes, ty: TypeId) -> TerminalId {
+        let label = attributes.label.clone().unwrap_or_else(|| spelling(name).to_lowercase());
+        let id = self.add_terminal(spelling(name), label, name.span(), ty);
+        self.declare(name, Meaning::Token(id));
+        id
+    }
+
+    /// A terminal in place of something that is in error.
+    pub(super) fn add_unknown(&mut self, name: String) -> TerminalId {
+        let id = self.add_terminal(name.clone(), name, self.grammar.name.span(), TypeId::UNIT);
+        self.unknown.push(id);
+        id
+    }
+
+    fn add_terminal(&mut self, name: String, label: String, span: Span, ty: TypeId) -> TerminalId {
+        if self.grammar.terminals.len() > limits::TOKENS {
+            self.too_large(span, format!("it has more than {} tokens", limits::TOKENS));
+        }
+        let terminal = Terminal { name, label, literal: None, ty, soft: None, span, variant: None };
+        self.grammar.terminals.push(terminal)
+    }
+}

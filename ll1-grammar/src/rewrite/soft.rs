@@ -1,0 +1,56 @@
+//! Copies nonterminals so that a soft keyword wins only where it really can come.
+//!
+//! In `name?` before `"from"`, the word `from` ends the option. FOLLOW does not tell that place
+//! from others where the option is used, and there `from` has to be a name.
+
+use std::collections::HashMap;
+
+use crate::plain::{NonterminalId, Plain, Symbol};
+use crate::sets::Sets;
+use crate::token_set::TokenSet;
+use crate::written::Grammar;
+
+/// Past this many copies, further places share the original, where the keyword wins more often.
+const COPIES: usize = 20_000;
+
+pub fn split_by_soft_keywords(grammar: &Grammar, plain: &mut Plain) {
+    let keywords = grammar.soft_keywords();
+    if keywords.is_empty() {
+        return;
+    }
+    let (sets, source) = (Sets::new(plain), plain.nonterminals.clone());
+    // The keywords that each nonterminal could take for names where it could also have ended.
+    let contested = sets.sequels(plain, |_, _| true).map(|sequels| {
+        keywords
+            .iter()
+            .filter(|(_, name)| sequels.contains(*name))
+            .map(|&(keyword, _)| keyword)
+            .collect::<TokenSet>()
+    });
+
+    let mut copies: HashMap<(NonterminalId, TokenSet), NonterminalId> = HashMap::new();
+    // The originals serve the places where no contested keyword follows.
+    let mut open: Vec<_> = source.ids().map(|id| (id, TokenSet::default())).collect();
+    while let Some((id, following)) = open.pop() {
+        let mut productions = std::mem::take(&mut plain.nonterminals[id].productions);
+        for production in &mut productions {
+            let mut after = following.clone();
+            for symbol in production.symbols.iter_mut().rev() {
+                let original = *symbol;
+                if let Symbol::Nonterminal(inner) = symbol
+                    && contested[*inner].overlaps(&after)
+                    && copies.len() < COPIES
+                {
+                    let key = (*inner, after.intersection(&contested[*inner]));
+                    *inner = *copies.entry(key).or_insert_with_key(|(inner, keywords)| {
+                        let copy = plain.nonterminals.push(source[*inner].clone());
+                        open.push((copy, keywords.clone()));
+                        copy
+                    });
+                }
+                sets.step_back(original, &mut after);
+            }
+        }
+        plain.nonterminals[id].productions = productions;
+    }
+}

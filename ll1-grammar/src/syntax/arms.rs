@@ -1,0 +1,269 @@
+//! Reads the arms of a rule and their patterns.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Ident, LitStr, Token};
+
+use super::attributes::Site;
+use super::items::{expect, name};
+use super::{Arm, Pattern, PatternKind, Reader, rust};
+use crate::diagnostic::Place;
+use crate::limits;
+use crate::written::{Origin, OriginId, Repetition};
+
+/// Messages quote this many characters of a pattern.
+const QUOTED: usize = 60;
+
+impl Reader<'_> {
+    pub(super) fn arms(&mut self, input: ParseStream<'_>, arms: &mut Vec<Arm>) -> syn::Result<()> {
+        while !input.is_empty() {
+            let (arm, is_block) = self.arm(input)?;
+            arms.push(arm);
+            if input.peek(Token![,]) || !(is_block || input.is_empty()) {
+                expect::<Token![,]>(input, "`,` between arms")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn arm(&mut self, input: ParseStream<'_>) -> syn::Result<(Arm, bool)> {
+        let mut attributes = self.attributes(input, Site::Arm)?;
+        let span_binding = binding(input, '@')?;
+        if input.peek(Token![_]) && !input.peek2(Token![:]) {
+            let place = Place::from(input.parse::<Token![_]>()?.span);
+            if attributes.recover.is_none() {
+                let message =
+                    "`_` is only for the arm `#[recover] _ => value`; `()` matches nothing";
+                return Err(syn::Error::new(place.first, message));
+            }
+            expect::<Token![=>]>(input, "`=>` and the value for text that recovery gave up on")?;
+            let (origin, (action, is_block)) =
+                (self.origin(place, "_".to_owned()), rust::action(input)?);
+            let arm = Arm {
+                attributes,
+                origin,
+                span_binding,
+                alternatives: Vec::new(),
+                action: Some(action),
+            };
+            return Ok((arm, is_block));
+        } else if attributes.recover.is_some() {
+            return Err(input.error("the pattern of a `#[recover]` arm is `_`"));
+        }
+
+        let mut alternatives = self.alternatives(input, 0)?;
+        // In front of the first item, `#[greedy]` looks like an attribute of the arm.
+        if let PatternKind::Sequence(items) = &mut alternatives[0].kind {
+            items[0].greedy = items[0].greedy.or(attributes.greedy.take());
+        }
+        let origin = self.joined(&alternatives, " | ");
+        let (action, is_block) = match input.parse::<Option<Token![=>]>>()? {
+            Some(_) => rust::action(input).map(|(action, is_block)| (Some(action), is_block))?,
+            None => (None, false),
+        };
+        Ok((Arm { attributes, origin, span_binding, alternatives, action }, is_block))
+    }
+
+    /// `a b | c`: sequences, none of them empty.
+    fn alternatives(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<Vec<Pattern>> {
+        let mut alternatives = Vec::new();
+        input.parse::<Option<Token![|]>>()?;
+        loop {
+            let mut items = vec![self.bound_item(input, depth)?];
+            while !ends_sequence(input) {
+                items.push(self.bound_item(input, depth)?);
+            }
+            let origin = self.joined(&items, " ");
+            alternatives.push(unbound(PatternKind::Sequence(items), origin));
+            if input.parse::<Option<Token![|]>>()?.is_none() {
+                return Ok(alternatives);
+            }
+        }
+    }
+
+    /// The inside of a group, or an argument.
+    fn inner(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<Pattern> {
+        let mut alternatives = self.alternatives(input, deeper(input, depth)?)?;
+        if alternatives.len() == 1 {
+            return Ok(alternatives.remove(0));
+        }
+        let origin = self.joined(&alternatives, " | ");
+        Ok(unbound(PatternKind::Choice(alternatives), origin))
+    }
+
+    fn bound_item(&mut self, input: ParseStream<'_>, mut depth: usize) -> syn::Result<Pattern> {
+        let greedy = self.attributes(input, Site::PatternItem)?.greedy;
+        let binding = binding(input, ':')?;
+        if let Some(binding) = binding.as_ref().filter(|_| depth > 0) {
+            let message = "only an item at the top level of an arm can be bound: bind the whole \
+                group, as in `pairs:(key \"=\" value)*`, or make it a rule";
+            return Err(syn::Error::new_spanned(binding, message));
+        } else if binding.is_some() && input.peek(Token![#]) {
+            return Err(input.error("an attribute goes before the binding: `#[greedy] name:item?`"));
+        }
+        let mut item = self.atom(input, depth)?;
+        while let Some((repetition, sign, last)) = repetition(input)? {
+            depth = deeper(input, depth.max(height(&item)))?;
+            let Origin { place, text } = &self.origins[item.origin];
+            let origin = self.origin(Place { last, ..*place }, format!("{text}{sign}"));
+            item = unbound(PatternKind::Repeat(repetition, Box::new(item)), origin);
+        }
+        Ok(Pattern { binding, greedy, ..item })
+    }
+
+    fn atom(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<Pattern> {
+        let (kind, place, text) = if let Some(literal) = input.parse::<Option<LitStr>>()? {
+            let (place, text) = (literal.span().into(), format!("{:?}", literal.value()));
+            (PatternKind::Literal(literal), place, text)
+        } else if input.peek(syn::token::Paren) {
+            let content;
+            let place = syn::parenthesized!(content in input).span.join().into();
+            if content.is_empty() {
+                (PatternKind::Sequence(Vec::new()), place, "()".to_owned())
+            } else {
+                let inner = self.inner(&content, depth)?;
+                if !content.is_empty() {
+                    return Err(
+                        content.error("expected `)`; in a group, `|` separates alternatives")
+                    );
+                }
+                (inner.kind, place, format!("({})", self.origins[inner.origin].text))
+            }
+        } else if input.peek(Ident::peek_any) {
+            self.named(input, depth)?
+        } else {
+            return Err(no_pattern(input));
+        };
+        Ok(unbound(kind, self.origin(place, text)))
+    }
+
+    /// `name` or `name<arguments>`.
+    fn named(
+        &mut self,
+        input: ParseStream<'_>,
+        depth: usize,
+    ) -> syn::Result<(PatternKind, Place, String)> {
+        let name = name(input)?;
+        if input.parse::<Option<Token![<]>>()?.is_none() {
+            let (place, text) = (name.span().into(), name.to_string());
+            return Ok((PatternKind::Name(name), place, text));
+        }
+        let mut arguments = Vec::new();
+        while arguments.is_empty() || !input.peek(Token![>]) {
+            arguments.push(self.inner(input, depth)?);
+            if !input.peek(Token![>]) {
+                expect::<Token![,]>(input, "`,` or `>`")?;
+            }
+        }
+        let place = Place { first: name.span(), last: input.parse::<Token![>]>()?.span };
+        let text = format!("{name}<{}>", self.texts(&arguments, ", "));
+        Ok((PatternKind::Apply(name, arguments), place, text))
+    }
+
+    pub(super) fn origin(&mut self, place: Place, mut text: String) -> OriginId {
+        if let Some((cut, _)) = text.char_indices().nth(QUOTED) {
+            text.replace_range(text[..cut].rfind(' ').unwrap_or(cut).., " …");
+        }
+        self.origins.push(Origin { place, text })
+    }
+
+    /// A new origin that covers `parts`.
+    fn joined(&mut self, parts: &[Pattern], separator: &str) -> OriginId {
+        let (first, last) = (&parts[0], &parts[parts.len() - 1]);
+        let mut place = Place {
+            last: self.origins[last.origin].place.last,
+            ..self.origins[first.origin].place
+        };
+        if let Some(binding) = &first.binding {
+            place.first = Place::of(binding).first;
+        }
+        self.origin(place, self.texts(parts, separator))
+    }
+
+    fn texts(&self, parts: &[Pattern], separator: &str) -> String {
+        let texts = parts.iter().take(QUOTED).map(|part| self.origins[part.origin].text.as_str());
+        texts.collect::<Vec<_>>().join(separator)
+    }
+}
+
+fn unbound(kind: PatternKind, origin: OriginId) -> Pattern {
+    Pattern { kind, origin, binding: None, greedy: None }
+}
+
+/// A Rust pattern of one word or group, perhaps after `mut`, if `sign` follows it.
+fn binding(input: ParseStream<'_>, sign: char) -> syn::Result<Option<TokenStream>> {
+    let start = input.cursor();
+    let after_mut = start.ident().filter(|(word, _)| word == "mut").map_or(start, |(_, next)| next);
+    let is_binding = after_mut.token_tree().is_some_and(|(token, next)| {
+        matches!(token, TokenTree::Ident(_) | TokenTree::Group(_))
+            && next.punct().is_some_and(|(punct, _)| punct.as_char() == sign)
+    });
+    if !is_binding {
+        return Ok(None);
+    }
+    let mutable = input.parse::<Option<Token![mut]>>()?;
+    let token: TokenTree = input.parse()?;
+    input.parse::<TokenTree>()?;
+    rust::check_weight(std::slice::from_ref(&token))?;
+    let tokens = quote::quote!(#mutable #token);
+    syn::parse::Parser::parse2(syn::Pat::parse_single, tokens.clone())?;
+    Ok(Some(tokens))
+}
+
+fn repetition(input: ParseStream<'_>) -> syn::Result<Option<(Repetition, char, Span)>> {
+    let Some((punct, _)) = input.cursor().punct() else { return Ok(None) };
+    let repetition = match punct.as_char() {
+        '?' => Repetition::Optional,
+        '*' => Repetition::Star,
+        '+' => Repetition::Plus,
+        _ => return Ok(None),
+    };
+    input.parse::<proc_macro2::Punct>()?;
+    Ok(Some((repetition, punct.as_char(), punct.span())))
+}
+
+fn ends_sequence(input: ParseStream<'_>) -> bool {
+    let is_closer =
+        |(punct, _): (proc_macro2::Punct, _)| matches!(punct.as_char(), '|' | ',' | '>' | ';');
+    input.is_empty() || input.peek(Token![=>]) || input.cursor().punct().is_some_and(is_closer)
+}
+
+fn deeper(input: ParseStream<'_>, depth: usize) -> syn::Result<usize> {
+    if depth < limits::NESTING {
+        return Ok(depth + 1);
+    }
+    let limit = limits::NESTING;
+    let message = format!("the grammar is too large: a pattern nests more than {limit} deep");
+    Err(syn::Error::new(input.span(), message))
+}
+
+/// How many repetitions lie inside one another in `pattern`.
+fn height(pattern: &Pattern) -> usize {
+    let below = pattern.children().iter().map(height).max().unwrap_or(0);
+    below + usize::from(matches!(pattern.kind, PatternKind::Repeat(..)))
+}
+
+/// The error for something that is no pattern, with advice for the habits of other tools.
+fn no_pattern(input: ParseStream<'_>) -> syn::Error {
+    let advice = match input.cursor().token_tree().map(|(token, _)| token) {
+        _ if ends_sequence(input) => "; `()` matches nothing".to_owned(),
+        Some(TokenTree::Literal(literal)) => {
+            format!(
+                "; a literal token is a string, as in `\"{}\"`",
+                literal.to_string().trim_start_matches('b').trim_matches(['\'', '"'])
+            )
+        }
+        Some(TokenTree::Group(group)) if group.delimiter() == proc_macro2::Delimiter::Bracket => {
+            "; something optional is written `(a b)?`".to_owned()
+        }
+        Some(TokenTree::Group(_)) => {
+            "; an action comes after `=>`, and a repetition is written `(a b)*`".to_owned()
+        }
+        Some(TokenTree::Punct(punct)) => {
+            format!("; a literal token needs quotes, as in `\"{punct}\"`")
+        }
+        _ => String::new(),
+    };
+    input.error(format!("expected a token, a rule or a group{advice}"))
+}

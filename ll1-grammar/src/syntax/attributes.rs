@@ -1,0 +1,272 @@
+//! The attributes of a grammar, and where each may stand.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{LitInt, LitStr, Token};
+
+use super::split::{is_punct, is_word};
+use super::{Reader, rust};
+use crate::diagnostic::{Diagnostic, Place, nearest};
+use crate::written::{Fixity, Operator};
+
+#[derive(Default)]
+pub struct Attributes {
+    pub docs: Vec<TokenStream>,
+    /// `allow` and its kin, for the code that is generated from the item.
+    pub lints: Vec<TokenStream>,
+    /// On the struct: all the attributes that are not ll1's.
+    pub foreign: Vec<TokenStream>,
+    pub allows_unused: bool,
+    pub label: Option<String>,
+    pub rewrite: Option<Place>,
+    pub greedy: Option<Place>,
+    pub lookahead: Option<(u8, Place)>,
+    pub operator: Option<(Operator, Place)>,
+    pub recover: Option<Place>,
+    pub ignore_case: Option<Place>,
+    pub max_depth: Option<usize>,
+    pub crate_path: Option<TokenStream>,
+}
+
+/// What an attribute stands on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Site {
+    Struct,
+    Rule,
+    Token,
+    /// `skip`, `soft` and `lexer`.
+    OtherItem,
+    Arm,
+    PatternItem,
+}
+
+/// Each of ll1's attributes: where it may stand, those places in words, and how it is written.
+fn usage(name: &str) -> Option<(&'static [Site], &'static str, String)> {
+    let (sites, words, arguments): (&[Site], _, _) = match name {
+        "label" => (&[Site::Rule, Site::Token], "a rule or a token", " = \"an expression\""),
+        "rewrite" => (&[Site::Rule, Site::Struct], "a rule or the struct", ""),
+        "greedy" => {
+            (&[Site::Rule, Site::Arm, Site::PatternItem], "a rule, or a `?`, `*`, `+` or list", "")
+        }
+        "lookahead" => (&[Site::Rule], "a rule", "(2)"),
+        "left" | "right" | "nonassoc" | "prefix" | "postfix" => (&[Site::Arm], "an arm", "(1)"),
+        "recover" => (&[Site::Arm], "the arm `_ => value`", ""),
+        "ignore_case" => (&[Site::Struct], "the struct", ""),
+        "max_depth" => (&[Site::Struct], "the struct", "(1000)"),
+        "ll1" => (&[Site::Struct], "the struct", "(crate = path)"),
+        _ => return None,
+    };
+    Some((sites, words, format!("#[{name}{arguments}]")))
+}
+
+const NAMES: [&str; 13] = [
+    "label",
+    "rewrite",
+    "greedy",
+    "lookahead",
+    "left",
+    "right",
+    "nonassoc",
+    "prefix",
+    "postfix",
+    "recover",
+    "ignore_case",
+    "max_depth",
+    "allow",
+];
+
+impl Reader<'_> {
+    pub(super) fn attributes(
+        &mut self,
+        input: ParseStream<'_>,
+        site: Site,
+    ) -> syn::Result<Attributes> {
+        let (mut attributes, mut seen) = (Attributes::default(), Vec::new());
+        while input.peek(Token![#]) {
+            let hash: Token![#] = input.parse()?;
+            let group = match input.parse()? {
+                Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => group,
+                _ => {
+                    return Err(syn::Error::new(
+                        hash.span,
+                        "expected an attribute, as in `#[greedy]`",
+                    ));
+                }
+            };
+            let place = Place { first: hash.span, last: group.span() };
+            let tokens = super::split::flatten(group.stream());
+            let whole = quote!(#hash #group);
+            if let Err(error) = attributes.add(&tokens, whole, place, site, &mut seen) {
+                self.diagnostics.push(*error);
+            }
+        }
+        Ok(attributes)
+    }
+}
+
+impl Attributes {
+    fn add(
+        &mut self,
+        tokens: &[TokenTree],
+        whole: TokenStream,
+        place: Place,
+        site: Site,
+        seen: &mut Vec<String>,
+    ) -> Result<(), Box<Diagnostic>> {
+        let is_path = tokens.get(1).is_some_and(|token| is_punct(token, ':'));
+        let name = tokens.first().filter(|_| !is_path).map(ToString::to_string).unwrap_or_default();
+        let arguments = tokens.get(1..).unwrap_or_default();
+        let Some((sites, words, example)) = usage(&name) else {
+            return self.add_foreign(&name, arguments, whole, place, site);
+        };
+        let error = |message: String| Box::new(Diagnostic::error(place, message));
+        if !sites.contains(&site) {
+            return Err(error(format!("`#[{name}]` cannot stand here: it belongs on {words}")));
+        } else if seen.contains(&name) {
+            return Err(error(format!("`#[{name}]` is given twice")));
+        }
+        seen.push(name.clone());
+
+        let malformed =
+            |wants: &str| error(format!("`#[{name}]` takes {wants}, as in `{example}`"));
+        let flag = || match arguments {
+            [] => Ok(Some(place)),
+            _ => Err(error(format!("`#[{name}]` takes no arguments"))),
+        };
+        match name.as_str() {
+            "rewrite" => self.rewrite = flag()?,
+            "greedy" => self.greedy = flag()?,
+            "ignore_case" => self.ignore_case = flag()?,
+            "recover" => self.recover = flag()?,
+            "label" => {
+                self.label = Some(
+                    text(arguments)
+                        .filter(|label| !label.is_empty())
+                        .ok_or_else(|| malformed("some words"))?,
+                )
+            }
+            "ll1" => {
+                self.crate_path = Some(
+                    crate_path(arguments)
+                        .ok_or_else(|| malformed("the path of the `ll1` crate"))?,
+                )
+            }
+            "lookahead" => {
+                let tokens = number(arguments, 2..=4);
+                // The most, so that a slip here does not bring back the conflicts.
+                self.lookahead = Some((tokens.unwrap_or(4), place));
+                tokens.ok_or_else(|| malformed("a number of tokens from 2 to 4"))?;
+            }
+            "max_depth" => {
+                let depth = number(arguments, 1..=usize::MAX);
+                self.max_depth = Some(depth.ok_or_else(|| malformed("a number above 0"))?);
+            }
+            _ if self.operator.is_some() => {
+                return Err(error("an arm can have only one precedence attribute".to_owned()));
+            }
+            _ => {
+                let (fixity, level) = (Fixity::named(&name), number(arguments, 0..=u32::MAX));
+                self.operator = Some((Operator { fixity, level: level.unwrap_or(0) }, place));
+                level.ok_or_else(|| malformed("a level, where higher binds tighter"))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_foreign(
+        &mut self,
+        name: &str,
+        arguments: &[TokenTree],
+        whole: TokenStream,
+        place: Place,
+        site: Site,
+    ) -> Result<(), Box<Diagnostic>> {
+        match (name, arguments) {
+            ("doc", _) => self.docs.push(whole.clone()),
+            ("allow" | "expect", [TokenTree::Group(lints)]) => {
+                let mut lints = lints.stream().into_iter();
+                self.allows_unused |= lints.any(|lint| {
+                    ["unused", "dead_code", "warnings"]
+                        .iter()
+                        .any(|name| is_word(Some(&lint), name))
+                });
+                // Much code comes of one item, and not all of it would meet an expectation.
+                self.lints.push(quote!(#[allow #(#arguments)*]));
+            }
+            ("warn" | "deny" | "forbid", _) => self.lints.push(whole.clone()),
+            _ if site == Site::Struct => {}
+            ("cfg" | "cfg_attr", _) => {
+                let error =
+                    Diagnostic::error(place, format!("`#[{name}]` does not work inside a grammar"));
+                return Err(error.help("put it on the whole `grammar!` call").into());
+            }
+            _ => {
+                let mut error = Diagnostic::error(place, format!("unknown attribute `#[{name}]`"));
+                error
+                    .helps
+                    .extend(nearest(name, NAMES).map(|name| format!("did you mean `#[{name}]`?")));
+                return Err(error.into());
+            }
+        }
+        self.foreign.push(whole);
+        Ok(())
+    }
+
+    /// The text of the doc comments.
+    pub fn doc_text(&self) -> String {
+        let line = |doc: &TokenStream| match doc.clone().into_iter().last()? {
+            TokenTree::Group(group) => text(super::split::flatten(group.stream()).get(1..)?),
+            _ => None,
+        };
+        let lines = self.docs.iter().filter_map(line).map(|line| line.trim().to_owned());
+        lines.collect::<Vec<_>>().join("\n")
+    }
+}
+
+/// Reads `= "text"`.
+fn text(arguments: &[TokenTree]) -> Option<String> {
+    match arguments {
+        [equals, text] if is_punct(equals, '=') => {
+            syn::parse2::<LitStr>(text.to_token_stream()).ok().map(|text| text.value())
+        }
+        _ => None,
+    }
+}
+
+/// Reads `(n)`.
+fn number<N>(arguments: &[TokenTree], range: RangeInclusive<N>) -> Option<N>
+where
+    N: FromStr<Err: Display> + PartialOrd,
+{
+    let [TokenTree::Group(group)] = arguments else { return None };
+    let number = syn::parse2::<LitInt>(group.stream()).ok()?.base10_parse().ok();
+    number.filter(|number| range.contains(number))
+}
+
+/// Reads `(crate = path)`.
+fn crate_path(arguments: &[TokenTree]) -> Option<TokenStream> {
+    let [TokenTree::Group(group)] = arguments else { return None };
+    let parse = |input: ParseStream<'_>| {
+        input.parse::<Token![crate]>()?;
+        input.parse::<Token![=]>()?;
+        let path = |input: ParseStream<'_>| {
+            // `$crate` is no ordinary segment of a path.
+            let mut tokens = input.parse::<Option<Token![::]>>()?.into_token_stream();
+            loop {
+                input.call(<Ident as syn::ext::IdentExt>::parse_any)?.to_tokens(&mut tokens);
+                let Some(colons) = input.parse::<Option<Token![::]>>()? else { return Ok(tokens) };
+                colons.to_tokens(&mut tokens);
+            }
+        };
+        match input.parse::<Option<LitStr>>()? {
+            Some(text) => text.parse_with(path),
+            None => rust::tokens(input, path),
+        }
+    };
+    parse.parse2(group.stream()).ok()
+}

@@ -1,0 +1,274 @@
+//! Reads the struct and the items after it.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{LitStr, Token};
+
+use super::attributes::Site;
+use super::split::{self, is_group, is_word};
+use super::{
+    Attributes, File, Items, Key, Lexer, LexerEntry, Reader, Regex, Rule, Soft, rust, spelling,
+};
+use crate::diagnostic::{Diagnostic, nearest};
+
+impl Reader<'_> {
+    pub(super) fn file(mut self, tokens: TokenStream) -> Option<File> {
+        if let Some((span, limit)) = rust::too_deep(&tokens) {
+            let excess = format!("brackets nest more than {limit} deep");
+            self.diagnostics.push(Diagnostic::too_large(span, excess));
+            return None;
+        }
+        let mut chunks = split::items(tokens).into_iter();
+        let first = chunks.next().unwrap_or_default();
+        if !is_word(first.get(split::preamble_len(&first)), "struct") {
+            let place = first.first().map_or_else(Span::call_site, TokenTree::span);
+            let error = Diagnostic::error(place, "a grammar starts with a struct");
+            let help = "write `pub struct Parser;` first: the parser becomes its methods";
+            self.diagnostics.push(error.help(help));
+            return None;
+        }
+        let (attributes, item) = self.parse(&first, Self::structure)?;
+
+        let mut items = Items::default();
+        for chunk in chunks {
+            if self.item(&chunk, &mut items).is_none() {
+                let words = chunk.iter().filter_map(|token| match token {
+                    TokenTree::Ident(word) => Some(spelling(word)),
+                    _ => None,
+                });
+                items.unread.extend(words);
+            }
+        }
+        Some(File { item, attributes, items, origins: self.origins })
+    }
+
+    /// Runs `read` on all of `tokens`, and reports its error.
+    fn parse<T>(
+        &mut self,
+        tokens: &[TokenTree],
+        read: impl FnOnce(&mut Self, ParseStream<'_>) -> syn::Result<T>,
+    ) -> Option<T> {
+        let parser = |input: ParseStream<'_>| read(self, input);
+        let error = match parser.parse2(tokens.iter().cloned().collect()) {
+            Ok(value) => return Some(value),
+            Err(error) => Diagnostic::from(error),
+        };
+        // syn would blame the whole macro call for an item that ends too early.
+        let is_open_ended = !is_group(tokens.last(), Delimiter::Brace);
+        self.diagnostics.push(match error.message.strip_prefix("unexpected end of input, ") {
+            Some(message) if is_open_ended => {
+                Diagnostic::error(tokens.last()?.span(), format!("{message} after this"))
+            }
+            Some(message) => Diagnostic::error(error.place, message),
+            None => error,
+        });
+        None
+    }
+
+    fn structure(&mut self, input: ParseStream<'_>) -> syn::Result<(Attributes, syn::ItemStruct)> {
+        let attributes = self.attributes(input, Site::Struct)?;
+        let (foreign, rest) = (&attributes.foreign, input.parse::<TokenStream>()?);
+        let tokens: Vec<TokenTree> = quote!(#(#foreign)* #rest).into_iter().collect();
+        rust::check_weight(&tokens)?;
+        Ok((attributes, syn::parse2(tokens.into_iter().collect())?))
+    }
+
+    fn item(&mut self, tokens: &[TokenTree], items: &mut Items) -> Option<()> {
+        let keyword = tokens.get(split::preamble_len(tokens)).or(tokens.last())?;
+        match keyword.to_string().as_str() {
+            "rule" => items.rules.push(self.rule(tokens)?),
+            word @ ("token" | "skip") => {
+                let site = if word == "token" { Site::Token } else { Site::OtherItem };
+                items.regexes.push(self.parse(tokens, |reader, input| reader.regex(input, site))?);
+            }
+            "soft" => items.softs.push(self.parse(tokens, Self::soft)?),
+            "lexer" => items.lexers.push(self.lexer(tokens)?),
+            word => {
+                let message = "expected `rule`, `token`, `skip`, `lexer` or `soft`";
+                let help = match nearest(word, ["rule", "token", "skip", "lexer", "soft"]) {
+                    Some(keyword) => format!("did you mean `{keyword}`?"),
+                    None if ["use", "fn", "struct", "enum", "impl", "type", "const"]
+                        .contains(&word) =>
+                    {
+                        "Rust items other than the first struct go outside `grammar!`".to_owned()
+                    }
+                    None => "a rule is written `rule name -> Type { pattern => action, ... }`"
+                        .to_owned(),
+                };
+                self.diagnostics.push(Diagnostic::error(keyword.span(), message).help(help));
+                return None;
+            }
+        }
+        Some(())
+    }
+
+    fn regex(&mut self, input: ParseStream<'_>, site: Site) -> syn::Result<Regex> {
+        let attributes = self.attributes(input, site)?;
+        let mut name = None;
+        if keyword(input)? == "token" {
+            name = Some(expect::<Ident>(input, "a name, as in `token NUMBER = r\"[0-9]+\";`")?);
+            input.parse::<Token![=]>()?;
+        }
+        let regex = expect(input, "a regex in a string, such as `r\"[0-9]+\"`")?;
+        let mut extend = None;
+        if input.parse::<Option<Token![,]>>()?.is_some() {
+            if input.cursor().ident().is_none_or(|(word, _)| word != "extend") {
+                return Err(input.error("expected `extend = callback`"));
+            }
+            input.parse::<Ident>()?;
+            input.parse::<Token![=]>()?;
+            extend = Some(rust::tokens(input, syn::Expr::parse)?);
+        }
+        semicolon(input)?;
+        Ok(Regex { attributes, name, regex, extend })
+    }
+
+    fn soft(&mut self, input: ParseStream<'_>) -> syn::Result<Soft> {
+        let attributes = self.attributes(input, Site::OtherItem)?;
+        keyword(input)?;
+        let mut keywords = vec![expect(input, "a keyword, as in `soft \"from\" \"as\" = IDENT;`")?];
+        while let Some(keyword) = input.parse()? {
+            keywords.push(keyword);
+        }
+        expect::<Token![=]>(input, "another keyword or `=`")?;
+        let name = expect(input, "the name of the token that the keywords may also be")?;
+        semicolon(input)?;
+        Ok(Soft { attributes, keywords, name })
+    }
+
+    fn lexer(&mut self, tokens: &[TokenTree]) -> Option<Lexer> {
+        let (head, body) = self.cut_body(tokens, "the tokens, as in `{ \"+\" = Token::Plus }`")?;
+        let (attributes, keyword, ty) = self.parse(head, |reader, input| {
+            let attributes = reader.attributes(input, Site::OtherItem)?;
+            Ok((attributes, keyword(input)?, rust::tokens(input, syn::Type::parse)?))
+        })?;
+        let mut entries = Vec::new();
+        let read = self.parse(body, |reader, input| {
+            let content;
+            syn::braced!(content in input);
+            while !content.is_empty() {
+                entries.push(reader.lexer_entry(&content)?);
+                if !content.is_empty() {
+                    content.parse::<Token![,]>()?;
+                }
+            }
+            Ok(())
+        });
+        Some(Lexer { attributes, keyword, ty, entries, is_broken: read.is_none() })
+    }
+
+    fn lexer_entry(&mut self, input: ParseStream<'_>) -> syn::Result<LexerEntry> {
+        let attributes = self.attributes(input, Site::Token)?;
+        let key = match input.parse::<Option<LitStr>>()? {
+            Some(literal) => Key::Literal(literal),
+            None => Key::Name(expect(input, "a literal or a name, as in `\"+\" = Token::Plus`")?),
+        };
+        input.parse::<Token![=]>()?;
+        let variant = rust::tokens(input, syn::Path::parse_mod_style)?;
+        let mut payload = None;
+        if input.peek(syn::token::Paren) {
+            let content;
+            syn::parenthesized!(content in input);
+            payload = Some(rust::tokens(&content, syn::Type::parse)?);
+        }
+        Ok(LexerEntry { attributes, key, variant, payload })
+    }
+
+    fn rule(&mut self, tokens: &[TokenTree]) -> Option<Rule> {
+        let (head, body) = self.cut_body(tokens, "the arms, as in `rule name { \"a\" b, c }`")?;
+        let mut rule = self.parse(head, Self::rule_head)?;
+        let read = self.parse(body, |reader, input| {
+            let content;
+            syn::braced!(content in input);
+            reader.arms(&content, &mut rule.arms)
+        });
+        rule.is_broken = read.is_none();
+        Some(rule)
+    }
+
+    fn rule_head(&mut self, input: ParseStream<'_>) -> syn::Result<Rule> {
+        let attributes = self.attributes(input, Site::Rule)?;
+        let visibility = input.parse::<syn::Visibility>()?.into_token_stream();
+        keyword(input)?;
+        let name = name(input)?;
+        let mut parameters = Vec::new();
+        if input.parse::<Option<Token![<]>>()?.is_some() {
+            while parameters.is_empty() || !input.peek(Token![>]) {
+                if input.peek(syn::Lifetime) {
+                    return Err(input.error("a rule declares no lifetime: `'src` is always there"));
+                }
+                parameters.push(expect(input, "the name of a parameter")?);
+                if !input.peek(Token![>]) {
+                    expect::<Token![,]>(input, "`,` or `>`")?;
+                }
+            }
+            input.parse::<Token![>]>()?;
+        }
+        let arrow: Option<Token![->]> = input.parse()?;
+        let ty = arrow.map(|_| rust::tokens(input, syn::Type::parse)).transpose()?;
+        if !input.is_empty() {
+            return Err(input.error("expected `-> Type` or the arms in braces"));
+        }
+        let origin = self.origin(name.span().into(), name.to_string());
+        Ok(Rule {
+            attributes,
+            visibility,
+            name,
+            origin,
+            parameters,
+            ty,
+            arms: Vec::new(),
+            is_broken: false,
+        })
+    }
+
+    /// An item's head, and its braces.
+    fn cut_body<'t>(
+        &mut self,
+        tokens: &'t [TokenTree],
+        content: &str,
+    ) -> Option<(&'t [TokenTree], &'t [TokenTree])> {
+        if is_group(tokens.last(), Delimiter::Brace) {
+            return Some(tokens.split_at(tokens.len() - 1));
+        }
+        let keyword = split::preamble_len(tokens);
+        let place = tokens.get(keyword + 1).or(tokens.last())?.span();
+        self.diagnostics.push(Diagnostic::error(place, format!("expected braces with {content}")));
+        None
+    }
+}
+
+/// The word that starts an item. Only a rule has a visibility, and that has been read.
+fn keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
+    if input.peek(Token![pub]) {
+        return Err(input.error("only a rule can be `pub`"));
+    }
+    input.parse()
+}
+
+/// The name of a rule or token, with advice if it is a Rust keyword.
+pub(super) fn name(input: ParseStream<'_>) -> syn::Result<Ident> {
+    if input.peek(Ident::peek_any) && !input.peek(syn::Ident) {
+        let word = input.fork().call(Ident::parse_any)?;
+        let advice = match word.to_string().as_str() {
+            "_" | "self" | "Self" | "super" | "crate" => format!("`{word}` cannot be a name"),
+            _ => format!(
+                "`{word}` is a Rust keyword: write `\"{word}\"` for the text, or `r#{word}` for a name"
+            ),
+        };
+        return Err(input.error(advice));
+    }
+    expect(input, "a name")
+}
+
+/// A `T`, or an error that says what it is in the grammar's terms.
+pub(super) fn expect<T: Parse>(input: ParseStream<'_>, what: &str) -> syn::Result<T> {
+    let fork = input.fork();
+    input.parse().map_err(|_| fork.error(format!("expected {what}")))
+}
+
+fn semicolon(input: ParseStream<'_>) -> syn::Result<()> {
+    expect::<Token![;]>(input, "`;`").map(drop)
+}

@@ -1,0 +1,179 @@
+//! Finds the arms that `#[greedy]` leaves no input to complete.
+//!
+//! A production is described by its *passages*: the pairs of the next token before it and the next
+//! token after it with which the parser can get through. Each token on which greed overrules
+//! something is a class of its own, and all the others are one.
+
+use std::collections::BTreeSet;
+
+use super::Table;
+use crate::plain::{NonterminalId, Plain, Symbol, Turn, Way};
+use crate::sets::{Reach, Sets};
+use crate::util::{IndexVec, graph};
+use crate::written::{Grammar, TerminalId};
+
+/// For each class before, the classes after, as bits.
+type Passages = Vec<u64>;
+
+/// The dead turns that are to blame, if there are any.
+pub fn dead_turns(grammar: &Grammar, plain: &Plain, sets: &Sets, table: &Table) -> Vec<Turn> {
+    if table.overruled.is_empty() {
+        return Vec::new();
+    }
+    let tokens: BTreeSet<TerminalId> = table.overruled.iter().map(|entry| entry.2).collect();
+    let tokens: Vec<TerminalId> = tokens.into_iter().take(63).collect();
+    let passages = plain.nonterminals.map(|_| vec![0; tokens.len() + 1]);
+    let mut search = Search { grammar, plain, table, tokens, passages };
+    let uses = plain.uses();
+    graph::fixpoint(&uses, |id| search.update(id));
+
+    let all: Vec<(NonterminalId, usize)> = uses
+        .ids()
+        .filter(|&id| sets.reach[id] != Reach::Nothing)
+        .flat_map(|id| (0..plain.nonterminals[id].productions.len()).map(move |index| (id, index)))
+        .collect();
+    let is_passable = |passages: &Passages| passages.iter().any(|&after| after != 0);
+    let (passable, blocked): (Vec<_>, Vec<_>) =
+        all.iter().partition(|&&(id, index)| is_passable(&search.of_production(id, index)));
+    // A production that needs a blocked nonterminal is not itself to blame.
+    let causes = blocked.into_iter().filter(|&(id, index)| {
+        plain.nonterminals[id].productions[index]
+            .nonterminals()
+            .all(|inner| is_passable(&search.passages[inner]))
+    });
+    let dead = only_in(plain, causes, passable);
+    if !dead.is_empty() {
+        return dead;
+    }
+    let reached = all.into_iter().filter(|&(id, _)| sets.reach[id] == Reach::StartRule);
+    let mut dead = only_in(plain, reached, search.live_productions(&uses));
+    dead.retain(|turn| turn.way == Way::Arm);
+    dead
+}
+
+/// The outermost turn of each of `suspects` that none of `others` takes.
+fn only_in(
+    plain: &Plain,
+    suspects: impl Iterator<Item = (NonterminalId, usize)>,
+    others: impl IntoIterator<Item = (NonterminalId, usize)>,
+) -> Vec<Turn> {
+    let trail = |(id, index): (NonterminalId, usize)| {
+        let production = &plain.nonterminals[id].productions[index];
+        if production.is_merged || production.rejects { &[] } else { &production.trail[..] }
+    };
+    let taken: BTreeSet<&Turn> = others.into_iter().flat_map(trail).collect();
+    let dead =
+        suspects.filter_map(|suspect| trail(suspect).iter().find(|turn| !taken.contains(turn)));
+    dead.copied().collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+struct Search<'a> {
+    grammar: &'a Grammar,
+    plain: &'a Plain,
+    table: &'a Table,
+    /// The tokens of the first classes. The last class holds the rest.
+    tokens: Vec<TerminalId>,
+    passages: IndexVec<NonterminalId, Passages>,
+}
+
+impl Search<'_> {
+    fn update(&mut self, id: NonterminalId) -> bool {
+        let before = self.passages[id].clone();
+        for index in 0..self.plain.nonterminals[id].productions.len() {
+            let found = self.of_production(id, index);
+            self.passages[id].iter_mut().zip(found).for_each(|(known, found)| *known |= found);
+        }
+        self.passages[id] != before
+    }
+
+    fn of_production(&self, id: NonterminalId, index: usize) -> Passages {
+        let symbols = &self.plain.nonterminals[id].productions[index].symbols;
+        let through = |class| {
+            symbols
+                .iter()
+                .fold(self.entry(id, index, class), |classes, &symbol| self.step(classes, symbol))
+        };
+        (0..=self.tokens.len()).map(through).collect()
+    }
+
+    /// `class` as a bit, unless the production is overruled on it.
+    fn entry(&self, id: NonterminalId, index: usize, class: usize) -> u64 {
+        let is_overruled = self
+            .tokens
+            .get(class)
+            .is_some_and(|&token| self.table.overruled.contains(&(id, index, token)));
+        u64::from(!is_overruled) << class
+    }
+
+    /// The classes that can come after `symbol` if one of `classes` came before it.
+    fn step(&self, classes: u64, symbol: Symbol) -> u64 {
+        match symbol {
+            Symbol::Terminal(terminal, _) => {
+                let fits = |class: usize| match self.tokens.get(class) {
+                    Some(&token) => {
+                        token == terminal
+                            || self
+                                .grammar
+                                .terminals
+                                .get(token.0 as usize)
+                                .is_some_and(|token| token.soft == Some(terminal))
+                    }
+                    None => !self.tokens.contains(&terminal),
+                };
+                if bits(classes).any(fits) { u64::MAX >> (63 - self.tokens.len()) } else { 0 }
+            }
+            Symbol::Nonterminal(id) => {
+                bits(classes).fold(0, |after, class| after | self.passages[id][class])
+            }
+            _ => classes,
+        }
+    }
+
+    /// The productions that some whole input passes through.
+    fn live_productions(
+        &self,
+        uses: &graph::Graph<NonterminalId>,
+    ) -> BTreeSet<(NonterminalId, usize)> {
+        let others = self.tokens.len();
+        let mut needed = uses.map(|_| vec![0_u64; others + 1]);
+        self.plain.starts.iter().for_each(|&start| needed[start].fill(1 << others));
+        let (mut live, mut open) =
+            (BTreeSet::new(), BTreeSet::from_iter(self.plain.starts.iter().copied()));
+        while let Some(id) = open.pop_first() {
+            for (index, production) in self.plain.nonterminals[id].productions.iter().enumerate() {
+                for class in 0..=others {
+                    let mut forward = vec![self.entry(id, index, class)];
+                    production.symbols.iter().for_each(|&symbol| {
+                        forward.push(self.step(forward[forward.len() - 1], symbol))
+                    });
+                    let mut after = forward[forward.len() - 1] & needed[id][class];
+                    if after == 0 {
+                        continue;
+                    }
+                    live.insert((id, index));
+                    for (&symbol, &before) in production.symbols.iter().zip(&forward).rev() {
+                        let useful = bits(before)
+                            .filter(|&class| self.step(1 << class, symbol) & after != 0);
+                        let useful = useful.fold(0, |classes, class| classes | 1 << class);
+                        for (inner, class) in
+                            bits(useful).filter_map(|class| Some((symbol.nonterminal()?, class)))
+                        {
+                            open.extend((after & !needed[inner][class] != 0).then_some(inner));
+                            needed[inner][class] |= after;
+                        }
+                        after = useful;
+                    }
+                }
+            }
+        }
+        live
+    }
+}
+
+fn bits(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        lowest
+    })
+}

@@ -1,0 +1,250 @@
+//! Strong LL(k) for the cells that one token leaves undecided.
+//!
+//! FIRST_k and FOLLOW_k are never built whole. The rivals are run side by side, a token at a time,
+//! and only the sequences that still fit several of them grow the trie.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::rc::Rc;
+
+use ll1_runtime::tables::{ForkId, Verdict};
+
+use super::Fork;
+use super::rivalry::{Candidate, settle};
+use crate::plain::{NonterminalId, Plain, Position, Symbol};
+use crate::sets::Sets;
+use crate::util::{IndexVec, Interner, indices};
+use crate::written::{AttributeId, TerminalId};
+
+/// The most steps for all tries of a grammar. Past it, what is undecided counts as a conflict.
+const WORK: usize = 1_000_000;
+/// A cell of the runtime's table can name this many forks.
+const FORKS: usize = 32_000;
+
+pub enum Decision {
+    /// Whatever comes next, this production wins.
+    Always(usize),
+    Fork(ForkId),
+    /// These rivals all fit these tokens.
+    Clash(Vec<Candidate>, Vec<TerminalId>),
+}
+
+pub struct Lookahead<'a> {
+    plain: &'a Plain,
+    sets: &'a Sets,
+    soft: &'a [(TerminalId, TerminalId)],
+    /// Where each nonterminal is used; filled when first needed.
+    uses: IndexVec<NonterminalId, Vec<Position>>,
+    frames: Interner<FrameId, Frame>,
+    moves: HashMap<FrameId, Rc<[Move]>>,
+    forks: Vec<Fork>,
+    work: usize,
+}
+
+indices! {
+    FrameId;
+}
+
+/// What remains to be matched.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Frame {
+    At(Position, FrameId),
+    /// Anything that can follow the nonterminal anywhere.
+    After(NonterminalId),
+}
+
+#[derive(Clone, Copy)]
+struct Move {
+    terminal: TerminalId,
+    next: FrameId,
+    /// Whether the terminal comes from FOLLOW, and so may not fit where the parser really is.
+    is_guess: bool,
+}
+
+/// One way in which a candidate fits the tokens so far.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Run {
+    candidate: Candidate,
+    is_guess: bool,
+    frame: FrameId,
+}
+
+/// The trie of one cell, while it is built.
+struct Trie<'a> {
+    nonterminal: NonterminalId,
+    depth: usize,
+    tokens: Vec<TerminalId>,
+    known: HashMap<(usize, Vec<Run>), Verdict>,
+    winners: BTreeSet<usize>,
+    used: &'a mut BTreeSet<AttributeId>,
+}
+
+impl<'a> Lookahead<'a> {
+    pub fn new(plain: &'a Plain, sets: &'a Sets, soft: &'a [(TerminalId, TerminalId)]) -> Self {
+        let (uses, frames, moves, forks) = Default::default();
+        Self { plain, sets, soft, uses, frames, moves, forks, work: 0 }
+    }
+
+    pub fn into_forks(self) -> Vec<Fork> {
+        self.forks
+    }
+
+    pub fn decide(
+        &mut self,
+        nonterminal: NonterminalId,
+        token: TerminalId,
+        candidates: &[Candidate],
+        depth: u8,
+        used: &mut BTreeSet<AttributeId>,
+    ) -> Decision {
+        let after = self.frames.intern(Frame::After(nonterminal));
+        let start = |&candidate: &Candidate| {
+            let frame =
+                self.frames.intern(Frame::At((nonterminal, candidate.production, 0), after));
+            Run { candidate: Candidate { as_names: 0, ..candidate }, is_guess: false, frame }
+        };
+        let runs: Vec<Run> = candidates.iter().map(start).collect();
+        let runs = self.advance(&runs, 0).remove(&token).unwrap_or_default();
+        let (known, winners, count) = (HashMap::new(), BTreeSet::new(), self.forks.len());
+        let mut trie =
+            Trie { nonterminal, depth: depth.into(), tokens: vec![token], known, winners, used };
+        let verdict =
+            if self.work > WORK { Err(candidates.to_vec()) } else { self.verdict(runs, &mut trie) };
+        if let (Ok(Verdict::Look(root)), 2..) = (&verdict, trie.winners.len()) {
+            let productions = &self.plain.nonterminals[nonterminal].productions;
+            let mut preferred = candidates.to_vec();
+            preferred.retain(|candidate| !productions[candidate.production].rejects);
+            preferred.sort_by_key(|candidate| (candidate.as_names, candidate.ends));
+            self.forks[usize::from(root.0)].candidates =
+                preferred.iter().map(|candidate| candidate.production as u16).collect();
+            return Decision::Fork(*root);
+        }
+        self.forks.truncate(count);
+        match verdict {
+            Ok(_) => Decision::Always(trie.winners.pop_first().unwrap_or(candidates[0].production)),
+            Err(rivals) => Decision::Clash(rivals, trie.tokens),
+        }
+    }
+
+    /// What the tokens of `trie` tell, which `runs` fit. On a clash they are left as its witness.
+    fn verdict(&mut self, runs: Vec<Run>, trie: &mut Trie<'_>) -> Result<Verdict, Vec<Candidate>> {
+        let mut candidates: Vec<Candidate> = runs.iter().map(|run| run.candidate).collect();
+        candidates.dedup_by_key(|candidate| candidate.production);
+        let is_last =
+            trie.tokens.len() == trie.depth || trie.tokens.last() == Some(&TerminalId::END);
+        if candidates.len() == 1 || is_last {
+            let productions = &self.plain.nonterminals[trie.nonterminal].productions;
+            let winner = settle(&candidates, productions, trie.used)?.production;
+            trie.winners.insert(winner);
+            let is_sure =
+                runs.iter().any(|run| run.candidate.production == winner && !run.is_guess);
+            return Ok(match (productions[winner].rejects, is_sure) {
+                (true, _) => Verdict::Reject,
+                (false, true) => Verdict::Take(winner as u16),
+                (false, false) => Verdict::Verify(winner as u16),
+            });
+        }
+
+        let key = (trie.tokens.len(), runs);
+        if let Some(&verdict) = trie.known.get(&key) {
+            return Ok(verdict);
+        }
+        let (branches, mut edges) = (self.advance(&key.1, key.0), Vec::new());
+        if self.work > WORK || self.forks.len() >= FORKS {
+            return Err(candidates);
+        }
+        for (token, runs) in branches {
+            trie.tokens.push(token);
+            edges.push((token, self.verdict(runs, trie)?));
+            trie.tokens.pop();
+        }
+        self.forks.push(Fork { edges, candidates: Vec::new() });
+        let verdict = Verdict::Look(ForkId(self.forks.len() as u16 - 1));
+        trie.known.insert(key, verdict);
+        Ok(verdict)
+    }
+
+    /// For each token that can come `ahead` places on, the sorted runs after it.
+    fn advance(&mut self, runs: &[Run], ahead: usize) -> BTreeMap<TerminalId, Vec<Run>> {
+        let mut branches = BTreeMap::<TerminalId, Vec<Run>>::new();
+        for run in runs {
+            if self.work > WORK {
+                break;
+            }
+            for step in self.moves(run.frame).iter() {
+                self.work += 1;
+                let mut next =
+                    Run { is_guess: run.is_guess || step.is_guess, frame: step.next, ..*run };
+                branches.entry(step.terminal).or_default().push(next);
+                next.candidate.as_names |= 0x80 >> ahead;
+                for (keyword, _) in self.soft.iter().filter(|pair| pair.1 == step.terminal) {
+                    branches.entry(*keyword).or_default().push(next);
+                }
+            }
+        }
+        for runs in branches.values_mut() {
+            runs.sort_unstable();
+            runs.dedup();
+        }
+        branches
+    }
+
+    /// The terminals that `start` can match next.
+    fn moves(&mut self, start: FrameId) -> Rc<[Move]> {
+        if let Some(moves) = self.moves.get(&start) {
+            return moves.clone();
+        }
+        let (mut moves, mut seen, mut open) = (Vec::new(), BTreeSet::new(), vec![(start, false)]);
+        while let Some((frame, is_guess)) = open.pop().filter(|_| self.work <= WORK) {
+            self.work += 1;
+            if !seen.insert((frame, is_guess)) {
+                continue;
+            }
+            match self.frames[frame] {
+                Frame::After(id) => {
+                    if self.plain.starts.contains(&id) {
+                        moves.push(Move { terminal: TerminalId::END, next: frame, is_guess: true });
+                    }
+                    for (outer, production, index) in self.uses_of(id) {
+                        let after = self.frames.intern(Frame::After(outer));
+                        open.push((self.frame((outer, production, index + 1), after), true));
+                    }
+                }
+                Frame::At((id, production, index), parent) => {
+                    let next = self.frame((id, production, index + 1), parent);
+                    match self.plain.nonterminals[id].productions[production].symbols.get(index) {
+                        Some(&Symbol::Terminal(terminal, _)) => {
+                            moves.push(Move { terminal, next, is_guess })
+                        }
+                        Some(&Symbol::Nonterminal(inner)) => {
+                            let productions =
+                                self.plain.nonterminals[inner].productions.iter().enumerate();
+                            for (production, _) in
+                                productions.filter(|(_, production)| !production.rejects)
+                            {
+                                open.push((self.frame((inner, production, 0), next), is_guess));
+                            }
+                        }
+                        _ => open.push((next, is_guess)),
+                    }
+                }
+            }
+        }
+        self.moves.entry(start).or_insert(moves.into()).clone()
+    }
+
+    /// The frame for `position`, past any marks; `parent` if the production ends there.
+    fn frame(&mut self, (id, production, index): Position, parent: FrameId) -> FrameId {
+        let symbols = self.plain.nonterminals[id].productions[production].symbols.iter();
+        match symbols.skip(index).position(|symbol| !symbol.is_mark()) {
+            Some(marks) => self.frames.intern(Frame::At((id, production, index + marks), parent)),
+            None => parent,
+        }
+    }
+
+    fn uses_of(&mut self, id: NonterminalId) -> Vec<Position> {
+        if self.uses.is_empty() {
+            self.uses = self.sets.contexts(self.plain);
+        }
+        self.uses[id].clone()
+    }
+}

@@ -1,0 +1,115 @@
+//! Sets of terminals.
+
+use crate::util::graph::{self, Graph};
+use crate::util::{Idx, IndexVec};
+use crate::written::TerminalId;
+
+/// A bit set of any width. Its last word is never zero, so equal sets compare equal.
+///
+/// The loops are plain `while`s because macros run unoptimised, where iterators cost tenfold.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TokenSet(Vec<u64>);
+
+impl TokenSet {
+    pub fn insert(&mut self, terminal: TerminalId) {
+        let word = terminal.index() / 64;
+        if word >= self.0.len() {
+            self.0.resize(word + 1, 0);
+        }
+        self.0[word] |= 1 << (terminal.0 % 64);
+    }
+
+    pub fn contains(&self, terminal: TerminalId) -> bool {
+        let (words, word) = (self.0.as_slice(), terminal.index() / 64);
+        word < words.len() && words[word] & (1 << (terminal.0 % 64)) != 0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Adds all of `other`, and says whether that was any news.
+    pub fn add(&mut self, other: &Self) -> bool {
+        if other.0.len() > self.0.len() {
+            self.0.resize(other.0.len(), 0);
+        }
+        let (ours, theirs) = (self.0.as_mut_slice(), other.0.as_slice());
+        let (mut word, mut news) = (0, 0);
+        while word < theirs.len() {
+            news |= theirs[word] & !ours[word];
+            ours[word] |= theirs[word];
+            word += 1;
+        }
+        news != 0
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let (ours, theirs, mut word) = (self.0.as_slice(), other.0.as_slice(), 0);
+        while word < ours.len() && word < theirs.len() {
+            if ours[word] & theirs[word] != 0 {
+                return true;
+            }
+            word += 1;
+        }
+        false
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.masked(other, 0)
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        self.masked(other, u64::MAX)
+    }
+
+    fn masked(&self, mask: &Self, flip: u64) -> Self {
+        let mut words = self.0.clone();
+        let (ours, theirs, mut word, mut len) = (words.as_mut_slice(), mask.0.as_slice(), 0, 0);
+        while word < ours.len() {
+            ours[word] &= flip ^ if word < theirs.len() { theirs[word] } else { 0 };
+            word += 1;
+            if ours[word - 1] != 0 {
+                len = word;
+            }
+        }
+        words.truncate(len);
+        Self(words)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = TerminalId> + '_ {
+        let (words, mut next_word, mut bits) = (self.0.as_slice(), 0, 0_u64);
+        std::iter::from_fn(move || {
+            while bits == 0 {
+                bits = *words.get(next_word)?;
+                next_word += 1;
+            }
+            let bit = bits.trailing_zeros();
+            bits &= bits - 1;
+            Some(TerminalId((next_word as u32 - 1) * 64 + bit))
+        })
+    }
+}
+
+impl FromIterator<TerminalId> for TokenSet {
+    fn from_iter<I: IntoIterator<Item = TerminalId>>(terminals: I) -> Self {
+        let mut set = Self::default();
+        terminals.into_iter().for_each(|terminal| set.insert(terminal));
+        set
+    }
+}
+
+/// Adds to the set of each node those of all the nodes that it reaches.
+pub fn close<N: Idx>(sets: &mut IndexVec<N, TokenSet>, includes: &Graph<N>) {
+    for component in graph::components(includes) {
+        let mut union = TokenSet::default();
+        for &node in &component {
+            union.add(&sets[node]);
+            for &included in &includes[node] {
+                union.add(&sets[included]);
+            }
+        }
+        for node in component {
+            sets[node].clone_from(&union);
+        }
+    }
+}

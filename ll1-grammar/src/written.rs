@@ -1,0 +1,311 @@
+//! The grammar as the user wrote it, with every name resolved and every argument filled in.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+pub use ll1_runtime::tables::RuleId;
+
+use crate::diagnostic::Place;
+use crate::types::{TypeId, Types};
+use crate::util::graph::Graph;
+use crate::util::{Idx, IndexVec, indices};
+
+#[derive(Clone)]
+pub struct Grammar {
+    /// The name of the struct.
+    pub name: Ident,
+    pub doc: String,
+    /// The plain rules in their order, then one for each use of a parameterised rule.
+    pub rules: IndexVec<RuleId, Rule>,
+    pub terminals: IndexVec<TerminalId, Terminal>,
+    pub lexer: Lexer,
+    pub actions: IndexVec<ActionId, Action>,
+    pub types: Types,
+    pub attributes: IndexVec<AttributeId, Attribute>,
+    pub origins: IndexVec<OriginId, Origin>,
+    pub max_depth: usize,
+}
+
+indices! {
+    TerminalId;
+    ActionId;
+    /// An attribute that settles conflicts.
+    AttributeId;
+    /// A piece of the grammar's text. The uses of a parameterised rule share theirs.
+    OriginId;
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    /// Without `r#`, and without arguments.
+    pub name: String,
+    /// For messages: as written, with arguments.
+    pub title: String,
+    pub origin: OriginId,
+    pub doc: String,
+    pub is_start: bool,
+    pub ty: TypeId,
+    pub arms: Vec<Arm>,
+    pub recover: Option<ActionId>,
+    pub label: Option<String>,
+    pub options: Options,
+}
+
+/// The attributes that apply to a whole rule.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub rewrite: Option<AttributeId>,
+    pub greedy: Option<AttributeId>,
+    pub lookahead: Option<(u8, AttributeId)>,
+}
+
+#[derive(Clone)]
+pub struct Arm {
+    pub origin: OriginId,
+    pub operator: Option<Operator>,
+    /// The sides of its `|`s. Each is a [`PatternKind::Sequence`].
+    pub alternatives: Vec<Pattern>,
+    pub action: Option<ActionId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Operator {
+    pub fixity: Fixity,
+    pub level: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    Nonassoc,
+    Prefix,
+    Postfix,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub kind: PatternKind,
+    pub origin: OriginId,
+    pub ty: TypeId,
+}
+
+#[derive(Clone, Debug)]
+pub enum PatternKind {
+    Terminal(TerminalId),
+    Rule(RuleId),
+    /// Items, and the positions of those that make up its value or that its action takes.
+    Sequence(Vec<Pattern>, Vec<usize>),
+    Choice(Vec<Pattern>),
+    Repeat(Box<Repeat>),
+    Spanned(Box<Pattern>),
+    Text(Box<Pattern>),
+}
+
+/// `?`, `*`, `+` or a list.
+#[derive(Clone, Debug)]
+pub struct Repeat {
+    pub repetition: Repetition,
+    pub item: Pattern,
+    pub separator: Option<Pattern>,
+    /// Whether a separator may come last.
+    pub trailing: bool,
+    pub greedy: Option<AttributeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repetition {
+    Optional,
+    Star,
+    Plus,
+}
+
+#[derive(Clone)]
+pub struct Terminal {
+    /// As `ll1::Terminal::name` spells it.
+    pub name: String,
+    /// Its name in syntax errors.
+    pub label: String,
+    pub literal: Option<String>,
+    pub ty: TypeId,
+    /// The token that a soft keyword may also be read as.
+    pub soft: Option<TerminalId>,
+    /// Its declaration, or a literal's first use.
+    pub span: Span,
+    /// Its variant of the user's enum, and whether that has a payload.
+    pub variant: Option<(TokenStream, bool)>,
+}
+
+#[derive(Clone)]
+pub enum Lexer {
+    InPlace {
+        regexes: Vec<Regex>,
+        ignore_case: bool,
+    },
+    /// The type of the user's enum.
+    Own(TokenStream),
+}
+
+/// A `token` or `skip` item.
+#[derive(Clone)]
+pub struct Regex {
+    /// `None` for `skip`.
+    pub terminal: Option<TerminalId>,
+    pub pattern: String,
+    pub span: Span,
+    pub extend: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct Action {
+    pub rule: RuleId,
+    pub body: TokenStream,
+    /// Whether it may return early with an error.
+    pub is_fallible: bool,
+    pub span_binding: Option<TokenStream>,
+    /// For each side of the arm: its bindings, with their types.
+    pub bindings: Vec<Vec<(TokenStream, TypeId)>>,
+    /// Lint attributes of its rule and its arm.
+    pub lints: Vec<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct Attribute {
+    pub name: &'static str,
+    pub place: Place,
+    /// Whether to keep quiet if it settles nothing.
+    pub may_be_unused: bool,
+}
+
+#[derive(Clone)]
+pub struct Origin {
+    pub place: Place,
+    /// For quoting: without bindings, and cut short.
+    pub text: String,
+}
+
+impl TerminalId {
+    /// The end of the input.
+    pub const END: Self = Self(0);
+}
+
+impl Grammar {
+    /// Terminals past the grammar's own stand in for whatever an earlier error was about.
+    pub fn terminal_name(&self, terminal: TerminalId) -> &str {
+        self.terminals.get(terminal.index()).map_or("…", |terminal| &terminal.name)
+    }
+
+    pub fn starts(&self) -> impl Iterator<Item = RuleId> {
+        self.rules.entries().filter(|(_, rule)| rule.is_start).map(|(id, _)| id)
+    }
+
+    /// Each soft keyword, with the token that it may also be.
+    pub fn soft_keywords(&self) -> Vec<(TerminalId, TerminalId)> {
+        self.terminals.entries().filter_map(|(id, terminal)| Some((id, terminal.soft?))).collect()
+    }
+
+    /// The rules that each rule mentions.
+    pub fn uses(&self) -> Graph<RuleId> {
+        self.rules.map(|rule| {
+            let mut used = Vec::new();
+            rule.walk(|pattern| {
+                if let PatternKind::Rule(id) = pattern.kind {
+                    used.push(id);
+                }
+            });
+            used
+        })
+    }
+}
+
+impl Rule {
+    /// The alternatives of all its arms.
+    pub fn alternatives(&self) -> impl Iterator<Item = &Pattern> {
+        self.arms.iter().flat_map(|arm| &arm.alternatives)
+    }
+
+    /// Calls `visit` on every pattern in the rule, in the order of the text.
+    pub fn walk<'a>(&'a self, mut visit: impl FnMut(&'a Pattern)) {
+        self.alternatives().for_each(|alternative| alternative.walk(&mut visit));
+    }
+}
+
+impl Pattern {
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        let (children, separator): (&[Self], _) = match &self.kind {
+            PatternKind::Terminal(_) | PatternKind::Rule(_) => (&[], None),
+            PatternKind::Sequence(children, _) | PatternKind::Choice(children) => (children, None),
+            PatternKind::Repeat(repeat) => {
+                (std::slice::from_ref(&repeat.item), repeat.separator.as_ref())
+            }
+            PatternKind::Spanned(inner) | PatternKind::Text(inner) => {
+                (std::slice::from_ref(inner), None)
+            }
+        };
+        children.iter().chain(separator)
+    }
+
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        self.children().for_each(|child| child.walk(visit));
+    }
+
+    /// The items of a sequence; any other pattern is its own only item.
+    pub fn items(&self) -> &[Self] {
+        match &self.kind {
+            PatternKind::Sequence(items, _) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// Whether it is `rule` and nothing else.
+    pub fn is_rule(&self, rule: RuleId) -> bool {
+        match &self.kind {
+            PatternKind::Rule(id) => *id == rule,
+            PatternKind::Sequence(items, _) => matches!(&items[..], [only] if only.is_rule(rule)),
+            _ => false,
+        }
+    }
+
+    /// Whether it starts with `rule`, and whether a later item of it ends it with `rule`.
+    pub fn operands(&self, rule: RuleId) -> (bool, bool) {
+        match self.items() {
+            [first, .., last] => (first.is_rule(rule), last.is_rule(rule)),
+            _ => (false, false),
+        }
+    }
+}
+
+impl Fixity {
+    const NAMES: [(Self, &'static str); 5] = [
+        (Self::Left, "left"),
+        (Self::Right, "right"),
+        (Self::Nonassoc, "nonassoc"),
+        (Self::Prefix, "prefix"),
+        (Self::Postfix, "postfix"),
+    ];
+
+    pub(crate) fn named(name: &str) -> Self {
+        Self::NAMES.iter().find(|entry| entry.1 == name).map_or(Self::Left, |entry| entry.0)
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].1
+    }
+
+    /// Whether it has a left operand, and whether a right one.
+    pub fn operands(self) -> (bool, bool) {
+        (self != Self::Prefix, self != Self::Postfix)
+    }
+
+    /// The usual fixity of an arm with these operands.
+    pub fn with_operands(operands: (bool, bool)) -> Option<Self> {
+        Self::NAMES.iter().map(|entry| entry.0).find(|fixity| fixity.operands() == operands)
+    }
+}
+
+impl Action {
+    /// A failure is reported at the arm's span, so an action that can fail needs it too.
+    pub fn needs_span(&self) -> bool {
+        self.is_fallible || self.span_binding.is_some()
+    }
+}

@@ -1,0 +1,114 @@
+//! The large tables as byte strings, which compile far faster than arrays of expressions.
+
+use super::{
+    Cell, Choice, ChoiceId, DeferralId, ForkId, Keep, Kind, Node, NodeId, ReduceId, RuleId,
+};
+
+/// A table with a column for each [`Kind`].
+#[derive(Clone, Copy, Debug)]
+pub struct Matrix {
+    /// The entries, row by row.
+    pub bytes: &'static [u8],
+    /// The entries in a row.
+    pub width: usize,
+    /// Whether an entry takes two bytes (little-endian) rather than one.
+    pub wide: bool,
+}
+
+impl Matrix {
+    /// The entry for `kind` in `row`.
+    #[inline(always)]
+    #[must_use]
+    pub fn get(&self, row: u16, kind: Kind) -> u16 {
+        let index = usize::from(row) * self.width + usize::from(kind.0);
+        if self.wide {
+            u16::from_le_bytes([self.bytes[index * 2], self.bytes[index * 2 + 1]])
+        } else {
+            u16::from(self.bytes[index])
+        }
+    }
+}
+
+/// Little-endian `u32`s.
+#[derive(Clone, Copy, Debug)]
+pub struct Words(pub &'static [u8]);
+
+impl Words {
+    /// Entry `index`, where each entry has `N` words.
+    #[inline(always)]
+    pub(super) fn get<const N: usize>(self, index: usize) -> [u32; N] {
+        let (bytes, mut words, mut word) = (&self.0[index * N * 4..][..N * 4], [0; N], 0);
+        while word < N {
+            let at = word * 4;
+            words[word] =
+                u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+            word += 1;
+        }
+        words
+    }
+}
+
+impl Node {
+    /// Its entry in [`Tables::nodes`](super::Tables::nodes).
+    #[must_use]
+    pub fn encode(self) -> [u32; 3] {
+        let pair = |low: u16, high: u16| u32::from(low) | u32::from(high) << 16;
+        match self {
+            Self::Match(kind, keep, next) => {
+                [pair(0, kind.0), pair(keep.value.into(), keep.start.into()), next.0]
+            }
+            Self::Choose(choice) => [pair(1, choice.row.0), choice.shortest.into(), choice.targets],
+            Self::Call(entry, next) => [2, entry.0, next.0],
+            Self::TailCall(entry, next) => [3, entry.0, next.0],
+            Self::Label(rule, next) => [4, rule.0, next.0],
+            Self::Reduce(id, next) => [5, id.0, next.0],
+            Self::Defer(id, next) => [6, id.0, next.0],
+            Self::Replay(reading, next) => [pair(7, reading), 0, next.0],
+            Self::Return => [8, 0, 0],
+            Self::Accept => [9, 0, 0],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn decode([head, operand, last]: [u32; 3]) -> Self {
+        let (small, next) = ((head >> 16) as u16, NodeId(last));
+        match head as u16 {
+            0 => {
+                Self::Match(Kind(small), Keep { value: operand & 1 != 0, start: operand > 1 }, next)
+            }
+            1 => Self::Choose(Choice {
+                row: ChoiceId(small),
+                targets: last,
+                shortest: operand as u16,
+            }),
+            2 => Self::Call(NodeId(operand), next),
+            3 => Self::TailCall(NodeId(operand), next),
+            4 => Self::Label(RuleId(operand), next),
+            5 => Self::Reduce(ReduceId(operand), next),
+            6 => Self::Defer(DeferralId(operand), next),
+            7 => Self::Replay(small, next),
+            8 => Self::Return,
+            _ => Self::Accept,
+        }
+    }
+}
+
+impl Cell {
+    /// The number that stands for this cell in [`Tables::cells`](super::Tables::cells).
+    #[must_use]
+    pub fn encode(self) -> u16 {
+        match self {
+            Self::Error => 0,
+            Self::Take(alternative) => alternative * 2 + 1,
+            Self::Look(fork) => fork.0 * 2 + 2,
+        }
+    }
+
+    pub(super) fn decode(number: u16) -> Self {
+        match number {
+            0 => Self::Error,
+            _ if number % 2 == 1 => Self::Take(number / 2),
+            _ => Self::Look(ForkId(number / 2 - 1)),
+        }
+    }
+}
