@@ -1,1 +1,25 @@
+//! The `grammar!` macro.
+//!
+//! **This crate is internal to [`ll1`](https://docs.rs/ll1).** Use the macro through that.
+//!
+//! `ll1-grammar` does the analysis; this crate only prints its results as Rust.
 
+mod actions;
+mod api;
+mod context;
+mod diagnostics;
+mod expand;
+mod lexer;
+mod recover;
+mod returns;
+mod run;
+mod tables;
+mod values;
+
+/// Checks that a grammar is LL(1), and expands to a parser for it.
+#[proc_macro]
+#[proc_macro_error::proc_macro_error]
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let compilation = ll1_grammar::compile(input.into());
+    diagnostics::attach(&compilation.diagnostics, expand::expand(&compilation)).into()
+}

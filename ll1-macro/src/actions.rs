@@ -1,0 +1,126 @@
+//! The user's actions, each as a private method that is compiled once.
+
+use ll1_grammar::plain::{ConversionId, Plain};
+use ll1_grammar::types::TypeId;
+use ll1_grammar::written::{Action, ActionId};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use crate::context::{Context, find_word};
+use crate::returns::convert_errors;
+
+pub fn action_name(id: ActionId) -> Ident {
+    format_ident!("__ll1_action_{}", id.0)
+}
+
+pub fn conversion_name(id: ConversionId) -> Ident {
+    format_ident!("__ll1_convert_{}", id.0)
+}
+
+pub fn actions(context: Context<'_>) -> TokenStream {
+    context.grammar.actions.entries().map(|(id, action)| method(context, id, action)).collect()
+}
+
+fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
+    let (ll1, name, lints, lifetime) =
+        (&context.header.ll1, action_name(id), &action.lints, context.source_lifetime());
+    // Inside another macro, only the action's own `self` can declare the `self` that it uses.
+    let receiver =
+        find_word(&action.body, "self").unwrap_or_else(|| Ident::new("self", Span::call_site()));
+    let span = action.span_binding.iter().map(|binding| quote!(#binding: #ll1::Span,));
+    let parameters = match &action.bindings[..] {
+        [bindings] => bindings
+            .iter()
+            .map(|(binding, ty)| (binding, context.ty(*ty)))
+            .map(|(binding, ty)| quote!(#binding: #ty,))
+            .collect(),
+        _ => alternatives(context, action),
+    };
+    let (ty, body) = (context.ty(context.grammar.rules[action.rule].ty), &action.body);
+    // In the arm of a `match`, an action is linted as it looks.
+    let (result, body) = if action.is_fallible {
+        let body = convert_errors(body);
+        let body = quote! {
+            let __value: #ty = match () { () => #body };
+            #[allow(unreachable_code)]
+            ::core::result::Result::Ok(__value)
+        };
+        (quote!(::core::result::Result<#ty, #ll1::__private::ActionError>), body)
+    } else {
+        (ty, quote!(match () { () => #body }))
+    };
+    quote! {
+        #[inline]
+        #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::type_complexity, clippy::unused_self, clippy::boxed_local, clippy::ref_option, clippy::option_option, clippy::vec_box)]
+        #(#lints)*
+        fn #name<#lifetime>(&mut #receiver, #(#span)* #parameters) -> #result { #body }
+    }
+}
+
+/// One parameter for all sides of an arm. Its or-pattern has rustc check that they bind alike.
+fn alternatives(context: Context<'_>, action: &Action) -> TokenStream {
+    let (ll1, count) = (&context.header.ll1, action.bindings.len());
+    if action.bindings.iter().all(Vec::is_empty) {
+        return TokenStream::new();
+    }
+    let patterns = action.bindings.iter().enumerate().map(|(side, bindings)| {
+        let bindings = bindings.iter().map(|(binding, _)| binding);
+        on_side(&quote!(#ll1::__private), side, count, quote!((#(#bindings,)*)))
+    });
+    let ty = either(context, &action.bindings);
+    quote!((#(#patterns)|*): #ty,)
+}
+
+/// A balanced tree of `Either`s, with the bindings of a side at each leaf.
+fn either(context: Context<'_>, sides: &[Vec<(TokenStream, TypeId)>]) -> TokenStream {
+    if let [only] = sides {
+        let types = only.iter().map(|&(_, ty)| context.ty(ty));
+        return quote!((#(#types,)*));
+    }
+    let (ll1, (left, right)) = (&context.header.ll1, sides.split_at(sides.len() / 2));
+    let (left, right) = (either(context, left), either(context, right));
+    quote!(#ll1::__private::Either<#left, #right>)
+}
+
+/// `leaf` as number `side` of `count` in such a tree.
+fn on_side(private: &TokenStream, side: usize, count: usize, leaf: TokenStream) -> TokenStream {
+    let (variant, inner) = match count / 2 {
+        0 => return leaf,
+        half if side < half => (quote!(Left), on_side(private, side, half, leaf)),
+        half => (quote!(Right), on_side(private, side - half, count - half, leaf)),
+    };
+    quote!(#private::Either::#variant(#inner))
+}
+
+/// The call of an action on the values of its bindings. `__span` is in scope if it asks for that.
+pub fn call(id: ActionId, action: &Action, side: usize, values: &[TokenStream]) -> TokenStream {
+    let name = action_name(id);
+    let span = action.span_binding.as_ref().map(|_| quote!(__span.clone(),));
+    let arguments = match action.bindings.len() {
+        count if count > 1 && action.bindings.iter().any(|bindings| !bindings.is_empty()) => {
+            on_side(&quote!(__ll1), side, count, quote!((#(#values,)*)))
+        }
+        _ => quote!(#(#values),*),
+    };
+    quote!(self.#name(#span #arguments))
+}
+
+/// Where a pattern's type is spelled differently from the one that is wanted, a function from one
+/// to the other has rustc report a mismatch once, on the pattern.
+pub fn conversions(context: Context<'_>, plain: &Plain) -> TokenStream {
+    let lifetime = context.source_lifetime();
+    let functions = plain.conversions.entries().map(|(id, conversion)| {
+        let (name, from, to) =
+            (conversion_name(id), context.ty(conversion.from), context.ty(conversion.to));
+        let place = context.grammar.origins[conversion.origin].place;
+        // An expression takes the span from its first token to its last.
+        let value = Ident::new("value", place.first);
+        let whole = quote_spanned!(place.last=> .0);
+        quote! {
+            #[inline(always)]
+            #[allow(dead_code, clippy::all, clippy::pedantic)]
+            fn #name<#lifetime>(#value: (#from,)) -> #to { #value #whole }
+        }
+    });
+    functions.collect()
+}

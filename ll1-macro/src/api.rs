@@ -1,0 +1,141 @@
+//! The public methods and constants of each start rule.
+
+use ll1_grammar::resolve::Start;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::context::Context;
+use crate::lexer;
+use crate::values::Values;
+
+/// Without `values`, they are stubs.
+pub fn api(context: Context<'_>, values: Option<Values<'_>>) -> TokenStream {
+    let starts = context.header.starts.iter().enumerate();
+    let items = context.implement(
+        starts.map(|(index, start)| Api { context, values, index, start }.items()).collect(),
+    );
+    quote!(#[allow(dead_code, unused, non_snake_case, unreachable_pub)] #items)
+}
+
+struct Api<'a> {
+    context: Context<'a>,
+    values: Option<Values<'a>>,
+    /// Its place among the start rules, which is also its state.
+    index: usize,
+    start: &'a Start,
+}
+
+/// Where a method gets its tokens.
+struct Feed {
+    suffix: &'static str,
+    generics: TokenStream,
+    parameters: TokenStream,
+    bounds: Option<TokenStream>,
+    input: TokenStream,
+    /// For the documentation.
+    words: &'static str,
+}
+
+impl Api<'_> {
+    fn items(&self) -> TokenStream {
+        let (ll1, Start { visibility, docs, .. }) = (&self.context.header.ll1, self.start);
+        let own = Feed {
+            suffix: "",
+            generics: TokenStream::new(),
+            parameters: TokenStream::new(),
+            bounds: self.context.default_extras(),
+            input: lexer::input(self.context, quote!(source)),
+            words: "all of `source`",
+        };
+        let given = self.context.token_type().map(|token| Feed {
+            suffix: "_tokens",
+            generics: quote!(__Error),
+            parameters: quote!(tokens: impl ::core::iter::IntoIterator<Item = (::core::result::Result<#token, __Error>, #ll1::Span)>),
+            bounds: None,
+            input: quote!(__ll1::Pulled::new(::core::convert::AsRef::as_ref(source), ::core::iter::IntoIterator::into_iter(tokens), Self::__ll1_classify)),
+            words: "`tokens`, whose spans point into `source`,",
+        });
+        let methods = [own].into_iter().chain(given).map(|feed| self.methods(&feed));
+        let (constant, source, node) =
+            (self.start.constant(), self.context.source_type(), self.node());
+        let summary = format!(
+            "The rule `{}`, for `check`, `tree` and `expected_at`, which run no action.",
+            self.name()
+        );
+        quote! {
+            #[doc = #summary]
+            ///
+            #(#docs)*
+            #visibility const #constant: #ll1::StartRule<Self, #source> = #ll1::StartRule::__new(&__TABLES, #node);
+            #(#methods)*
+        }
+    }
+
+    fn methods(&self, feed: &Feed) -> TokenStream {
+        let Feed { generics, parameters, bounds, input, words, .. } = feed;
+        let (context, Start { visibility, docs, .. }) = (self.context, self.start);
+        let (ll1, lifetime, source, outlives) = (
+            &context.header.ll1,
+            context.source_lifetime(),
+            context.source_type(),
+            context.outlives(),
+        );
+        let ty = context.grammar.rules[self.start.rule].ty;
+        let (parse, recover) = match self.values {
+            Some(values) => {
+                let (empty, state, node) = (values.empty(), self.index as u16, self.node());
+                let value = values
+                    .field(ty)
+                    .map_or_else(|| quote!(()), |field| quote!(__values.#field.pop()));
+                let parse = quote! {
+                    let mut __values = #empty;
+                    self.__ll1_run(source, #input, #state, &mut __values)?;
+                    __ll1::Ok(#value)
+                };
+                let recover = quote! {
+                    let mut __values = #empty;
+                    let (__has_value, __errors) = self.__ll1_recover(source, #input, #node, &mut __values);
+                    (if __has_value { __ll1::Some(#value) } else { __ll1::None }, __errors)
+                };
+                (parse, recover)
+            }
+            None => (quote!(__ll1::impossible()), quote!(__ll1::impossible())),
+        };
+        let (name, ty) = (self.name(), context.ty(ty));
+        let parse_doc = format!("Parses {words} as the rule `{name}`.");
+        let recover_doc = format!(
+            "Parses {words} as the rule `{name}`, going on after errors. Returns a value if one can be built, and every error."
+        );
+        let (parse_name, recover_name) =
+            (self.start.method("parse", feed.suffix), self.start.method("recover", feed.suffix));
+        quote! {
+            #[doc = #parse_doc]
+            ///
+            #(#docs)*
+            ///
+            /// # Errors
+            /// The first syntax error, or the error of the first action that fails.
+            #[inline]
+            #visibility fn #parse_name<#lifetime #generics>(&mut self, source: &'src #source, #parameters)
+                -> ::core::result::Result<#ty, #ll1::Error>
+            where #outlives #bounds
+            { #parse }
+
+            #[doc = #recover_doc]
+            #[inline]
+            #visibility fn #recover_name<#lifetime #generics>(&mut self, source: &'src #source, #parameters)
+                -> (::core::option::Option<#ty>, __ll1::Vec<#ll1::Error>)
+            where #outlives #bounds
+            { #recover }
+        }
+    }
+
+    fn name(&self) -> &str {
+        &self.context.grammar.rules[self.start.rule].name
+    }
+
+    fn node(&self) -> TokenStream {
+        let node = self.values.map_or(0, |values| values.automaton.starts[self.index].0);
+        quote!(__ll1::NodeId(#node))
+    }
+}

@@ -1,0 +1,140 @@
+//! What all parts of the expansion need to know, and the names that they agree on.
+//!
+//! Generated items stand in an anonymous constant, where `__ll1` is `ll1::__private`. Their names
+//! start with two underscores, so they hide nothing of the user's.
+
+use ll1_grammar::resolve::Header;
+use ll1_grammar::types::{TypeId, regroup};
+use ll1_grammar::written::{Grammar, Lexer};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub header: &'a Header,
+    pub grammar: &'a Grammar,
+}
+
+impl Context<'_> {
+    /// `items` as methods of the struct.
+    pub fn implement(self, items: TokenStream) -> TokenStream {
+        let (name, lints) = (&self.header.item.ident, &self.header.lints);
+        let (generics, arguments, clause) = self.header.item.generics.split_for_impl();
+        quote!(#(#lints)* impl #generics #name #arguments #clause { #items })
+    }
+
+    /// `items` as the struct's implementation of a trait that mentions `'src`.
+    pub fn implement_trait(
+        self,
+        path: TokenStream,
+        bounds: Option<TokenStream>,
+        items: TokenStream,
+    ) -> TokenStream {
+        let (name, own) = (&self.header.item.ident, &self.header.item.generics);
+        let mut extended = own.clone();
+        if self.source_lifetime().is_some() {
+            extended.params.insert(0, syn::parse_quote!('src));
+        }
+        let (generics, arguments) = (extended.split_for_impl().0, own.split_for_impl().1);
+        let predicates = own.where_clause.iter().flat_map(|clause| &clause.predicates);
+        quote!(impl #generics #path for #name #arguments where #(#predicates,)* #bounds { #items })
+    }
+
+    /// `'src,` for a method's generics, unless the struct declares it.
+    pub fn source_lifetime(self) -> Option<TokenStream> {
+        let is_declared = self
+            .header
+            .item
+            .generics
+            .lifetimes()
+            .any(|parameter| parameter.lifetime.ident == "src");
+        (!is_declared).then(|| quote!('src,))
+    }
+
+    /// The bounds without which a type such as `&'arena Node<'src>` cannot exist.
+    pub fn outlives(self) -> TokenStream {
+        let lifetimes = self.header.item.generics.lifetimes().map(|parameter| &parameter.lifetime);
+        let needed = lifetimes.filter(|lifetime| {
+            let nests = |ty: &TokenStream| {
+                let is_tuple = matches!(ty.clone().into_iter().next(), Some(TokenTree::Group(group)) if group.delimiter() == proc_macro2::Delimiter::Parenthesis);
+                !is_tuple && mentions(ty, &lifetime.ident.to_string()) && mentions(ty, "src")
+            };
+            self.source_lifetime().is_some() && self.grammar.types.all_written().any(nests)
+        });
+        quote!(#('src: #needed,)*)
+    }
+
+    /// The user's logos enum.
+    pub fn token_type(&self) -> Option<&TokenStream> {
+        match &self.grammar.lexer {
+            Lexer::Own(ty) => Some(ty),
+            Lexer::InPlace { .. } => None,
+        }
+    }
+
+    /// `str` or `[u8]`.
+    pub fn source_type(self) -> TokenStream {
+        let ll1 = &self.header.ll1;
+        let Some(token) = self.token_type() else { return quote!(::core::primitive::str) };
+        let token = with_static_lifetimes(token);
+        let source = quote!(<#token as #ll1::logos::Logos<'static>>::Source);
+        // A constant cannot depend on a type parameter.
+        if self
+            .header
+            .item
+            .generics
+            .type_params()
+            .any(|parameter| mentions(&token, &parameter.ident.to_string()))
+        {
+            return source;
+        }
+        quote!(#ll1::__private::SourceType<{ <#source as #ll1::__private::Source>::IS_BYTES }>)
+    }
+
+    /// The bound under which the user's enum can make its own lexer.
+    pub fn default_extras(self) -> Option<TokenStream> {
+        let ll1 = &self.header.ll1;
+        self.token_type().map(
+            |token| quote!(<#token as #ll1::logos::Logos<'src>>::Extras: ::core::default::Default,),
+        )
+    }
+
+    pub fn ty(self, id: TypeId) -> TokenStream {
+        self.grammar.types.tokens(id)
+    }
+}
+
+/// A number that takes the type of its place.
+pub fn number(value: impl TryInto<usize>) -> Literal {
+    Literal::usize_unsuffixed(value.try_into().unwrap_or(usize::MAX))
+}
+
+pub fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(__ll1::None), |value| quote!(__ll1::Some(#value)))
+}
+
+/// The first `word` in `tokens`, however deep.
+pub fn find_word(tokens: &TokenStream, word: &str) -> Option<Ident> {
+    tokens.clone().into_iter().find_map(|token| match token {
+        TokenTree::Group(group) => find_word(&group.stream(), word),
+        TokenTree::Ident(found) if found == word => Some(found),
+        _ => None,
+    })
+}
+
+fn mentions(tokens: &TokenStream, word: &str) -> bool {
+    find_word(tokens, word).is_some()
+}
+
+fn with_static_lifetimes(tokens: &TokenStream) -> TokenStream {
+    let mut after_quote = false;
+    let change = |token: TokenTree| {
+        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match (std::mem::replace(&mut after_quote, is_quote), token) {
+            (true, name) => Ident::new("static", name.span()).into(),
+            (_, TokenTree::Group(group)) => regroup(&group, with_static_lifetimes(&group.stream())),
+            (_, token) => token,
+        }
+    };
+    tokens.clone().into_iter().map(change).collect()
+}

@@ -1,0 +1,64 @@
+//! Puts the expansion together.
+
+use ll1_grammar::Compilation;
+use ll1_grammar::resolve::Header;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::context::Context;
+use crate::values::Values;
+use crate::{actions, api, lexer, recover, run, tables};
+
+/// If the grammar has errors, the result has the same public items, as stubs, and the actions. So
+/// one mistake gives one message, and an editor goes on working.
+pub fn expand(compilation: &Compilation) -> TokenStream {
+    let Some((header, grammar)) = &compilation.written else { return TokenStream::new() };
+    let context = Context { header, grammar };
+    let mut methods = actions::actions(context);
+    let parser = match (&compilation.analysis, &compilation.parser) {
+        (Some(analysis), Some(parser)) => {
+            let values = Values { context, analysis, automaton: &parser.automaton };
+            methods.extend(actions::conversions(context, &analysis.plain));
+            let tables = tables::tables(grammar, analysis, &parser.tables);
+            let lexer = lexer::lexer(context, &parser.lexicon);
+            let internals = [
+                lexer::payloads(values),
+                run::run(values, &parser.machine),
+                recover::recover(values),
+            ];
+            let (internals, api) =
+                (context.implement(quote!(#(#internals)*)), api::api(context, Some(values)));
+            quote!(#tables #lexer #[allow(unused, unreachable_patterns)] #internals #api)
+        }
+        _ => {
+            let (lexer, api) = (lexer::stub(context), api::api(context, None));
+            quote!(static __TABLES: __ll1::Tables = __ll1::Tables::EMPTY; #lexer #api)
+        }
+    };
+    let (item, ll1, methods, links) =
+        (&header.item, &header.ll1, context.implement(methods), links(header));
+    quote! {
+        #item
+        #methods
+        #[allow(private_interfaces, private_bounds, clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            use #ll1::__private as __ll1;
+            #parser
+        };
+        #links
+    }
+}
+
+/// An item for each rule and token, and a mention for each use, so that an editor can go from one
+/// to the other.
+fn links(header: &Header) -> TokenStream {
+    let declarations = header.references.iter().map(|(declaration, _)| declaration);
+    let uses = header.references.iter().flat_map(|(_, uses)| uses);
+    quote! {
+        #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            #(type #declarations = ();)*
+            type __Uses = (#(#uses,)*);
+        };
+    }
+}

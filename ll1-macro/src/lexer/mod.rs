@@ -1,0 +1,125 @@
+//! Where tokens and their values come from, for both kinds of lexer.
+
+mod in_place;
+
+use ll1_grammar::lexicon::Lexicon;
+use ll1_grammar::written::{Lexer, TerminalId};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use crate::context::Context;
+use crate::values::Values;
+
+/// The lexer, and the traits through which a `StartRule` reaches it.
+pub fn lexer(context: Context<'_>, lexicon: &Lexicon) -> TokenStream {
+    let items = match &context.grammar.lexer {
+        Lexer::InPlace { regexes, ignore_case } => {
+            in_place::lexicon(context, lexicon, regexes, *ignore_case)
+        }
+        Lexer::Own(token) => classify(context, token),
+    };
+    let input = input(context, quote!(__source));
+    let traits = traits(
+        context,
+        quote!(__ll1::Lexeme::collect(#input, |_| ())),
+        quote!(Self::__ll1_classify(__token)),
+    );
+    quote!(#items #traits)
+}
+
+pub fn stub(context: Context<'_>) -> TokenStream {
+    traits(context, quote!(__ll1::impossible()), quote!(__ll1::impossible()))
+}
+
+fn traits(context: Context<'_>, lex: TokenStream, classify: TokenStream) -> TokenStream {
+    let source = context.source_type();
+    let lex =
+        quote!(#[inline] fn __lex(__source: &'src #source) -> __ll1::Vec<__ll1::Lexeme> { #lex });
+    let mut traits =
+        context.implement_trait(quote!(__ll1::Lex<'src, #source>), context.default_extras(), lex);
+    if let Some(token) = context.token_type() {
+        let classify =
+            quote!(#[inline] fn __classify(__token: &#token) -> __ll1::Kind { #classify });
+        traits.extend(context.implement_trait(quote!(__ll1::Classify<#token>), None, classify));
+    }
+    traits
+}
+
+fn classify(context: Context<'_>, token: &TokenStream) -> TokenStream {
+    let arms = context.grammar.terminals.entries().filter_map(|(id, terminal)| {
+        let (kind, (variant, _)) = (id.kind().0, terminal.variant.as_ref()?);
+        Some(quote!(#variant { .. } => __ll1::Kind(#kind),))
+    });
+    let lifetime = context.source_lifetime();
+    context.implement(quote! {
+        #[inline(always)]
+        #[allow(unreachable_patterns)]
+        fn __ll1_classify<#lifetime>(__token: &#token) -> __ll1::Kind {
+            match __token { #(#arms)* _ => __ll1::Kind::STRAY }
+        }
+    })
+}
+
+/// An input that lexes `source`.
+pub fn input(context: Context<'_>, source: TokenStream) -> TokenStream {
+    match context.token_type() {
+        Some(token) => quote!(__ll1::Lexed::<#token, _>::new(#source, Self::__ll1_classify)),
+        None => quote!(__ll1::Scanner::<__Token>::new(#source)),
+    }
+}
+
+/// The generic parameter of a method that takes any input of the grammar, and that input's type.
+pub fn input_parameter(context: Context<'_>) -> (TokenStream, TokenStream) {
+    match context.token_type() {
+        Some(token) => (quote!(__Input: __ll1::Input<Token = #token>), quote!(__Input)),
+        None => (TokenStream::new(), quote!(__ll1::Scanner<'src, __Token>)),
+    }
+}
+
+/// The value of `token`, which has `span`, as that of `terminal`.
+pub fn payload(
+    context: Context<'_>,
+    terminal: TerminalId,
+    token: TokenStream,
+    span: TokenStream,
+) -> TokenStream {
+    let name = payload_name(terminal);
+    match context.token_type() {
+        Some(_) => quote!(Self::#name(__source, #span, #token)),
+        None => quote!(__ll1::Source::cut(__source, #span)),
+    }
+}
+
+/// For each variant with a payload, a function that moves it out. A wrong type in the `lexer` block
+/// is reported there, once.
+pub fn payloads(values: Values<'_>) -> TokenStream {
+    let (context, terminals) = (values.context, &values.context.grammar.terminals);
+    let (lifetime, token, source) =
+        (context.source_lifetime(), context.token_type(), context.source_type());
+    let functions = terminals.entries().filter_map(|(id, terminal)| {
+        let (variant, _) = terminal.variant.as_ref().filter(|variant| variant.1)?;
+        let (name, ty) = (payload_name(id), context.ty(terminal.ty));
+        let payload = Ident::new("payload", ll1_grammar::diagnostic::Place::of(&ty).first);
+        let otherwise = match terminals.iter().find(|keyword| keyword.soft == Some(id)) {
+            Some(keyword) => {
+                let convert = quote_spanned!(keyword.span=> .payload());
+                quote!({
+                    use __ll1::KeywordFromBytes as _;
+                    __ll1::Keyword(__ll1::Source::cut(__source, __span), ::core::marker::PhantomData::<#ty>) #convert
+                })
+            }
+            None => quote!(__ll1::impossible()),
+        };
+        Some(quote! {
+            #[inline(always)]
+            fn #name<#lifetime>(__source: &'src #source, __span: __ll1::Span, __token: __ll1::Option<#token>) -> #ty {
+                match __token { __ll1::Some(#variant(#payload)) => #payload, _ => #otherwise }
+            }
+        })
+    });
+    functions.collect()
+}
+
+fn payload_name(terminal: TerminalId) -> Ident {
+    format_ident!("__ll1_payload_{}", terminal.0)
+}

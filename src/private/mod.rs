@@ -1,0 +1,19 @@
+//! What expansions of `grammar!` refer to. None of it is stable.
+
+mod in_place;
+mod own_enum;
+
+pub use alloc::vec::Vec;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, u8, u16, usize};
+pub use core::result::Result::{self, Err, Ok};
+
+pub use in_place::{Callback, Lexicon, Scanner, Shortcut, callback};
+pub use ll1_runtime::derivation::{Evaluation, Order};
+pub use ll1_runtime::machine::*;
+pub use ll1_runtime::recovery::Lexeme;
+pub use ll1_runtime::start_rule::{Classify, Lex};
+pub use ll1_runtime::tables::*;
+pub use ll1_runtime::{ActionError, Error, Source, Span, Terminal};
+pub use logos;
+pub use own_enum::{Keyword, KeywordFromBytes, Lexed, SourceType};
