@@ -10,8 +10,8 @@ pub const ITEMS: usize = 50_000;
 pub const NESTING: usize = 64;
 /// Operator arms in one rule.
 pub const OPERATORS: usize = 200;
-/// Tokens in the shortest input that a rule matches. Recovery may have to make up that many.
-pub const SHORTEST_INPUT: usize = 10_000;
+/// Steps in the parse of a rule's shortest input. Recovery may have to make all of them up.
+pub const SHORTEST_PARSE: usize = 100_000;
 /// Rust tokens in the type of a value.
 pub const TYPE_SIZE: usize = 2_000;
 /// Symbols in the productions that removing left recursion makes.

@@ -1,0 +1,80 @@
+//! Attributes that do too much, or nothing.
+
+use std::collections::BTreeSet;
+
+use super::words::{Words, count};
+use crate::diagnostic::{Diagnostic, enumerate};
+use crate::plain::{Turn, Way};
+
+/// An error for each rule in which `#[greedy]` leaves something that no input can complete.
+pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
+    let analysis = words.analysis;
+    let mut dead = analysis.dead.clone();
+    dead.sort_by_key(|turn| (turn.rule, turn.origin));
+    dead.dedup_by_key(|turn| (turn.rule, turn.origin));
+    let error = |turns: &[Turn]| {
+        let (rule, are_arms) = (turns[0].rule, turns.iter().all(|turn| turn.way == Way::Arm));
+        let what = match (turns.len(), are_arms) {
+            (1, true) => "an arm".to_owned(),
+            (1, false) => "a part".to_owned(),
+            (several, _) => {
+                format!("{} {}", count(several), if are_arms { "arms" } else { "parts" })
+            }
+        };
+        let message =
+            format!("with `#[greedy]`, no input can complete {what} of {}", words.rule(rule));
+        let mut error = Diagnostic::error(words.place(turns[0].origin), message);
+        error.labels.extend(
+            turns.iter().map(|turn| (words.place(turn.origin), "never completes".to_owned())),
+        );
+        let cited = enumerate(turns.iter().map(|turn| words.cite(turn.origin)), "and");
+        error =
+            error.note(format!("{cited} would need something to stop where greed makes it go on"));
+        error.notes.extend(greedy_choices(words, turns[0]));
+        error
+    };
+    dead.chunk_by(|a, b| a.rule == b.rule).map(error).collect()
+}
+
+/// What greed decides in the rule of `dead`; or, if nothing, in the others.
+fn greedy_choices(words: Words<'_>, dead: Turn) -> Vec<String> {
+    const SHOWN: usize = 3;
+    let (plain, overruled) = (&words.analysis.plain, &words.analysis.table.overruled);
+    let choices = overruled.iter().filter_map(|&(id, production, token)| {
+        let nonterminal = &plain.nonterminals[id];
+        let attribute = nonterminal.productions[production].yields.attribute()?;
+        Some((nonterminal.rule != dead.rule, attribute, nonterminal.origin, token))
+    });
+    let choices: Vec<_> = choices.collect::<BTreeSet<_>>().into_iter().collect();
+    let nearest = choices.chunk_by(|a, b| a.0 == b.0).next().unwrap_or_default();
+    let notes = nearest.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2)).take(SHOWN).map(|choice| {
+        let (_, attribute, origin, _) = choice[0];
+        let (line, tokens) = (
+            words.grammar.attributes[attribute].place.line(),
+            words.any_of(choice.iter().map(|choice| choice.3)),
+        );
+        format!(
+            "by the `#[greedy]` on line {line}, {} never stops before {tokens}",
+            words.quote(origin)
+        )
+    });
+    notes.collect()
+}
+
+pub fn useless(words: Words<'_>) -> impl Iterator<Item = Diagnostic> {
+    let attributes = words.grammar.attributes.entries();
+    let useless = attributes.filter(move |(id, attribute)| {
+        !attribute.may_be_unused && !words.analysis.used.contains(id)
+    });
+    useless.map(|(_, attribute)| {
+        let reason = match attribute.name {
+            "rewrite" => "this rule has no left recursion and no common prefix",
+            "lookahead" => "one token decides every choice in this rule",
+            _ => "going on and stopping never both fit the next token here",
+        };
+        Diagnostic::warning(
+            attribute.place,
+            format!("`#[{}]` settles nothing: {reason}", attribute.name),
+        )
+    })
+}

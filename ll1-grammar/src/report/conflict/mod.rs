@@ -1,0 +1,179 @@
+//! Finds out all that is worth saying about each conflict.
+
+mod follow;
+mod wording;
+
+use std::collections::BTreeSet;
+
+pub use wording::error;
+
+use super::example::{Example, Reading};
+use super::fixes::{Fault, Fix, Trials};
+use super::words::Words;
+use crate::analysis::Analysis;
+use crate::plain::{NonterminalId, Plain, Turn, Way};
+use crate::table::{Conflict, ConflictKind};
+use crate::written::Grammar;
+
+/// This many conflicts get examples and fixes. The rest only say what clashes.
+const EXPLAINED: usize = 25;
+
+pub struct Explanation<'a> {
+    pub conflict: &'a Conflict,
+    /// What each rival stands for.
+    pub turns: Vec<Turn>,
+    example: Option<Example>,
+    /// Each of these is known to cure it.
+    pub fixes: Vec<Fix>,
+    /// Whether every attribute that might have cured it has been tried.
+    all_were_tried: bool,
+    /// Whether `#[rewrite]` would cure it if it did not have to keep the order of actions.
+    actions_are_in_the_way: bool,
+}
+
+impl Explanation<'_> {
+    /// All the inputs that its error shows.
+    pub fn inputs(&self) -> Vec<&Reading> {
+        match &self.example {
+            Some(Example { ambiguity: Some(ambiguity), .. }) => vec![&ambiguity.input],
+            example => example.iter().flat_map(|example| &example.readings).collect(),
+        }
+    }
+
+    pub fn is_ambiguous(&self) -> bool {
+        self.example.as_ref().is_some_and(|example| example.ambiguity.is_some())
+    }
+}
+
+/// What the errors for the conflicts of a grammar are made from.
+pub fn explain<'a>(grammar: &'a Grammar, analysis: &'a Analysis) -> Vec<Explanation<'a>> {
+    let words = Words { grammar, analysis };
+    explain_with(words, &mut Trials::new(words))
+}
+
+pub(super) fn explain_with<'a>(words: Words<'a>, trials: &mut Trials<'_>) -> Vec<Explanation<'a>> {
+    let analysis = words.analysis;
+    let mut conflicts: Vec<&Conflict> = analysis
+        .table
+        .conflicts
+        .iter()
+        .filter(|conflict| conflict.witness.iter().all(|&token| words.is_real(token)))
+        .collect();
+    // Two empty arms can bring other clashes of the same arms with them, but not the other way round.
+    conflicts.sort_by_key(|conflict| {
+        (
+            analysis.plain.nonterminals[conflict.nonterminal].rule,
+            conflict.kind != ConflictKind::Empty,
+        )
+    });
+    let (mut explanations, mut seen) = (Vec::new(), BTreeSet::new());
+    for conflict in conflicts {
+        let fault = Fault::of_conflict(analysis, conflict);
+        if !seen.insert(fault.clone()) {
+            continue;
+        }
+        let turns = distinguishing_turns(&analysis.plain, conflict.nonterminal, &conflict.rivals);
+        let mut explanation = Explanation {
+            conflict,
+            turns,
+            example: None,
+            fixes: Vec::new(),
+            all_were_tried: false,
+            actions_are_in_the_way: false,
+        };
+        if explanations.len() < EXPLAINED {
+            explanation.example = Example::new(words, conflict);
+            explanation.try_fixes(words, trials, &fault);
+        }
+        explanations.push(explanation);
+    }
+    explanations
+}
+
+/// For each of `productions`, the first choice in the written grammar in which they differ.
+pub(super) fn distinguishing_turns(
+    plain: &Plain,
+    id: NonterminalId,
+    productions: &[usize],
+) -> Vec<Turn> {
+    let nonterminal = &plain.nonterminals[id];
+    let trails: Vec<&[Turn]> =
+        productions.iter().map(|&index| &nonterminal.productions[index].trail[..]).collect();
+    let shared = |a: &[Turn], b: &[Turn]| a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let turn = |(index, trail): (usize, &&[Turn])| {
+        let others = trails.iter().enumerate().filter(|&(other, _)| other != index);
+        let depth = others.map(|(_, other)| shared(trail, other)).max().unwrap_or(0);
+        let whole = Turn { origin: nonterminal.origin, way: Way::Arm, rule: nonterminal.rule };
+        trail.get(depth).or(trail.last()).copied().unwrap_or(whole)
+    };
+    trails.iter().enumerate().map(turn).collect()
+}
+
+impl Explanation<'_> {
+    fn try_fixes(&mut self, words: Words<'_>, trials: &mut Trials<'_>, fault: &Fault) {
+        let nonterminal = &words.analysis.plain.nonterminals[self.conflict.nonterminal];
+        let (rule, options, kind) = (nonterminal.rule, nonterminal.options, self.conflict.kind);
+        let mut all_were_tried = true;
+        let mut first_cure = |candidates: Vec<Fix>| {
+            candidates.into_iter().find(|fix| {
+                let cures = trials.cures(fix, fault);
+                all_were_tried &= cures.is_some();
+                cures == Some(true)
+            })
+        };
+        let looking = |with: Fix| {
+            let more = options.lookahead.map_or(2, |(tokens, _)| tokens + 1)..=4;
+            more.map(move |tokens| Fix { lookahead: Some((rule, tokens)), ..with.clone() })
+                .collect::<Vec<_>>()
+        };
+
+        let mut fixes = Vec::new();
+        if !self.is_ambiguous() && kind != ConflictKind::Empty {
+            // Where a token follows, the rule that holds both sides is the natural one to rewrite.
+            let route = self.example.as_ref().map(|example| &example.route);
+            let outer = route.and_then(|route| {
+                Some(words.analysis.plain.nonterminals[route.steps[route.follower?.0].0].rule)
+            });
+            let plain_rules = outer
+                .into_iter()
+                .chain([rule])
+                .filter(|&rule| words.grammar.rules[rule].options.rewrite.is_none());
+            fixes.extend(first_cure(plain_rules.map(Fix::rewrite).collect()));
+            fixes.extend(first_cure(looking(Fix::default())));
+            if fixes.is_empty() && options.rewrite.is_none() {
+                fixes.extend(first_cure(
+                    [vec![Fix::rewrite_all()], looking(Fix::rewrite(rule))].concat(),
+                ));
+            }
+        }
+        if fixes.is_empty() {
+            let mut candidates = Vec::from_iter(Fix::precedence(words.grammar, rule));
+            let greedy = Fix { greedy_rule: Some(rule), ..Fix::default() };
+            match (kind, self.turns.last()) {
+                (
+                    ConflictKind::FirstFollow,
+                    Some(&Turn { origin, way: Way::Skip | Way::Stop, .. }),
+                ) => {
+                    candidates
+                        .extend([Fix { greedy_item: Some(origin), ..Fix::default() }, greedy]);
+                }
+                (ConflictKind::FirstFollow, _) => candidates.push(greedy),
+                // The dangling `else`, written as two arms.
+                (ConflictKind::FirstFirst, _) if options.rewrite.is_none() => {
+                    candidates.push(if options.greedy.is_some() {
+                        Fix::rewrite(rule)
+                    } else {
+                        Fix { rewrite: Some(rule), ..greedy }
+                    });
+                }
+                _ => {}
+            }
+            fixes.extend(first_cure(candidates));
+        }
+        if fixes.is_empty() && !self.is_ambiguous() && kind != ConflictKind::Empty {
+            self.actions_are_in_the_way =
+                first_cure(vec![Fix { without_actions: true, ..Fix::rewrite(rule) }]).is_some();
+        }
+        (self.fixes, self.all_were_tried) = (fixes, all_were_tried);
+    }
+}

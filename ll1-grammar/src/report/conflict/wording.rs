@@ -1,0 +1,266 @@
+//! The error for a conflict.
+
+use super::{Explanation, follow};
+use crate::diagnostic::{Diagnostic, enumerate};
+use crate::plain::{Turn, Way};
+use crate::report::example::{Ambiguity, Example, Reading};
+use crate::report::fixes::Fix;
+use crate::report::words::{Words, count};
+use crate::table::ConflictKind;
+use crate::written::TerminalId;
+
+/// An example shows this many tokens on each side of the choice.
+const SHOWN: usize = 12;
+/// Longer trees would hide more than they show.
+const LONGEST_TREE: usize = 300;
+
+pub fn error(words: Words<'_>, explanation: &Explanation<'_>) -> Diagnostic {
+    let Explanation { conflict, example, .. } = explanation;
+    let mut error = match conflict.kind {
+        ConflictKind::FirstFollow => going_on_or_ending(words, explanation),
+        ConflictKind::FirstFirst | ConflictKind::Empty => between_rivals(words, explanation),
+    };
+    if let (Some(example), ConflictKind::FirstFollow) = (example, conflict.kind) {
+        error = follow::add_chain(
+            words,
+            error,
+            &example.route,
+            conflict.nonterminal,
+            conflict.witness[0],
+        );
+    }
+    let options = words.analysis.plain.nonterminals[conflict.nonterminal].options;
+    if let Some((tokens, _)) = options.lookahead.filter(|_| conflict.kind != ConflictKind::Empty) {
+        let (fitting, is_complete) =
+            (words.sequence(&conflict.witness), conflict.witness.len() == usize::from(tokens));
+        error =
+            error.note(match is_complete || conflict.witness.last() == Some(&TerminalId::END) {
+                true => format!(
+                    "`#[lookahead({tokens})]` is not enough: each can go on with `{fitting}`"
+                ),
+                false => format!(
+                    "`#[lookahead({tokens})]` would have too many token sequences to tell apart"
+                ),
+            });
+    }
+    error.notes.extend(example.as_ref().map(|example| shown(words, explanation, example)));
+    error.notes.extend(outlook(explanation, options.rewrite.is_some()));
+    for (index, fix) in explanation.fixes.iter().enumerate() {
+        let or = if index > 0 { "or " } else { "" };
+        error = error.help(format!("{or}{}{}", fix.advice(words), effect(explanation, fix)));
+    }
+    error
+}
+
+fn between_rivals(
+    words: Words<'_>,
+    Explanation { conflict, turns, .. }: &Explanation<'_>,
+) -> Diagnostic {
+    let rule = words.rule(words.analysis.plain.nonterminals[conflict.nonterminal].rule);
+    let all_are = |way| turns.iter().all(|turn| turn.way == way);
+    let things = if all_are(Way::Arm) {
+        "arms"
+    } else if all_are(Way::Alternative) {
+        "alternatives"
+    } else {
+        "readings"
+    };
+    let (rivals, both) =
+        (format!("{} {things}", count(turns.len())), if turns.len() == 2 { "both" } else { "all" });
+    let productions = &words.analysis.plain.nonterminals[conflict.nonterminal].productions;
+    let first = |&rival: &usize| words.analysis.sets.first_of(&productions[rival].symbols);
+    let shared = conflict
+        .rivals
+        .iter()
+        .map(first)
+        .fold(conflict.tokens.clone(), |shared, first| shared.intersection(&first));
+    let tokens = words.any_of(
+        shared.iter().chain(conflict.witness.first().copied().filter(|_| shared.is_empty())),
+    );
+
+    // Left recursion and common prefixes put the choice in the middle of an arm.
+    let starts = |(turn, &rival): (&Turn, &usize)| productions[rival].trail == [*turn];
+    let is_at_start = words.analysis.plain.nonterminals[conflict.nonterminal].output.is_some()
+        && turns.iter().zip(&conflict.rivals).all(starts);
+    let (message, clash) = match conflict.kind {
+        ConflictKind::Empty if is_at_start => (
+            format!(
+                "{rule} has {rivals} that can match nothing (FIRST/FIRST conflict on the empty input)"
+            ),
+            "be empty".to_owned(),
+        ),
+        ConflictKind::Empty => (
+            format!(
+                "{rule} has {rivals} that can end at the same place (FIRST/FIRST conflict after rewriting)"
+            ),
+            "end there".to_owned(),
+        ),
+        _ => (
+            format!(
+                "{rule} cannot choose between {rivals} when the next token is {tokens} (FIRST/FIRST conflict)"
+            ),
+            format!("{} with {tokens}", if is_at_start { "start" } else { "go on" }),
+        ),
+    };
+    let last =
+        turns.iter().max_by_key(|turn| words.place(turn.origin).first.start()).unwrap_or(&turns[0]);
+    let cited = enumerate(turns.iter().map(|&turn| cite(words, turn)), "and");
+    let mut error = Diagnostic::error(words.place(last.origin), message)
+        .note(format!("{cited} can {both} {clash}"));
+    error
+        .labels
+        .extend(turns.iter().map(|turn| (words.place(turn.origin), format!("can {clash}"))));
+
+    let all = super::distinguishing_turns(
+        &words.analysis.plain,
+        conflict.nonterminal,
+        &conflict.productions,
+    );
+    let others = all
+        .into_iter()
+        .zip(&conflict.productions)
+        .filter(|(_, production)| !conflict.rivals.contains(production));
+    match enumerate(others.map(|(turn, _)| cite(words, turn)), "and") {
+        others if others.is_empty() => error,
+        others => error.note(format!("on other tokens, the same clash involves {others}")),
+    }
+}
+
+fn going_on_or_ending(
+    words: Words<'_>,
+    Explanation { conflict, turns, .. }: &Explanation<'_>,
+) -> Diagnostic {
+    let rule = words.rule(words.analysis.plain.nonterminals[conflict.nonterminal].rule);
+    let (going, ending, token) = (turns[0], turns[1], words.any_of([conflict.witness[0]]));
+    let (item, is_same_item) = (words.quote(ending.origin), going.origin == ending.origin);
+    let (question, place, note) = match ending.way {
+        Way::Skip if is_same_item => {
+            (format!("whether {item} is there"), ending, format!("it can start with {token}"))
+        }
+        Way::Stop if is_same_item => (
+            format!("whether {item} goes on"),
+            ending,
+            format!("another round can start with {token}"),
+        ),
+        Way::End => (
+            "whether to go on or to end".to_owned(),
+            going,
+            format!("{} can go on with {token}", cite(words, going)),
+        ),
+        _ => (
+            "whether to go on or to end".to_owned(),
+            ending,
+            format!(
+                "{} can go on with {token}, while {} needs no more",
+                cite(words, going),
+                cite(words, ending)
+            ),
+        ),
+    };
+    let tokens = words.any_of(conflict.tokens.iter());
+    let message = format!(
+        "{rule} cannot tell {question} when the next token is {tokens} (FIRST/FOLLOW conflict)"
+    );
+    Diagnostic::error(words.place(place.origin), message)
+        .note(note)
+        .label(words.place(going.origin), format!("can take {token}"))
+}
+
+/// A turn as the subject of a sentence.
+fn cite(words: Words<'_>, turn: Turn) -> String {
+    let cited = words.cite(turn.origin);
+    match turn.way {
+        Way::Arm | Way::Alternative | Way::Enter => cited,
+        Way::Repeat => format!("another round of {cited}"),
+        Way::Skip | Way::Stop | Way::End => format!("what comes after {cited}"),
+    }
+}
+
+/// What an input does at the choice.
+fn deed(words: Words<'_>, turn: Turn) -> String {
+    let quoted = words.quote(turn.origin);
+    match turn.way {
+        Way::Arm | Way::Alternative => format!("takes {quoted}"),
+        Way::Enter => format!("enters {quoted}"),
+        Way::Skip => format!("skips {quoted}"),
+        Way::Repeat => format!("goes on with {quoted}"),
+        Way::Stop | Way::End => format!("ends {quoted}"),
+    }
+}
+
+fn shown(words: Words<'_>, explanation: &Explanation<'_>, example: &Example) -> String {
+    let deed = |rival: usize| deed(words, explanation.turns[rival]);
+    let (head, rows): (String, Vec<(String, String)>) = match &example.ambiguity {
+        Some(Ambiguity { input, rivals, trees }) => {
+            let is_clear =
+                trees[0] != trees[1] && trees.iter().all(|tree| tree.len() <= LONGEST_TREE);
+            let rows = rivals.iter().zip(trees).map(|(&rival, tree)| {
+                (if is_clear { tree.clone() } else { marked(words, input) }, deed(rival))
+            });
+            let input = match marked(words, input).as_str() {
+                "•" => "the empty input".to_owned(),
+                input => format!("the input `{input}`"),
+            };
+            (format!("the grammar is ambiguous: {input} has two trees"), rows.collect())
+        }
+        None => {
+            let rows = example
+                .readings
+                .iter()
+                .enumerate()
+                .map(|(rival, reading)| (marked(words, reading), deed(rival)));
+            ("for example, with the parser at •".to_owned(), rows.collect())
+        }
+    };
+    let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0);
+    let rows = rows.iter().map(|(input, deed)| format!("\n  {input:width$}   {deed}"));
+    format!("{head}:{}", rows.collect::<String>())
+}
+
+/// `ID • ":" NUM`
+fn marked(words: Words<'_>, Reading { before, after }: &Reading) -> String {
+    let cut = |is_cut: bool| if is_cut { "…" } else { "" }.to_owned();
+    let parts = [
+        cut(before.len() > SHOWN),
+        words.sequence(&before[before.len().saturating_sub(SHOWN)..]),
+        "•".to_owned(),
+        words.sequence(&after[..after.len().min(SHOWN)]),
+        cut(after.len() > SHOWN),
+    ];
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// What is known of the chances to settle it.
+fn outlook(explanation: &Explanation<'_>, has_rewrite: bool) -> Vec<String> {
+    let is_exact = |fix: &Fix| fix.greedy_item.is_none() && fix.greedy_rule.is_none();
+    let mut notes = Vec::new();
+    if explanation.is_ambiguous() {
+        notes.extend(explanation.fixes.is_empty().then_some("no attribute can choose between these trees: the rules have to change so that only one remains"));
+    } else if explanation.all_were_tried && !explanation.fixes.iter().any(is_exact) {
+        notes.push("a short search found no input with two trees, but four tokens of lookahead do not decide it");
+        notes.push(match (explanation.actions_are_in_the_way, has_rewrite) {
+            (true, _) => "`#[rewrite]` cannot share the common prefix, because the readings run different actions in it before others that they share, and the order of actions must stay",
+            (false, true) => "`#[rewrite]` found no common prefix of bounded depth to factor out",
+            (false, false) => "`#[rewrite]` does not settle it either",
+        });
+    }
+    notes.into_iter().map(str::to_owned).collect()
+}
+
+/// What `fix` does, to follow its advice.
+fn effect(explanation: &Explanation<'_>, fix: &Fix) -> String {
+    let is_greedy = fix.greedy_item.is_some() || fix.greedy_rule.is_some();
+    match (fix.lookahead, explanation.conflict.kind) {
+        _ if fix.precedence.is_some() => String::new(),
+        _ if is_greedy && explanation.is_ambiguous() => ", to go on wherever both fit".to_owned(),
+        _ if is_greedy => {
+            ", to go on wherever both fit; inputs that need it to stop there become errors"
+                .to_owned()
+        }
+        (Some((_, tokens)), _) => format!(": {} tokens decide it", count(tokens.into())),
+        (None, ConflictKind::FirstFollow) => {
+            " to put the choice off until the readings differ".to_owned()
+        }
+        (None, _) => " to factor out the common prefix".to_owned(),
+    }
+}

@@ -1,0 +1,106 @@
+//! A leftmost derivation in progress.
+
+use std::collections::BTreeMap;
+
+use crate::plain::{NonterminalId, Plain, Symbol};
+use crate::sets::Sets;
+use crate::token_set::TokenSet;
+use crate::written::TerminalId;
+
+#[derive(Clone)]
+pub struct Form {
+    /// The input so far.
+    pub tokens: Vec<TerminalId>,
+    /// What is still to come, without marks, the next symbol last.
+    pub stack: Vec<Symbol>,
+    /// The production of each nonterminal so far.
+    pub choices: Vec<usize>,
+}
+
+impl Form {
+    pub fn new(root: NonterminalId) -> Self {
+        Self { tokens: Vec::new(), stack: vec![Symbol::Nonterminal(root)], choices: Vec::new() }
+    }
+
+    pub fn top(&self) -> Option<Symbol> {
+        self.stack.last().copied()
+    }
+
+    /// Replaces the nonterminal on top by one of its productions.
+    pub fn expand(&mut self, plain: &Plain, production: usize) {
+        if let Some(Symbol::Nonterminal(id)) = self.stack.pop() {
+            let symbols = plain.nonterminals[id].productions[production].symbols.iter();
+            self.stack.extend(
+                symbols.rev().filter(|symbol| !symbol.is_mark()).map(|symbol| symbol.bare()),
+            );
+            self.choices.push(production);
+        }
+    }
+
+    /// This form with each production of `id`, which is on top.
+    pub fn expansions(&self, plain: &Plain, id: NonterminalId) -> impl Iterator<Item = Self> {
+        let productions = plain.nonterminals[id].productions.iter().enumerate();
+        productions.filter(|(_, production)| !production.rejects).map(|(index, _)| {
+            let mut form = self.clone();
+            form.expand(plain, index);
+            form
+        })
+    }
+
+    /// Matches the terminal on top with `token`.
+    pub fn shift_as(&mut self, token: TerminalId) {
+        self.stack.pop();
+        self.tokens.push(token);
+    }
+
+    /// Derives the shortest input for the `count` symbols on top.
+    pub fn finish_symbols(&mut self, plain: &Plain, sets: &Sets, count: usize) {
+        let height = self.stack.len().saturating_sub(count);
+        while let Some(top) = self.top().filter(|_| self.stack.len() > height) {
+            match top {
+                Symbol::Nonterminal(id) => match sets.shortest[id] {
+                    Some(shortest) => self.expand(plain, shortest.production),
+                    None => return,
+                },
+                Symbol::Terminal(token, _) => self.shift_as(token),
+                _ => return,
+            }
+        }
+    }
+
+    /// The length of the shortest input that it can become.
+    pub fn least_length(&self, sets: &Sets) -> usize {
+        sets.length(&self.stack).saturating_add(self.tokens.len())
+    }
+
+    /// The tokens that can come next, the end of the input among them.
+    pub fn first(&self, sets: &Sets) -> TokenSet {
+        let mut first = TokenSet::from_iter([TerminalId::END]);
+        sets.trailing(&self.stack).iter().for_each(|&symbol| sets.step_back(symbol, &mut first));
+        first
+    }
+}
+
+/// Gives out the cheapest entry, and of equals the newest, which is the furthest along.
+pub struct Queue<T>(BTreeMap<usize, Vec<T>>);
+
+impl<T> Queue<T> {
+    pub fn push(&mut self, cost: usize, entry: T) {
+        self.0.entry(cost).or_default().push(entry);
+    }
+
+    pub fn pop(&mut self) -> Option<T> {
+        let mut cheapest = self.0.first_entry()?;
+        let entry = cheapest.get_mut().pop();
+        if cheapest.get().is_empty() {
+            cheapest.remove();
+        }
+        entry
+    }
+}
+
+impl<T> Default for Queue<T> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}

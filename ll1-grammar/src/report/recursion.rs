@@ -1,0 +1,98 @@
+//! The error for left recursion.
+
+use super::fixes::{Fault, Fix, Trials};
+use super::words::Words;
+use crate::diagnostic::{Diagnostic, enumerate};
+use crate::limits;
+use crate::rewrite::{Corner, LeftRecursion, Obstacle};
+use crate::written::RuleId;
+
+/// A longer cycle is shown by its start.
+const SHOWN: usize = 8;
+
+pub fn errors(words: Words<'_>, trials: &mut Trials<'_>) -> Vec<Diagnostic> {
+    let endless = &words.analysis.facts.endless;
+    let recursions = words.analysis.left_recursions.iter();
+    // A rule with no way out has been reported, and its way out may well be what it should start with.
+    let reported = recursions.filter(|recursion| {
+        !endless.iter().any(|cycle| cycle.contains(&rule_of(words, &recursion.corners[0])))
+    });
+    reported.map(|recursion| error(words, recursion, trials)).collect()
+}
+
+fn rule_of(words: Words<'_>, corner: &Corner) -> RuleId {
+    words.analysis.plain.nonterminals[corner.nonterminal].rule
+}
+
+fn error(words: Words<'_>, recursion: &LeftRecursion, trials: &mut Trials<'_>) -> Diagnostic {
+    let steps: Vec<&[Corner]> =
+        recursion.corners.chunk_by(|a, b| rule_of(words, a) == rule_of(words, b)).collect();
+    let rules: Vec<RuleId> = steps.iter().map(|step| rule_of(words, &step[0])).collect();
+    let origins = steps.iter().zip(&rules).map(|(step, &rule)| {
+        step.iter()
+            .find_map(|corner| corner.turn)
+            .map_or(words.grammar.rules[rule].origin, |turn| turn.origin)
+    });
+    let origins: Vec<_> = origins.collect();
+
+    let title = |rule: &RuleId| words.grammar.rules[*rule].title.as_str();
+    let cycle: Vec<&str> = rules
+        .iter()
+        .take(SHOWN)
+        .map(title)
+        .chain((rules.len() > SHOWN).then_some("…"))
+        .chain([title(&rules[0])])
+        .collect();
+    let first = words.rule(rules[0]);
+    let message = format!("{first} can start with itself (left recursion: {})", cycle.join(" → "));
+    let mut error = Diagnostic::error(words.place(origins[0]), message);
+    for (index, step) in steps.iter().enumerate().take(SHOWN) {
+        let (rule, next) = (words.rule(rules[index]), words.rule(rules[(index + 1) % rules.len()]));
+        let skipped = step
+            .iter()
+            .flat_map(|corner| &corner.skipped)
+            .map(|&id| words.quote(words.analysis.plain.nonterminals[id].origin));
+        let reason = match enumerate(skipped, "and") {
+            skipped if skipped.is_empty() => skipped,
+            skipped => format!(", since {skipped} can be empty"),
+        };
+        if steps.len() > 1 || !reason.is_empty() {
+            error = error.note(format!(
+                "{rule} starts with {next} in {}{reason}",
+                words.cite(origins[index])
+            ));
+        }
+        error = error.label(words.place(origins[index]), format!("starts with {next}"));
+    }
+    error = error
+        .note(format!("the parser would enter {first} again and again without reading a token"));
+
+    let obstacle = match recursion.obstacle {
+        Some(Obstacle::Hidden) => "the recursion must be the first item of its arm, so write out the cases with and without what stands before it".to_owned(),
+        Some(Obstacle::Circular) => format!("{first} can be itself and nothing more, so an input would have endlessly many trees"),
+        Some(Obstacle::TooLarge) => format!("the result would have more than {} symbols", limits::REWRITTEN_SYMBOLS),
+        None => String::new(),
+    };
+    let fault = Fault::of_recursion(recursion);
+    let (precedence, rewrite) = (
+        Fix::precedence(words.grammar, rules[0]).filter(|_| rules.len() == 1),
+        Fix::rewrite(rules[0]),
+    );
+    let mut candidates = Vec::from_iter(precedence);
+    if recursion.obstacle.is_none() {
+        // An arm such as `e "+" e` needs a precedence, and one such as `e "+" t` none.
+        candidates
+            .insert(usize::from(candidates.first().is_some_and(Fix::has_infix)), rewrite.clone());
+        candidates.extend([
+            Fix::rewrite_all(),
+            Fix { lookahead: Some((rules[0], 2)), ..rewrite.clone() },
+        ]);
+    }
+    match candidates.into_iter().find(|fix| trials.cures(fix, &fault) == Some(true)) {
+        Some(fix) if fix.precedence.is_some() => error.help(fix.advice(words)),
+        Some(fix) => error.help(format!("{}; values and actions stay as written", fix.advice(words))),
+        None if !obstacle.is_empty() => error.note(format!("`#[rewrite]` cannot remove this: {obstacle}")),
+        None if trials.cures(&rewrite, &fault).is_none() => error,
+        None => error.note(format!("`#[rewrite]` on {} would remove the recursion, but bring a conflict to light, which then has an error of its own", words.declaration(rules[0]))),
+    }
+}

@@ -1,0 +1,61 @@
+//! How messages name rules, tokens and places.
+
+use crate::analysis::Analysis;
+use crate::diagnostic::{Place, enumerate};
+use crate::written::{Grammar, OriginId, RuleId, TerminalId};
+
+#[derive(Clone, Copy)]
+pub struct Words<'a> {
+    pub grammar: &'a Grammar,
+    pub analysis: &'a Analysis,
+}
+
+impl Words<'_> {
+    /// `` `stmt` ``
+    pub fn rule(self, rule: RuleId) -> String {
+        format!("`{}`", self.grammar.rules[rule].title)
+    }
+
+    /// A rule as it is declared, which is where an attribute goes.
+    pub fn declaration(self, rule: RuleId) -> String {
+        self.quote(self.grammar.rules[rule].origin)
+    }
+
+    /// `` `NAME "=" expr` ``
+    pub fn quote(self, origin: OriginId) -> String {
+        format!("`{}`", self.grammar.origins[origin].text)
+    }
+
+    /// `` `NAME "=" expr` (line 12) ``
+    pub fn cite(self, origin: OriginId) -> String {
+        format!("{} (line {})", self.quote(origin), self.place(origin).line())
+    }
+
+    pub fn place(self, origin: OriginId) -> Place {
+        self.grammar.origins[origin].place
+    }
+
+    /// `` `"("` or `NAME` ``, without those that stand in for errors.
+    pub fn any_of(self, tokens: impl IntoIterator<Item = TerminalId>) -> String {
+        let name = |token: TerminalId| match token {
+            TerminalId::END => "the end of the input".to_owned(),
+            _ => format!("`{}`", self.grammar.terminal_name(token)),
+        };
+        enumerate(tokens.into_iter().filter(|&token| self.is_real(token)).map(name), "or")
+    }
+
+    pub fn is_real(self, token: TerminalId) -> bool {
+        (token.0 as usize) < self.grammar.terminals.len()
+    }
+
+    /// `NAME "=" NUMBER`
+    pub fn sequence(self, tokens: &[TerminalId]) -> String {
+        tokens.iter().map(|&token| self.grammar.terminal_name(token)).collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// `two`, for a count of at least two.
+pub fn count(count: usize) -> String {
+    let words = ["two", "three", "four", "five", "six"];
+    words.get(count.wrapping_sub(2)).map_or_else(|| count.to_string(), ToString::to_string)
+}
