@@ -60,7 +60,8 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
             #deferred
             let __has_consumed: __ll1::bool = '__next: loop {
                 __control.matched(__state);
-                let mut __kind = if <#input as __ll1::Input>::LAZY { __ll1::Kind::PENDING } else { __input.advance() };
+                let mut __item = __input.prepare();
+                let mut __kind = __input.kind(&__item);
                 loop {
                     match __STEPS.get(__state, __kind) {
                         #(#steps)*
@@ -98,14 +99,17 @@ impl Writer<'_> {
                         block.push_start(quote!(__input.span().start));
                     }
                     if let Some(terminal) = value {
-                        block.take(terminal, quote!(__input.take()), quote!(__input.span()));
+                        let input = self.input;
+                        let token = quote!(<#input as __ll1::Input>::token(__item));
+                        block.take(terminal, token, quote!(__input.span()));
                     }
                     block.code.extend(self.needs_end.then(|| quote!(__end = __input.span().end;)));
                 }
                 Op::Expect(terminal) => {
                     let kind = number(terminal.kind().0);
                     block.code.extend(quote! {
-                        let __found = __input.advance();
+                        let __item = __input.advance();
+                        let __found = __input.kind(&__item);
                         if __found.0 != #kind {
                             return __ll1::Err(__ll1::missing(&__TABLES, __bytes, #kind, __found, __input.span()));
                         }
@@ -148,14 +152,17 @@ impl Writer<'_> {
                     (fork.0, alternatives.iter().map(|alternative| alternative.0));
                 let states = alternatives.iter().map(|&(_, node)| self.state(node));
                 quote! {
-                    __state = match __control.decide(&__TABLES, __bytes, &mut __input, (#node, #fork))? {
+                    __state = match __control.decide(&__TABLES, __bytes, (&mut __input, __kind), (#node, #fork))? {
                         #(#numbers => #states,)*
                         _ => __ll1::impossible(),
                     };
                 }
             }
             Exit::Pull => {
-                quote!(__kind = if <#input as __ll1::Input>::LAZY { __input.advance() } else { __ll1::impossible() };)
+                quote! {
+                    __item = if <#input as __ll1::Input>::LAZY { __input.advance() } else { __ll1::impossible() };
+                    __kind = __input.kind(&__item);
+                }
             }
             Exit::Accept => quote!(return __ll1::Ok(());),
             Exit::Fail => {

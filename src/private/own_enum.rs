@@ -10,7 +10,6 @@ use logos::{Lexer, Logos};
 /// The tokens of the user's logos enum `T`, with `classify` for their kinds.
 pub struct Lexed<'src, T: Logos<'src>, F> {
     lexer: Lexer<'src, T>,
-    current: Option<Result<T, T::Error>>,
     classify: F,
 }
 
@@ -22,7 +21,7 @@ impl<'src, T: Logos<'src, Extras: Default, Source: Source>, F: Fn(&T) -> Kind> L
         if source.as_ref().starts_with(BYTE_ORDER_MARK) && Self::rejects_start(source) {
             lexer.bump(BYTE_ORDER_MARK.len());
         }
-        Self { lexer, current: None, classify }
+        Self { lexer, classify }
     }
 
     #[cold]
@@ -33,12 +32,17 @@ impl<'src, T: Logos<'src, Extras: Default, Source: Source>, F: Fn(&T) -> Kind> L
 
 impl<'src, T: Logos<'src>, F: Fn(&T) -> Kind> Input for Lexed<'src, T, F> {
     type Token = T;
+    type Item = Option<Result<T, T::Error>>;
     const LAZY: bool = false;
 
     #[inline(always)]
-    fn advance(&mut self) -> Kind {
-        self.current = self.lexer.next();
-        match &self.current {
+    fn advance(&mut self) -> Self::Item {
+        self.lexer.next()
+    }
+
+    #[inline(always)]
+    fn kind(&self, item: &Self::Item) -> Kind {
+        match item {
             Some(Ok(token)) => (self.classify)(token),
             Some(Err(_)) => Kind::INVALID,
             None => Kind::END,
@@ -51,8 +55,8 @@ impl<'src, T: Logos<'src>, F: Fn(&T) -> Kind> Input for Lexed<'src, T, F> {
     }
 
     #[inline(always)]
-    fn take(&mut self) -> Option<T> {
-        self.current.take()?.ok()
+    fn token(item: Self::Item) -> Option<T> {
+        item?.ok()
     }
 }
 

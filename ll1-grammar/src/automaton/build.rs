@@ -12,6 +12,8 @@ use crate::table::Row;
 use crate::util::{IndexVec, Interner, indices};
 
 const RETURN: NodeId = NodeId(0);
+/// A rule that is one sequence of at most this many symbols is cheap to copy.
+const SHORT: usize = 6;
 
 indices! {
     RowId;
@@ -22,8 +24,8 @@ struct Builder<'a> {
     drafts: IndexVec<NodeId, Draft>,
     targets: Vec<NodeId>,
     rows: Interner<RowId, Row>,
-    /// Whether each nonterminal may still be written out in the next place that uses it.
-    may_inline: IndexVec<NonterminalId, bool>,
+    /// In how many more places each nonterminal may be written out.
+    copies: IndexVec<NonterminalId, usize>,
     /// Where each nonterminal starts when it goes on with a certain node.
     entries: HashMap<(NonterminalId, NodeId), NodeId>,
     open: Vec<(NonterminalId, NodeId, NodeId)>,
@@ -41,15 +43,8 @@ impl Automaton {
     pub fn new(analysis: &Analysis) -> Option<Self> {
         let plain = &analysis.plain;
         let (drafts, targets, rows, entries, open) = Default::default();
-        let mut builder = Builder {
-            analysis,
-            drafts,
-            targets,
-            rows,
-            may_inline: used_once(analysis),
-            entries,
-            open,
-        };
+        let mut builder =
+            Builder { analysis, drafts, targets, rows, copies: copies(analysis), entries, open };
         builder.add(Node::Return);
         let accept = builder.add(Node::Accept);
         let end = builder.add(Node::Match(Kind::END, Keep::default(), accept));
@@ -62,9 +57,10 @@ impl Automaton {
     }
 }
 
-/// Uses at the very end of a production do not count: they are jumps.
-fn used_once(analysis: &Analysis) -> IndexVec<NonterminalId, bool> {
+/// How often each nonterminal is worth writing out in place of a call.
+fn copies(analysis: &Analysis) -> IndexVec<NonterminalId, usize> {
     let plain = &analysis.plain;
+    // Uses at the very end of a production do not count: they are jumps.
     let mut uses = plain.nonterminals.map(|_| 0);
     plain.starts.iter().for_each(|&start| uses[start] += 1);
     for (_, nonterminal) in
@@ -76,12 +72,17 @@ fn used_once(analysis: &Analysis) -> IndexVec<NonterminalId, bool> {
             before.iter().filter_map(|symbol| symbol.nonterminal()).for_each(|id| uses[id] += 1);
         }
     }
-    // All the tails of a rule call an operator alike, so that they can share its step.
-    plain
-        .nonterminals
-        .entries()
-        .map(|(id, nonterminal)| uses[id] <= 1 && !matches!(nonterminal.role, Role::Operator(_)))
-        .collect()
+    let copies = plain.nonterminals.entries().map(|(id, nonterminal)| {
+        match (nonterminal.role, &nonterminal.productions[..]) {
+            (Role::Tighter, _) => usize::MAX,
+            // All the tails of a rule call an operator alike, so that they can share its step.
+            (Role::Operator(_), _) => 0,
+            // The item of a list is used twice, and its value should go straight into the list.
+            (_, [only]) if uses[id] == 2 && only.symbols.len() <= SHORT => 2,
+            _ => usize::from(uses[id] <= 1),
+        }
+    });
+    copies.collect()
 }
 
 impl Builder<'_> {
@@ -94,8 +95,8 @@ impl Builder<'_> {
         if let Some(&entry) = self.entries.get(&(id, next)) {
             return entry;
         }
-        let is_tail = self.analysis.plain.nonterminals[id].role == Role::Tighter;
-        if std::mem::take(&mut self.may_inline[id]) || is_tail || next == RETURN {
+        if self.copies[id] > 0 || next == RETURN {
+            self.copies[id] = self.copies[id].saturating_sub(1);
             let entry = self.add(Node::Return);
             self.entries.insert((id, next), entry);
             self.open.push((id, next, entry));

@@ -18,11 +18,22 @@ pub struct Lexicon {
     pub blanks: Vec<u8>,
     /// ASCII bytes that are a whole token wherever one starts with them.
     pub singles: Vec<(u8, TerminalId)>,
+    /// Named tokens that a loop over two classes of bytes can match. There are at most eight.
+    pub words: Vec<Word>,
     /// Literals that a named token also matches, with that token. Comparing its text is cheaper,
     /// above all to compile, than an automaton that knows both.
     pub keywords: Vec<(TerminalId, TerminalId)>,
     /// The other literals.
     pub literals: Vec<TerminalId>,
+}
+
+/// A token such as `[a-z][a-z0-9]*`.
+pub struct Word {
+    pub terminal: TerminalId,
+    /// The ASCII bytes with which it starts and nothing else does, but for its keywords.
+    pub first: Vec<u8>,
+    /// The ASCII bytes with which it goes on.
+    pub rest: Vec<u8>,
 }
 
 impl Lexicon {
@@ -77,7 +88,7 @@ impl Lexicon {
                 lexicon.blanks.extend(ascii(&firsts[index]));
             }
         }
-        for (index, (id, text)) in (parsed.len()..).zip(literals) {
+        for (index, &(id, text)) in (parsed.len()..).zip(&literals) {
             let host =
                 overlap.winner(text, *ignore_case).filter(|&host| regexes[host].extend.is_none());
             if text.len() == 1 && stands_alone(index) {
@@ -88,6 +99,29 @@ impl Lexicon {
                 None => lexicon.literals.push(id),
             }
         }
+        for (index, regex) in regexes.iter().enumerate().filter(|(_, regex)| regex.extend.is_none())
+        {
+            let (Some(terminal), Some(rest)) =
+                (regex.terminal, regex::rest_of_word(&parsed[index]))
+            else {
+                continue;
+            };
+            let is_rival = |other: usize| match other.checked_sub(parsed.len()) {
+                Some(literal) => !lexicon.keywords.contains(&(literals[literal].0, terminal)),
+                None => other != index,
+            };
+            let mut first = firsts[index].clone();
+            (0..firsts.len())
+                .filter(|&other| is_rival(other))
+                .for_each(|other| first.difference(&firsts[other]));
+            lexicon.words.push(Word {
+                terminal,
+                first: ascii(&first).collect(),
+                rest: ascii(&rest).collect(),
+            });
+        }
+        lexicon.words.retain(|word| !word.first.is_empty());
+        lexicon.words.truncate(8);
         lexicon
     }
 }

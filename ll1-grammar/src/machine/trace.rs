@@ -14,6 +14,9 @@ use crate::written::{Grammar, Lexer, TerminalId};
 const CHEAP: usize = 3;
 /// A step of this many operations is fused no further.
 const LONG: usize = 24;
+/// The operations that all calls that hand over may cost, and how many are considered.
+const HAND_OVER_BUDGET: usize = 400;
+const HAND_OVER_CANDIDATES: usize = 24;
 
 pub struct Tracer<'a> {
     analysis: &'a Analysis,
@@ -22,6 +25,9 @@ pub struct Tracer<'a> {
     is_shared: IndexVec<NodeId, bool>,
     /// For each node, the first from there on that is not a reduction that does nothing.
     useful: IndexVec<NodeId, NodeId>,
+    /// Calls that get a state of their own, in which the callee's short arms hand their values
+    /// straight to the caller's reductions.
+    hands_over: IndexVec<NodeId, bool>,
     /// For each terminal, the tokens that will do for it.
     fitting: IndexVec<TerminalId, TokenSet>,
     /// All terminals, `bad`, and `pending` if the input can be lazy.
@@ -80,21 +86,32 @@ impl<'a> Tracer<'a> {
             .chain([bad])
             .chain(matches!(grammar.lexer, Lexer::Own(_)).then_some(pending))
             .collect();
-        Self {
-            analysis,
-            automaton,
-            is_shared: arrivals.map(|&count| count > 1),
-            useful,
-            fitting,
-            all,
-            bad,
-            pending,
+        let (is_shared, hands_over) = (arrivals.map(|&count| count > 1), nodes.map(|_| false));
+        let mut tracer =
+            Self { analysis, automaton, is_shared, useful, hands_over, fitting, all, bad, pending };
+        tracer.choose_hand_overs();
+        tracer
+    }
+
+    fn choose_hand_overs(&mut self) {
+        let (nodes, mut budget) = (&self.automaton.nodes, HAND_OVER_BUDGET);
+        let is_reduced = |next: NodeId| matches!(nodes[self.useful[next]], Node::Reduce(..));
+        let calls =
+            nodes.ids().filter(|&id| matches!(nodes[id], Node::Call(_, next) if is_reduced(next)));
+        for call in calls.take(HAND_OVER_CANDIDATES).collect::<Vec<_>>() {
+            let steps = self.fused(call, budget).unwrap_or_default();
+            let returns =
+                |step: &Step| matches!(step.ops.first(), Some(Op::Reserve(_))) && step.consumes();
+            if steps.len() > 1 && steps.iter().any(|(_, step)| returns(step)) {
+                budget -= steps.iter().map(|(_, step)| step.ops.len()).sum::<usize>();
+                self.hands_over[call] = true;
+            }
         }
     }
 
     /// The steps of `state`, fused through choices, unless they have more than `budget` operations.
     pub fn fused(&self, state: NodeId, budget: usize) -> Option<Vec<(TokenSet, Step)>> {
-        self.row(state, true, budget)
+        self.row(state, true, if self.hands_over[state] { usize::MAX } else { budget })
     }
 
     /// The steps of `state`, copying next to nothing.
@@ -161,6 +178,9 @@ impl<'a> Tracer<'a> {
                     }
                     trace.consume(wanted, keep);
                     next
+                }
+                Node::Call(..) if trace.has_consumed && self.hands_over[trace.node] => {
+                    break Exit::Goto(trace.node);
                 }
                 Node::Call(entry, next) => {
                     trace.calls.push(trace.ops.len());

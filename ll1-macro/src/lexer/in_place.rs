@@ -1,22 +1,20 @@
 //! The logos enum for tokens that are declared in place. Its variants carry nothing.
 
 use ll1_grammar::lexicon::Lexicon;
-use ll1_grammar::written::{Regex, TerminalId};
+use ll1_grammar::written::{Grammar, Regex, TerminalId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::context::{Context, number};
+use crate::context::{number, option};
 
 /// The enum `__Token`, and its `Lexicon`.
 pub fn lexicon(
-    context: Context<'_>,
+    grammar: &Grammar,
     lexicon: &Lexicon,
     regexes: &[Regex],
     ignore_case: bool,
 ) -> TokenStream {
-    let terminals = &context.grammar.terminals;
-    let text = |id: TerminalId| terminals[id].literal.as_deref().unwrap_or_default();
-    let (mut skips, mut variants, mut kinds, mut extends) =
+    let (mut skips, mut variants, mut skipped, mut extends) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     // All priorities differ: literals first, then the regexes in their order.
     for (index, regex) in regexes.iter().enumerate() {
@@ -28,51 +26,33 @@ pub fn lexicon(
             skips.push(quote!(#[logos(skip #definition)]));
             continue;
         }
-        let kind = regex.terminal.map_or(terminals.len() + index, |id| id.0 as usize);
-        let (name, discriminant) = variant(TerminalId(kind as u32));
-        variants.push(quote!(#[regex #definition] #name = #discriminant));
+        let spare = TerminalId((grammar.terminals.len() + index) as u32);
+        let (name, kind) = variant(regex.terminal.unwrap_or(spare));
+        variants.push(quote!(#[regex #definition] #name = #kind));
+        skipped.extend(regex.terminal.is_none().then(|| name.clone()));
         extends.extend(
             regex
                 .extend
                 .as_ref()
                 .map(|extend| quote!(Self::#name => __ll1::Some(__ll1::callback(#extend)),)),
         );
-        let keywords: Vec<_> = lexicon
-            .keywords
-            .iter()
-            .filter(|keyword| Some(keyword.1) == regex.terminal)
-            .map(|&(id, _)| (text(id), id))
-            .collect();
-        if regex.terminal.is_none() {
-            kinds.push(quote!(Self::#name => return __ll1::None,));
-        } else if !keywords.is_empty() {
-            let arms = keywords.into_iter().map(|(text, id)| keyword(text, id, ignore_case));
-            kinds.push(quote!(Self::#name => match __text { #(#arms)* _ => #discriminant },));
-        }
     }
     let case = ignore_case.then(|| quote!(, ignore(case)));
     for (index, &id) in lexicon.literals.iter().enumerate() {
-        let ((name, discriminant), text, priority) =
-            (variant(id), text(id), number(regexes.len() + lexicon.literals.len() - index));
-        variants.push(quote!(#[token(#text, priority = #priority #case)] #name = #discriminant));
-    }
-
-    let mut shortcuts = vec![quote!(__ll1::Shortcut::NONE); 256];
-    lexicon
-        .blanks
-        .iter()
-        .for_each(|&byte| shortcuts[usize::from(byte)] = quote!(__ll1::Shortcut::BLANK));
-    for &(byte, id) in &lexicon.singles {
-        let kind = id.kind().0;
-        shortcuts[usize::from(byte)] = quote!(#kind);
+        let ((name, kind), text) = (variant(id), &grammar.terminals[id].literal);
+        let priority = number(regexes.len() + lexicon.literals.len() - index);
+        variants.push(quote!(#[token(#text, priority = #priority #case)] #name = #kind));
     }
     if variants.is_empty() && skips.is_empty() {
-        // logos wants a pattern, and a token that no rule uses is an error all the same.
+        // logos wants a pattern. This one has the kind of an invalid token.
         variants.push(quote!(
             #[regex("(?s:.)", priority = 1)]
             Any = 1
         ));
     }
+
+    let (starts, words, keywords) =
+        (starts(lexicon), words(lexicon), keywords(grammar, lexicon, ignore_case));
     quote! {
         #[derive(__ll1::logos::Logos, ::core::clone::Clone, ::core::marker::Copy)]
         #[logos(crate = __ll1::logos)]
@@ -83,11 +63,17 @@ pub fn lexicon(
 
         #[allow(unreachable_patterns)]
         impl __ll1::Lexicon for __Token {
-            const SHORTCUTS: &'static [__ll1::u16; 256] = &[#(#shortcuts),*];
+            const STARTS: &'static [__ll1::u16; 256] = &[#(#starts),*];
+            const WORDS: __ll1::Option<(&'static [__ll1::u8; 256], &'static [__ll1::u8; 256])> = #words;
 
             #[inline(always)]
-            fn kind(self, __text: &[__ll1::u8]) -> __ll1::Option<__ll1::Kind> {
-                __ll1::Some(__ll1::Kind(match self { #(#kinds)* _ => self as __ll1::u16 }))
+            fn kind(self) -> __ll1::Option<__ll1::Kind> {
+                match self { #(Self::#skipped => __ll1::None,)* _ => __ll1::Some(__ll1::Kind(self as __ll1::u16)) }
+            }
+
+            #[inline]
+            fn keyword(__kind: __ll1::Kind, __text: &[__ll1::u8]) -> __ll1::Kind {
+                __ll1::Kind(match (__kind.0, __text) { #(#keywords)* _ => __kind.0 })
             }
 
             #[inline(always)]
@@ -103,16 +89,43 @@ fn variant(id: TerminalId) -> (Ident, Literal) {
     (format_ident!("T{}", id.0), number(id.kind().0))
 }
 
-/// An arm that tells a keyword by its bytes.
-fn keyword(text: &str, id: TerminalId, ignore_case: bool) -> TokenStream {
-    let (kind, bytes) = (id.kind().0, Literal::byte_string(text.as_bytes()));
-    if !ignore_case {
-        return quote!(#bytes => #kind,);
+fn starts(lexicon: &Lexicon) -> Vec<TokenStream> {
+    let mut starts = vec![quote!(__ll1::UNKNOWN); 256];
+    lexicon.blanks.iter().for_each(|&byte| starts[usize::from(byte)] = quote!(__ll1::BLANK));
+    let words =
+        lexicon.words.iter().flat_map(|word| word.first.iter().map(|&byte| (byte, word.terminal)));
+    for (byte, id) in words.chain(lexicon.singles.iter().copied()) {
+        let kind = id.kind().0;
+        starts[usize::from(byte)] = quote!(#kind);
     }
-    let letters =
-        text.bytes().map(|byte| match (byte.to_ascii_lowercase(), byte.to_ascii_uppercase()) {
-            (lower, upper) if lower == upper => quote!(#lower),
-            (lower, upper) => quote!(#lower | #upper),
-        });
-    quote!([#(#letters),*] => #kind,)
+    starts
+}
+
+fn words(lexicon: &Lexicon) -> TokenStream {
+    let (mut starts, mut continues) = ([0; 256], [0; 256]);
+    for (bit, word) in lexicon.words.iter().enumerate() {
+        word.first.iter().for_each(|&byte| starts[usize::from(byte)] = 1 << bit);
+        word.rest.iter().for_each(|&byte| continues[usize::from(byte)] |= 1 << bit);
+    }
+    let (starts, continues) = (Literal::byte_string(&starts), Literal::byte_string(&continues));
+    option((!lexicon.words.is_empty()).then(|| quote!((#starts, #continues))))
+}
+
+/// For each keyword, an arm that tells it by the kind of its host and by its bytes.
+fn keywords(grammar: &Grammar, lexicon: &Lexicon, ignore_case: bool) -> Vec<TokenStream> {
+    let arm = |&(keyword, host): &(TerminalId, TerminalId)| {
+        let text = grammar.terminals[keyword].literal.as_deref().unwrap_or_default();
+        let (keyword, host, exact) =
+            (keyword.kind().0, host.kind().0, Literal::byte_string(text.as_bytes()));
+        if !ignore_case {
+            return quote!((#host, #exact) => #keyword,);
+        }
+        let letters =
+            text.bytes().map(|byte| match (byte.to_ascii_lowercase(), byte.to_ascii_uppercase()) {
+                (lower, upper) if lower == upper => quote!(#lower),
+                (lower, upper) => quote!(#lower | #upper),
+            });
+        quote!((#host, [#(#letters),*]) => #keyword,)
+    };
+    lexicon.keywords.iter().map(arm).collect()
 }

@@ -14,7 +14,7 @@ use crate::values::Values;
 pub fn lexer(context: Context<'_>, lexicon: &Lexicon) -> TokenStream {
     let items = match &context.grammar.lexer {
         Lexer::InPlace { regexes, ignore_case } => {
-            in_place::lexicon(context, lexicon, regexes, *ignore_case)
+            in_place::lexicon(context.grammar, lexicon, regexes, *ignore_case)
         }
         Lexer::Own(token) => classify(context, token),
     };

@@ -108,7 +108,8 @@ impl<const N: usize> Control<N> {
         self.intact = self.len;
     }
 
-    /// Makes the `#[lookahead]` choice at the node `at`, and returns the alternative's number.
+    /// Makes the `#[lookahead]` choice at the node `at`, where the current token is of `kind`, and
+    /// returns the alternative's number.
     ///
     /// # Errors
     /// The syntax error at the first token that no alternative accepts.
@@ -116,19 +117,20 @@ impl<const N: usize> Control<N> {
         &self,
         tables: &Tables,
         source: &[u8],
-        input: &mut Peeking<I>,
+        (input, kind): (&mut Peeking<I>, Kind),
         (at, fork): (u32, u16),
     ) -> Result<u16, Error> {
         let Node::Choose(choice) = tables.node(NodeId(at)) else { impossible() };
         let base = |index| tables.state(self.get(index));
         let mut walker = Walker::on(tables, &base, self.len);
-        let mut peek = |ahead| input.peek(ahead).0;
+        let mut token = |ahead| if ahead == 0 { (kind, input.span()) } else { input.peek(ahead) };
+        let mut peek = |ahead| token(ahead).0;
         let decision = walker.decide(walker.at(NodeId(at)), choice, ForkId(fork), &mut peek);
         if let (Some(alternative), None) = (decision.alternative, decision.fails_at) {
             return Ok(alternative);
         }
         let prefix: Vec<Kind> = (0..decision.fails_at.unwrap_or(0)).map(peek).collect();
-        Err(self.error_after(tables, source, &prefix, input.peek(prefix.len())))
+        Err(self.error_after(tables, source, &prefix, token(prefix.len())))
     }
 
     /// The syntax error for a token of `kind` at `span`, which follows the last matched token.

@@ -4,57 +4,80 @@ use crate::Span;
 use crate::tables::Kind;
 
 /// A cursor over tokens. Past the last token it stays on [`Kind::END`].
+///
+/// The machine holds the current token in a local of its own, which a lexer can write to directly.
 pub trait Input {
-    /// What a token carries besides its kind and span.
+    /// The user's enum.
     type Token;
+    /// A token as the input gives it, or its absence.
+    type Item;
 
     /// Whether someone could tell if a token were pulled before it is needed.
     const LAZY: bool;
 
     /// Moves on to the next token.
-    fn advance(&mut self) -> Kind;
+    fn advance(&mut self) -> Self::Item;
+
+    /// As `advance`; but a lazy input only gives an item of [`Kind::PENDING`].
+    #[inline(always)]
+    fn prepare(&mut self) -> Self::Item {
+        self.advance()
+    }
+
+    /// What `item` is.
+    fn kind(&self, item: &Self::Item) -> Kind;
 
     /// The span of the current token.
     fn span(&self) -> Span;
 
-    /// Moves the current token out.
-    fn take(&mut self) -> Option<Self::Token>;
+    /// The token in `item`.
+    fn token(item: Self::Item) -> Option<Self::Token>;
 }
 
 /// The tokens of a user's iterator.
 #[derive(Debug)]
-pub struct Pulled<I, T, F> {
+pub struct Pulled<I, F> {
     tokens: core::iter::Fuse<I>,
     classify: F,
-    token: Option<T>,
     span: Span,
     source_len: usize,
 }
 
-impl<I: Iterator, T, F: Fn(&T) -> Kind> Pulled<I, T, F> {
+impl<I: Iterator, F> Pulled<I, F> {
     /// Stands before the first of `tokens`.
     pub fn new(source: &[u8], tokens: I, classify: F) -> Self {
-        Self { tokens: tokens.fuse(), classify, token: None, span: 0..0, source_len: source.len() }
+        Self { tokens: tokens.fuse(), classify, span: 0..0, source_len: source.len() }
     }
 }
 
-impl<I, T, E, F> Input for Pulled<I, T, F>
+impl<I, T, E, F> Input for Pulled<I, F>
 where
     I: Iterator<Item = (Result<T, E>, Span)>,
     F: Fn(&T) -> Kind,
 {
     type Token = T;
+    type Item = Result<T, Kind>;
     const LAZY: bool = true;
 
     #[inline]
-    fn advance(&mut self) -> Kind {
+    fn advance(&mut self) -> Self::Item {
         let Some((token, span)) = self.tokens.next() else {
             let end = self.source_len.max(self.span.end);
             self.span = end..end;
-            return Kind::END;
+            return Err(Kind::END);
         };
-        (self.token, self.span) = (token.ok(), span);
-        self.token.as_ref().map_or(Kind::INVALID, &self.classify)
+        self.span = span;
+        token.map_err(|_| Kind::INVALID)
+    }
+
+    #[inline]
+    fn prepare(&mut self) -> Self::Item {
+        Err(Kind::PENDING)
+    }
+
+    #[inline]
+    fn kind(&self, item: &Self::Item) -> Kind {
+        item.as_ref().map_or_else(|&kind| kind, &self.classify)
     }
 
     #[inline]
@@ -63,68 +86,78 @@ where
     }
 
     #[inline]
-    fn take(&mut self) -> Option<T> {
-        self.token.take()
+    fn token(item: Self::Item) -> Option<T> {
+        item.ok()
     }
 }
 
 /// An input that can look ahead, for grammars with `#[lookahead]`.
 pub struct Peeking<I: Input> {
     input: I,
-    /// A ring of the tokens that `input` has passed but the parser has not, the current one first.
-    ring: [(Kind, Span, Option<I::Token>); 4],
+    /// That of the current token.
+    span: Span,
+    /// A ring of the tokens after the current one that `input` has passed.
+    ring: [Option<(I::Item, Span)>; 4],
     first: usize,
     len: usize,
-    /// The kind of the token that `input` stands on.
-    newest: Kind,
 }
 
 impl<I: Input> Peeking<I> {
     /// Stands where `input` does.
     #[inline]
     pub fn new(input: I) -> Self {
-        let ring = [const { (Kind::PENDING, 0..0, None) }; 4];
-        Self { input, ring, first: 0, len: 0, newest: Kind::PENDING }
+        Self { input, span: 0..0, ring: [const { None }; 4], first: 0, len: 0 }
     }
 
-    /// The token so many places after the current one, at most three.
+    /// The token one, two or three places after the current one.
     pub(crate) fn peek(&mut self, ahead: usize) -> (Kind, Span) {
         while self.len < ahead {
             self.ring[(self.first + self.len) % 4] =
-                (self.newest, self.input.span(), self.input.take());
+                Some((self.input.advance(), self.input.span()));
             self.len += 1;
-            self.newest = self.input.advance();
         }
-        if ahead == self.len {
-            return (self.newest, self.input.span());
-        }
-        let (kind, span, _) = &self.ring[(self.first + ahead) % 4];
-        (*kind, span.clone())
+        let Some((item, span)) = &self.ring[(self.first + ahead - 1) % 4] else {
+            super::impossible()
+        };
+        (self.input.kind(item), span.clone())
     }
 }
 
 impl<I: Input> Input for Peeking<I> {
     type Token = I::Token;
+    type Item = I::Item;
     const LAZY: bool = I::LAZY;
 
     #[inline(always)]
-    fn advance(&mut self) -> Kind {
-        if self.len == 0 {
-            self.newest = self.input.advance();
-            return self.newest;
+    fn advance(&mut self) -> I::Item {
+        if self.len > 0
+            && let Some((item, span)) = self.ring[self.first % 4].take()
+        {
+            (self.span, self.first, self.len) = (span, (self.first + 1) % 4, self.len - 1);
+            return item;
         }
-        self.first = (self.first + 1) % 4;
-        self.len -= 1;
-        if self.len == 0 { self.newest } else { self.ring[self.first % 4].0 }
+        let item = self.input.advance();
+        self.span = self.input.span();
+        item
+    }
+
+    #[inline(always)]
+    fn prepare(&mut self) -> I::Item {
+        if I::LAZY { self.input.prepare() } else { self.advance() }
+    }
+
+    #[inline(always)]
+    fn kind(&self, item: &I::Item) -> Kind {
+        self.input.kind(item)
     }
 
     #[inline(always)]
     fn span(&self) -> Span {
-        if self.len == 0 { self.input.span() } else { self.ring[self.first % 4].1.clone() }
+        self.span.clone()
     }
 
     #[inline(always)]
-    fn take(&mut self) -> Option<I::Token> {
-        if self.len == 0 { self.input.take() } else { self.ring[self.first % 4].2.take() }
+    fn token(item: I::Item) -> Option<I::Token> {
+        I::token(item)
     }
 }

@@ -1,6 +1,7 @@
 //! A stack that allocates only when it grows deep.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use super::impossible;
 
@@ -8,8 +9,17 @@ use super::impossible;
 #[derive(Debug)]
 pub struct Stack<T, const N: usize> {
     len: usize,
-    inline: [Option<T>; N],
+    inline: [Slot<T>; N],
     spill: Vec<T>,
+}
+
+/// An `Option` would hide its tag in the value's own. Moving the value would then take unaligned
+/// pieces, and a processor stalls on reading those back.
+#[derive(Debug)]
+#[repr(usize)]
+enum Slot<T> {
+    Empty,
+    Full(T),
 }
 
 impl<T, const N: usize> Stack<T, N> {
@@ -17,17 +27,18 @@ impl<T, const N: usize> Stack<T, N> {
     #[inline(always)]
     #[must_use]
     pub fn new() -> Self {
-        Self { len: 0, inline: [const { None }; N], spill: Vec::new() }
+        Self { len: 0, inline: [const { Slot::Empty }; N], spill: Vec::new() }
     }
 
     /// Adds `value` on top.
     #[inline(always)]
     pub fn push(&mut self, value: T) {
         let len = self.len;
-        match self.inline.get_mut(len) {
+        if len < N {
             // The slot is empty; saying so spares the code that would drop its content.
-            Some(slot) => core::mem::forget(slot.replace(value)),
-            None => self.push_deep(value),
+            mem::forget(mem::replace(&mut self.inline[len], Slot::Full(value)));
+        } else {
+            self.push_deep(value);
         }
         self.len = len + 1;
     }
@@ -41,12 +52,18 @@ impl<T, const N: usize> Stack<T, N> {
     #[inline(always)]
     pub fn pop(&mut self) -> T {
         self.len = self.len.wrapping_sub(1);
-        let top = match self.inline.get_mut(self.len) {
-            Some(slot) => slot.take(),
-            None => self.spill.pop(),
-        };
-        let Some(top) = top else { impossible() };
-        top
+        if self.len >= N {
+            return self.pop_deep();
+        }
+        match mem::replace(&mut self.inline[self.len], Slot::Empty) {
+            Slot::Full(value) => value,
+            Slot::Empty => impossible(),
+        }
+    }
+
+    #[cold]
+    fn pop_deep(&mut self) -> T {
+        self.spill.pop().unwrap_or_else(|| impossible())
     }
 
     /// Removes the top entry, if there is one.
@@ -58,17 +75,18 @@ impl<T, const N: usize> Stack<T, N> {
     /// The top entry, which the tables guarantee to exist.
     #[inline(always)]
     pub fn top(&mut self) -> &mut T {
-        let top = match self.inline.get_mut(self.len.wrapping_sub(1)) {
-            Some(slot) => slot.as_mut(),
-            None => self.spill.last_mut(),
-        };
-        let Some(top) = top else { impossible() };
-        top
+        match self.inline.get_mut(self.len.wrapping_sub(1)) {
+            Some(Slot::Full(value)) => value,
+            Some(Slot::Empty) => impossible(),
+            None => self.spill.last_mut().unwrap_or_else(|| impossible()),
+        }
     }
 
+    #[inline]
     pub(crate) fn get(&self, index: usize) -> &T {
         match self.inline.get(index) {
-            Some(slot) => slot.as_ref().unwrap_or_else(|| impossible()),
+            Some(Slot::Full(value)) => value,
+            Some(Slot::Empty) => impossible(),
             None => &self.spill[index - N],
         }
     }

@@ -36,12 +36,13 @@ impl Lexeme {
     pub fn collect<I: Input>(mut input: I, mut keep: impl FnMut(Option<I::Token>)) -> Vec<Self> {
         let mut tokens = Vec::new();
         loop {
-            let kind = input.advance();
+            let item = input.advance();
+            let kind = input.kind(&item);
             tokens.push(Self::new(kind, input.span()));
             if kind == Kind::END {
                 return tokens;
             }
-            keep(input.take());
+            keep(I::token(item));
         }
     }
 }
