@@ -5,9 +5,7 @@ mod chumsky;
 mod handwritten;
 #[cfg(feature = "peers")]
 mod lalrpop;
-#[cfg(feature = "ll1")]
 mod ll1_in_place;
-#[cfg(feature = "ll1")]
 mod ll1_own_enum;
 mod logos_alone;
 #[cfg(feature = "peers")]
@@ -22,7 +20,6 @@ mod winnow;
 use anyhow::{Result, bail};
 
 use crate::json::Value;
-#[cfg(feature = "ll1")]
 pub use ll1_in_place::JsonTree;
 
 #[derive(Clone, Copy)]
@@ -58,9 +55,7 @@ pub const BASELINE: Contestant = Contestant::new("hand-written", handwritten::ru
 pub const ALL: &[Contestant] = &[
     Contestant::new("logos alone", logos_alone::run),
     BASELINE,
-    #[cfg(feature = "ll1")]
     Contestant::new("ll1 (in place)", ll1_in_place::run),
-    #[cfg(feature = "ll1")]
     Contestant::new("ll1 (own enum)", ll1_own_enum::run),
     #[cfg(feature = "peers")]
     Contestant::new("winnow", winnow::run),

@@ -1,14 +1,10 @@
 //! JSON documents of a few thousand tokens, cut from the three large files.
 
 use anyhow::Result;
-#[cfg(feature = "ll1")]
-use ll1_benches::contestants::JsonTree;
-use ll1_benches::contestants::{BASELINE, Job};
+use ll1_benches::contestants::{BASELINE, Job, JsonTree};
 use ll1_benches::json::{self, Token};
 
-#[cfg(feature = "ll1")]
-use crate::language::Contestant;
-use crate::language::{Language, Lexeme, lexemes};
+use crate::language::{Contestant, Language, Lexeme, lexemes};
 
 /// A document has at least this many tokens, and at most about twice as many.
 const TOKENS: usize = 2000;
@@ -24,9 +20,8 @@ pub fn language() -> Result<Language> {
         documents.extend(fastrand::Rng::with_seed(4).choose_multiple(pieces, PER_FILE));
     }
 
-    let mut contestants = Vec::new();
-    #[cfg(feature = "ll1")]
-    contestants.extend(Contestant::ll1(
+    #[allow(unused_mut, reason = "only the peers add to it")]
+    let mut contestants = Vec::from(Contestant::ll1(
         |source| JsonTree::VALUE.check(source).len(),
         |source| JsonTree::VALUE.__check_without_repair(source).len(),
     ));
