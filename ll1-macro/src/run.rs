@@ -14,6 +14,8 @@ use crate::values::{Mode, Values};
 
 /// Entries of the stack of states that need no allocation.
 const INLINE_STATES: usize = 64;
+/// Up to this size the table is padded to powers of two, where a shift and a mask find a cell.
+const PADDED_CELLS: usize = 1 << 14;
 
 /// The method `__ll1_run`, which leaves the value of the start rule on its stack.
 pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
@@ -27,8 +29,7 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
         quote!(__ll1::Peeking::new(__input))
     };
     let inline = number(INLINE_STATES.min(context.grammar.max_depth));
-    let (bytes, wide) = matrix(&machine.table);
-    let (bytes, width) = (Literal::byte_string(&bytes), machine.table.len() / machine.states.len());
+    let (table, lookup) = step_table(machine);
 
     let needs_end =
         values.automaton.reduces.iter().any(|&id| plain.reduces[id].needs_span(context.grammar));
@@ -51,7 +52,7 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
             __values: &mut #stacks,
         ) -> __ll1::Result<(), __ll1::Error> {
             use __ll1::Input as _;
-            const __STEPS: __ll1::Matrix = __ll1::Matrix { bytes: #bytes, width: #width, wide: #wide };
+            #table
             let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
             let mut __input = #peeking;
             let mut __control = __ll1::Control::<#inline>::new();
@@ -63,7 +64,7 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
                 let mut __item = __input.prepare();
                 let mut __kind = __input.kind(&__item);
                 loop {
-                    match __STEPS.get(__state, __kind) {
+                    match #lookup {
                         #(#steps)*
                         _ => return __ll1::Err(__control.unexpected(&__TABLES, __bytes, __kind, __input.span())),
                     }
@@ -77,6 +78,26 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
 
         #replay
     }
+}
+
+/// The constant `__STEPS`, and the expression for the step that is due.
+fn step_table(machine: &Machine) -> (TokenStream, TokenStream) {
+    let (height, width) = (machine.states.len(), machine.table.len() / machine.states.len());
+    let (rows, columns) = (height.next_power_of_two(), width.next_power_of_two());
+    if machine.steps.len() > 256 || rows * columns > PADDED_CELLS {
+        let (bytes, wide) = matrix(&machine.table);
+        let bytes = Literal::byte_string(&bytes);
+        let table = quote!(const __STEPS: __ll1::Matrix = __ll1::Matrix { bytes: #bytes, width: #width, wide: #wide };);
+        return (table, quote!(__STEPS.get(__state, __kind)));
+    }
+    let mut bytes = vec![0; rows * columns];
+    for (padded, row) in bytes.chunks_mut(columns).zip(machine.table.chunks(width)) {
+        padded.iter_mut().zip(row).for_each(|(byte, &step)| *byte = step as u8);
+    }
+    let (cells, bytes) = (bytes.len(), Literal::byte_string(&bytes));
+    let lookup =
+        quote!(__STEPS[(__state as __ll1::usize * #columns + __kind.0 as __ll1::usize) % #cells]);
+    (quote!(const __STEPS: &[__ll1::u8; #cells] = #bytes;), lookup)
 }
 
 struct Writer<'a> {

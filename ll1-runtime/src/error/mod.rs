@@ -53,6 +53,18 @@ struct Details {
 }
 
 impl Error {
+    /// An error of your own at `span` of `source`, as if an action had failed there with `cause`.
+    ///
+    /// With it, a type checker or an interpreter can report in the same form as the parser.
+    #[must_use]
+    pub fn new(
+        source: impl AsRef<[u8]>,
+        span: Span,
+        cause: impl Into<Box<dyn core::error::Error + Send + Sync>>,
+    ) -> Self {
+        Self::action(source.as_ref(), span, cause.into())
+    }
+
     /// What went wrong.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
@@ -101,7 +113,7 @@ impl Error {
         self.0.opener.clone()
     }
 
-    fn new(kind: ErrorKind, source: &[u8], span: Span, message: String) -> Self {
+    fn with_message(kind: ErrorKind, source: &[u8], span: Span, message: String) -> Self {
         Self(Box::new(Details {
             kind,
             position: Position::of(source, span.start),
@@ -126,14 +138,14 @@ impl Error {
             _ => ErrorKind::UnexpectedToken,
         };
         let message = wording::unexpected(tables, source, found, span.clone(), expected);
-        let mut error = Self::new(kind, source, span, message);
+        let mut error = Self::with_message(kind, source, span, message);
         error.0.expected = expected.iter().map(|expectation| expectation.terminal).collect();
         error
     }
 
     pub(crate) fn action(source: &[u8], span: Span, cause: ActionError) -> Self {
         let message = cause.to_string().lines().collect::<Vec<_>>().join(" ");
-        let mut error = Self::new(ErrorKind::Action, source, span, message);
+        let mut error = Self::with_message(ErrorKind::Action, source, span, message);
         error.0.cause = Some(cause);
         error
     }
@@ -141,12 +153,12 @@ impl Error {
     pub(crate) fn too_deep(tables: &Tables, source: &[u8], span: Span) -> Self {
         let limit = tables.max_depth;
         let message = format!("the input nests too deeply: the limit is `#[max_depth({limit})]`");
-        Self::new(ErrorKind::TooDeep, source, span, message)
+        Self::with_message(ErrorKind::TooDeep, source, span, message)
     }
 
     pub(crate) fn too_many(source: &[u8], span: Span, limit: usize) -> Self {
         let message = format!("too many errors: stopped after {limit}");
-        Self::new(ErrorKind::TooManyErrors, source, span, message)
+        Self::with_message(ErrorKind::TooManyErrors, source, span, message)
     }
 
     pub(crate) fn set_hint(&mut self, hint: String) {

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::{Input, Peeking, Stack, impossible};
+use super::{Input, Peeking, impossible};
 use crate::tables::{ForkId, Kind, Node, NodeId, Tables};
 use crate::walker::Walker;
 use crate::{Error, Span};
 
-/// In `resume`: the real value is the first entry of `overwritten`. No grammar has this state.
+/// No grammar has this state.
 const MOVED: u16 = u16::MAX;
 
 /// The stack of return states, `N` of them inline. `N` is at most the grammar's `max_depth`.
@@ -18,14 +18,14 @@ const MOVED: u16 = u16::MAX;
 #[derive(Debug)]
 pub struct Control<const N: usize> {
     len: usize,
-    inline: [u16; N],
-    spill: Vec<u16>,
+    states: States<N>,
     /// The state after the last matched token.
     resume: u16,
     /// How much of the stack of that moment is still in place.
     intact: usize,
-    /// The rest of that stack, top first.
-    overwritten: Stack<u16, 16>,
+    /// If `resume` is `MOVED`: its real value, then the rest of that stack, top first.
+    saved: States<16>,
+    saved_len: usize,
 }
 
 impl<const N: usize> Control<N> {
@@ -33,8 +33,14 @@ impl<const N: usize> Control<N> {
     #[inline(always)]
     #[must_use]
     pub fn new() -> Self {
-        let (spill, overwritten) = (Vec::new(), Stack::new());
-        Self { len: 0, inline: [0; N], spill, resume: 0, intact: 0, overwritten }
+        Self {
+            len: 0,
+            states: States::new(),
+            resume: 0,
+            intact: 0,
+            saved: States::new(),
+            saved_len: 0,
+        }
     }
 
     /// Notes that the parser has got to `state` without a look at the next token.
@@ -49,21 +55,12 @@ impl<const N: usize> Control<N> {
     #[must_use]
     pub fn push(&mut self, state: u16, tables: &Tables) -> bool {
         let len = self.len;
-        match self.inline.get_mut(len) {
-            Some(slot) => *slot = state,
-            None if len >= tables.max_depth => return false,
-            None => self.push_deep(state),
+        if len >= N && len >= tables.max_depth {
+            return false;
         }
+        self.states.set(len, state);
         self.len = len + 1;
         true
-    }
-
-    #[cold]
-    fn push_deep(&mut self, state: u16) {
-        match self.spill.get_mut(self.len - N) {
-            Some(slot) => *slot = state,
-            None => self.spill.push(state),
-        }
     }
 
     /// Whether `count` more entries would be within `max_depth`.
@@ -77,33 +74,25 @@ impl<const N: usize> Control<N> {
     #[inline(always)]
     pub fn pop(&mut self) -> u16 {
         self.len = self.len.wrapping_sub(1);
-        self.get(self.len)
-    }
-
-    #[inline(always)]
-    fn get(&self, index: usize) -> u16 {
-        match self.inline.get(index) {
-            Some(&state) => state,
-            None => self.spill[index - N],
-        }
+        self.states.get(self.len)
     }
 
     /// Comes before a push when the next token may yet prove wrong.
     #[inline(always)]
     pub fn protect(&mut self) {
         if self.len < self.intact {
-            self.move_popped();
+            self.save_popped();
         }
     }
 
-    fn move_popped(&mut self) {
+    fn save_popped(&mut self) {
         if self.resume != MOVED {
-            self.overwritten.truncate(0);
-            self.overwritten.push(self.resume);
-            self.resume = MOVED;
+            self.saved.set(0, self.resume);
+            (self.resume, self.saved_len) = (MOVED, 1);
         }
         for index in (self.len..self.intact).rev() {
-            self.overwritten.push(self.get(index));
+            self.saved.set(self.saved_len, self.states.get(index));
+            self.saved_len += 1;
         }
         self.intact = self.len;
     }
@@ -121,7 +110,7 @@ impl<const N: usize> Control<N> {
         (at, fork): (u32, u16),
     ) -> Result<u16, Error> {
         let Node::Choose(choice) = tables.node(NodeId(at)) else { impossible() };
-        let base = |index| tables.state(self.get(index));
+        let base = |index| tables.state(self.states.get(index));
         let mut walker = Walker::on(tables, &base, self.len);
         let mut token = |ahead| if ahead == 0 { (kind, input.span()) } else { input.peek(ahead) };
         let mut peek = |ahead| token(ahead).0;
@@ -149,12 +138,12 @@ impl<const N: usize> Control<N> {
         found: (Kind, Span),
     ) -> Error {
         let (resume, len) = match self.resume {
-            MOVED => (*self.overwritten.get(0), self.intact + self.overwritten.len() - 1),
+            MOVED => (self.saved.get(0), self.intact + self.saved_len - 1),
             resume => (resume, self.intact),
         };
         let base = |index| match index < self.intact {
-            true => tables.state(self.get(index)),
-            false => tables.state(*self.overwritten.get(len - index)),
+            true => tables.state(self.states.get(index)),
+            false => tables.state(self.saved.get(len - index)),
         };
         let mut walker = Walker::on(tables, &base, len);
         let expected = walker.expected(walker.at(tables.state(resume)), prefix);
@@ -165,5 +154,43 @@ impl<const N: usize> Control<N> {
 impl<const N: usize> Default for Control<N> {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+/// A growing array of states, the first `N` inline. Nothing is ever removed from it.
+#[derive(Debug)]
+struct States<const N: usize> {
+    inline: [u16; N],
+    spill: Vec<u16>,
+}
+
+impl<const N: usize> States<N> {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { inline: [0; N], spill: Vec::new() }
+    }
+
+    #[inline(always)]
+    fn get(&self, index: usize) -> u16 {
+        if index < N { self.inline[index] } else { self.get_deep(index) }
+    }
+
+    #[cold]
+    fn get_deep(&self, index: usize) -> u16 {
+        self.spill[index - N]
+    }
+
+    /// `index` is at most one past the highest so far.
+    #[inline(always)]
+    fn set(&mut self, index: usize, state: u16) {
+        if index < N { self.inline[index] = state } else { self.set_deep(index, state) }
+    }
+
+    #[cold]
+    fn set_deep(&mut self, index: usize, state: u16) {
+        match self.spill.get_mut(index - N) {
+            Some(slot) => *slot = state,
+            None => self.spill.push(state),
+        }
     }
 }
