@@ -61,7 +61,7 @@ pub fn paths(usage: &str) -> Result<Vec<PathBuf>, String> {
 
 /// Something to parse, and its name in messages.
 pub struct Source {
-    name: String,
+    pub name: String,
     bytes: Vec<u8>,
 }
 

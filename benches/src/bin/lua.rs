@@ -1,8 +1,7 @@
 //! Parsing speed on real Lua files.
 
 use anyhow::{Result, ensure};
-use ll1_benches::lua::example::EXAMPLE;
-use ll1_benches::lua::{self, luac};
+use ll1_benches::lua::{self, example, luac};
 use ll1_benches::table::Table;
 use ll1_benches::{options, timing};
 
@@ -53,11 +52,11 @@ fn parsers(corpus: &[String]) -> Vec<Parser<'_>> {
         vec![("luac5.4 -p", Box::new(move || Ok(luac::complaint(&chunk)?.is_none())))];
 
     let per_file = [
-        EXAMPLE.map(|example| ("ll1", example.parse)),
+        ("ll1", example::parse as fn(&str) -> bool),
         #[cfg(feature = "peers")]
-        Some(("full_moon", |source| full_moon::parse(source).is_ok())),
+        ("full_moon", |source| full_moon::parse(source).is_ok()),
     ];
-    for (name, parse) in per_file.into_iter().flatten() {
+    for (name, parse) in per_file {
         parsers.push((name, Box::new(move || Ok(corpus.iter().all(|source| parse(source))))));
     }
     parsers

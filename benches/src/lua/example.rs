@@ -1,13 +1,21 @@
 //! ll1's Lua example, as the `lua` and `recovery` benchmarks call it.
 
-pub struct Example {
-    /// Parses to the typed tree, drops it, and says whether the source was valid.
-    pub parse: fn(&str) -> bool,
-    /// The number of errors that `check` reports.
-    pub check: fn(&str) -> usize,
-    /// The same with panic mode alone.
-    pub check_without_repair: fn(&str) -> usize,
+#[path = "../../../examples/lua/grammar/mod.rs"]
+mod grammar;
+
+use grammar::Lua;
+
+/// Parses to the typed tree, drops it, and says whether the source was valid.
+pub fn parse(source: &str) -> bool {
+    Lua::default().parse_chunk(source.as_bytes()).is_ok()
 }
 
-/// While this is `None`, both benchmarks leave out ll1's rows for Lua.
-pub const EXAMPLE: Option<Example> = None;
+/// The number of errors that `check` reports.
+pub fn check(source: &str) -> usize {
+    Lua::CHUNK.check(source.as_bytes()).len()
+}
+
+/// The same with panic mode alone.
+pub fn check_without_repair(source: &str) -> usize {
+    Lua::CHUNK.__check_without_repair(source.as_bytes()).len()
+}

@@ -1,17 +1,14 @@
 //! Whole Lua files.
 
 use anyhow::Result;
-use ll1_benches::lua::example::EXAMPLE;
-use ll1_benches::lua::{self, luac};
+use ll1_benches::lua::{self, example, luac};
 use logos::{Lexer, Logos};
 
 use crate::language::{Contestant, Language, Lexeme, lexemes};
 
 pub fn language() -> Result<Language> {
-    let mut contestants = Vec::new();
-    if let Some(example) = EXAMPLE {
-        contestants.extend(Contestant::ll1(example.check, example.check_without_repair));
-    }
+    #[allow(unused_mut, reason = "only the peers add to it")]
+    let mut contestants = Vec::from(Contestant::ll1(example::check, example::check_without_repair));
     #[cfg(feature = "peers")]
     contestants.push(crate::lrpar::contestant(include_str!("../../../grammars/lua.y"), lex)?);
     Ok(Language { documents: lua::corpus()?, lex, is_broken: luac::has_syntax_error, contestants })
