@@ -1,21 +1,18 @@
 //! The loop behind `parse_*`: look up a step, and run it.
 
-use std::collections::BTreeSet;
-
-use ll1_grammar::automaton::matrix;
-use ll1_grammar::machine::{Exit, Machine, Op, Step};
+use ll1_grammar::machine::{Exit, Machine, Op};
 use ll1_runtime::tables::NodeId;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::context::number;
+use crate::dispatch::{Arm, Dispatch};
 use crate::lexer::input_parameter;
+use crate::replay::replay;
 use crate::values::{Mode, Values};
 
 /// Entries of the stack of states that need no allocation.
 const INLINE_STATES: usize = 64;
-/// Up to this size the table is padded to powers of two, where a shift and a mask find a cell.
-const PADDED_CELLS: usize = 1 << 14;
 
 /// The method `__ll1_run`, which leaves the value of the start rule on its stack.
 pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
@@ -29,15 +26,12 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
         quote!(__ll1::Peeking::new(__input))
     };
     let inline = number(INLINE_STATES.min(context.grammar.max_depth));
-    let (table, lookup) = step_table(machine);
+    let Dispatch { table, lookup, arms } = Dispatch::new(machine);
 
     let needs_end =
         values.automaton.reduces.iter().any(|&id| plain.reduces[id].needs_span(context.grammar));
     let writer = Writer { values, machine, needs_end, input: &input };
-    let steps = machine.steps.entries().skip(1).map(|(id, step)| {
-        let (id, code) = (number(id.0), writer.step(step));
-        quote!(#id => { #code })
-    });
+    let steps = arms.into_iter().map(|arm| writer.arm(arm));
     let defers =
         machine.steps.iter().flat_map(|step| &step.ops).any(|op| matches!(op, Op::Defer(_)));
     let deferred = defers.then(|| quote!(let mut __deferred = __ll1::Deferred::default();));
@@ -64,7 +58,8 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
                 let mut __item = __input.prepare();
                 let mut __kind = __input.kind(&__item);
                 loop {
-                    match #lookup {
+                    let __step = #lookup;
+                    match __step {
                         #(#steps)*
                         _ => return __ll1::Err(__control.unexpected(&__TABLES, __bytes, __kind, __input.span())),
                     }
@@ -80,26 +75,6 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
     }
 }
 
-/// The constant `__STEPS`, and the expression for the step that is due.
-fn step_table(machine: &Machine) -> (TokenStream, TokenStream) {
-    let (height, width) = (machine.states.len(), machine.table.len() / machine.states.len());
-    let (rows, columns) = (height.next_power_of_two(), width.next_power_of_two());
-    if machine.steps.len() > 256 || rows * columns > PADDED_CELLS {
-        let (bytes, wide) = matrix(&machine.table);
-        let bytes = Literal::byte_string(&bytes);
-        let table = quote!(const __STEPS: __ll1::Matrix = __ll1::Matrix { bytes: #bytes, width: #width, wide: #wide };);
-        return (table, quote!(__STEPS.get(__state, __kind)));
-    }
-    let mut bytes = vec![0; rows * columns];
-    for (padded, row) in bytes.chunks_mut(columns).zip(machine.table.chunks(width)) {
-        padded.iter_mut().zip(row).for_each(|(byte, &step)| *byte = step as u8);
-    }
-    let (cells, bytes) = (bytes.len(), Literal::byte_string(&bytes));
-    let lookup =
-        quote!(__STEPS[(__state as __ll1::usize * #columns + __kind.0 as __ll1::usize) % #cells]);
-    (quote!(const __STEPS: &[__ll1::u8; #cells] = #bytes;), lookup)
-}
-
 struct Writer<'a> {
     values: Values<'a>,
     machine: &'a Machine,
@@ -110,7 +85,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     /// Leaving the loop `'__next` means that the stack is too deep.
-    fn step(&self, step: &Step) -> TokenStream {
+    fn arm(&self, Arm { pattern, step, states }: Arm) -> TokenStream {
+        let mut states = states.into_iter();
         let (mut block, mut has_consumed) = (self.values.block(Mode::Parse), false);
         for &op in &step.ops {
             match op {
@@ -137,7 +113,7 @@ impl Writer<'_> {
                     });
                 }
                 Op::Push(node) => {
-                    let state = node.map_or_else(|| quote!(__state), |node| self.state(node));
+                    let state = node.and_then(|_| states.next()).unwrap_or_else(|| quote!(__state));
                     block.code.extend(quote!(if !__control.push(#state, &__TABLES) { break '__next #has_consumed; }));
                 }
                 Op::Reserve(count) => {
@@ -155,23 +131,20 @@ impl Writer<'_> {
                 }
             }
         }
-        let (code, exit) = (block.finish(), self.exit(&step.exit));
+        let (code, exit) = (block.finish(), self.exit(&step.exit, states.next()));
         let next = has_consumed.then(|| quote!(continue '__next;));
-        quote!(#code #exit #next)
+        quote!(#pattern => { #code #exit #next })
     }
 
-    fn exit(&self, exit: &Exit) -> TokenStream {
+    fn exit(&self, exit: &Exit, state: Option<TokenStream>) -> TokenStream {
         let input = self.input;
         match exit {
-            Exit::Goto(node) => {
-                let state = self.state(*node);
-                quote!(__state = #state;)
-            }
+            Exit::Goto(_) => quote!(__state = #state;),
             Exit::Return => quote!(__state = __control.pop();),
             Exit::Decide(NodeId(node), fork, alternatives) => {
                 let (fork, numbers) =
                     (fork.0, alternatives.iter().map(|alternative| alternative.0));
-                let states = alternatives.iter().map(|&(_, node)| self.state(node));
+                let states = alternatives.iter().map(|&(_, node)| self.machine.state(node));
                 quote! {
                     __state = match __control.decide(&__TABLES, __bytes, (&mut __input, __kind), (#node, #fork))? {
                         #(#numbers => #states,)*
@@ -189,78 +162,6 @@ impl Writer<'_> {
             Exit::Fail => {
                 quote!(return __ll1::Err(__control.unexpected(&__TABLES, __bytes, __kind, __input.span()));)
             }
-        }
-    }
-
-    fn state(&self, node: NodeId) -> TokenStream {
-        let state = self.machine.state(node);
-        quote!(#state)
-    }
-}
-
-/// The method that catches up on the reductions of the reading that has won. It lifts the items of
-/// the common prefix off the stacks, and puts them back one by one with the reductions in between.
-fn replay(values: Values<'_>) -> TokenStream {
-    let (context, plain) = (values.context, &values.analysis.plain);
-    let (lifetime, source, stacks, empty) =
-        (context.source_lifetime(), context.source_type(), values.ty(), values.empty());
-    let passed = values.automaton.nodes.iter().filter_map(|node| match node {
-        ll1_runtime::tables::Node::Defer(id, _) => Some(*id),
-        _ => None,
-    });
-    let deferrals: BTreeSet<_> = passed.collect();
-    let moves = |(from, from_starts): (TokenStream, TokenStream),
-                 (to, to_starts): (TokenStream, TokenStream)| {
-        let arms = deferrals.iter().map(|&id| {
-            let (item, id) = (plain.deferrals[id].item, id.0);
-            let value = item
-                .value
-                .and_then(|ty| values.field(ty))
-                .map(|field| quote!(#to.#field.push(#from.#field.pop());));
-            let start = item.start.then(|| quote!(#to_starts.push(#from_starts.pop());));
-            quote!(#id => { #value #start })
-        });
-        quote!(match __deferral.0 { #(#arms)* _ => {} })
-    };
-    let (real, lifted) =
-        ((quote!(__values), quote!(__starts)), (quote!(__lifted), quote!(__lifted_starts)));
-    let (lift, put_back) = (moves(real.clone(), lifted.clone()), moves(lifted, real));
-    let owed: BTreeSet<_> = deferrals
-        .iter()
-        .flat_map(|&id| &plain.deferrals[id].readings)
-        .flat_map(|reading| &reading.1)
-        .collect();
-    let reduces = owed.into_iter().filter(|&&id| !plain.reduces[id].is_free()).map(|&id| {
-        let mut block = values.block(Mode::Parse);
-        block.reduce(id);
-        let (id, code) = (id.0, block.finish());
-        quote!(#id => { #code })
-    });
-    quote! {
-        fn __ll1_replay<#lifetime>(
-            &mut self,
-            __source: &'src #source,
-            __values: &mut #stacks,
-            __starts: &mut __ll1::Starts,
-            __deferred: &mut __ll1::Deferred<__ll1::usize>,
-            __reading: __ll1::u16,
-        ) -> __ll1::Result<(), __ll1::Error> {
-            let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
-            let mut __lifted: #stacks = #empty;
-            let mut __lifted_starts = __ll1::Starts::new();
-            let mut __owed = __ll1::Stack::<_, 8>::new();
-            __deferred.settle(__reading);
-            while let __ll1::Some((__deferral, __reduces, __end)) = __deferred.rewind(&__TABLES) {
-                #lift
-                __owed.push((__deferral, __reduces, __end));
-            }
-            while let __ll1::Some((__deferral, __reduces, __end)) = __owed.try_pop() {
-                for __reduce in __reduces {
-                    match __reduce.0 { #(#reduces)* _ => {} }
-                }
-                #put_back
-            }
-            __ll1::Ok(())
         }
     }
 }

@@ -8,7 +8,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use in_place::{BLANK, Callback, Lexicon, Scanner, UNKNOWN, callback};
+pub use in_place::{Callback, Lexicon, Scanner, callback};
 pub use ll1_runtime::derivation::{Evaluation, Order};
 pub use ll1_runtime::machine::*;
 pub use ll1_runtime::recovery::Lexeme;

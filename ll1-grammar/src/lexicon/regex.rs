@@ -93,21 +93,6 @@ pub fn first(hir: &Hir) -> ClassUnicode {
     class
 }
 
-/// The class `b`, if `hir` is `ab*` or `b+` for classes of characters.
-pub fn rest_of_word(hir: &Hir) -> Option<ClassUnicode> {
-    let is_class = |hir: &Hir| match hir.kind() {
-        HirKind::Literal(literal) => literal.0.len() == 1,
-        kind => matches!(kind, HirKind::Class(_)),
-    };
-    let (least, rest) = match hir.kind().subs() {
-        [first, rest] if matches!(hir.kind(), HirKind::Concat(_)) && is_class(first) => (0, rest),
-        _ => (1, hir),
-    };
-    let HirKind::Repetition(repetition) = rest.kind() else { return None };
-    let is_word = (repetition.min, repetition.max) == (least, None) && is_class(&repetition.sub);
-    is_word.then(|| first(&repetition.sub))
-}
-
 pub fn first_of_literal(text: &str, ignore_case: bool) -> ClassUnicode {
     let mut class =
         ClassUnicode::new(text.chars().next().map(|letter| ClassUnicodeRange::new(letter, letter)));

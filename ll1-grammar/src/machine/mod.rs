@@ -148,6 +148,15 @@ impl Machine {
 }
 
 impl Step {
+    /// The states that it pushes, then the one that it goes to.
+    pub fn states_mut(&mut self) -> impl Iterator<Item = &mut NodeId> {
+        let pushed = self
+            .ops
+            .iter_mut()
+            .filter_map(|op| if let Op::Push(node) = op { node.as_mut() } else { None });
+        pushed.chain(if let Exit::Goto(node) = &mut self.exit { Some(node) } else { None })
+    }
+
     /// Whether the next step needs a new token.
     pub fn consumes(&self) -> bool {
         self.ops.iter().any(|op| matches!(op, Op::Consume { .. }))

@@ -1,6 +1,6 @@
 //! The logos enum for tokens that are declared in place. Its variants carry nothing.
 
-use ll1_grammar::lexicon::Lexicon;
+use ll1_grammar::lexicon::{Lexicon, Shortcuts};
 use ll1_grammar::written::{Grammar, Regex, TerminalId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -51,8 +51,8 @@ pub fn lexicon(
         ));
     }
 
-    let (starts, words, keywords) =
-        (starts(lexicon), words(lexicon), keywords(grammar, lexicon, ignore_case));
+    let (shortcuts, keywords) =
+        (shortcuts(&lexicon.shortcuts), keywords(grammar, lexicon, ignore_case));
     quote! {
         #[derive(__ll1::logos::Logos, ::core::clone::Clone, ::core::marker::Copy)]
         #[logos(crate = __ll1::logos)]
@@ -63,8 +63,7 @@ pub fn lexicon(
 
         #[allow(unreachable_patterns)]
         impl __ll1::Lexicon for __Token {
-            const STARTS: &'static [__ll1::u16; 256] = &[#(#starts),*];
-            const WORDS: __ll1::Option<(&'static [__ll1::u8; 256], &'static [__ll1::u8; 256])> = #words;
+            const SHORTCUTS: __ll1::Shortcuts = #shortcuts;
 
             #[inline(always)]
             fn kind(self) -> __ll1::Option<__ll1::Kind> {
@@ -89,26 +88,17 @@ fn variant(id: TerminalId) -> (Ident, Literal) {
     (format_ident!("T{}", id.0), number(id.kind().0))
 }
 
-fn starts(lexicon: &Lexicon) -> Vec<TokenStream> {
-    let mut starts = vec![quote!(__ll1::UNKNOWN); 256];
-    lexicon.blanks.iter().for_each(|&byte| starts[usize::from(byte)] = quote!(__ll1::BLANK));
-    let words =
-        lexicon.words.iter().flat_map(|word| word.first.iter().map(|&byte| (byte, word.terminal)));
-    for (byte, id) in words.chain(lexicon.singles.iter().copied()) {
-        let kind = id.kind().0;
-        starts[usize::from(byte)] = quote!(#kind);
-    }
-    starts
-}
-
-fn words(lexicon: &Lexicon) -> TokenStream {
-    let (mut starts, mut continues) = ([0; 256], [0; 256]);
-    for (bit, word) in lexicon.words.iter().enumerate() {
-        word.first.iter().for_each(|&byte| starts[usize::from(byte)] = 1 << bit);
-        word.rest.iter().for_each(|&byte| continues[usize::from(byte)] |= 1 << bit);
-    }
-    let (starts, continues) = (Literal::byte_string(&starts), Literal::byte_string(&continues));
-    option((!lexicon.words.is_empty()).then(|| quote!((#starts, #continues))))
+fn shortcuts(Shortcuts { starts, words, signs }: &Shortcuts) -> TokenStream {
+    let pair = |tables: &[[u8; 256]; 2]| {
+        let tables = tables.iter().map(|table| Literal::byte_string(table));
+        quote!([#(#tables),*])
+    };
+    let signs = signs.as_ref().map(|(tables, cells)| {
+        let tables = pair(tables);
+        quote!((#tables, &[#(#cells),*]))
+    });
+    let (words, signs) = (option(words.as_ref().map(pair)), option(signs));
+    quote!(__ll1::Shortcuts { starts: &[#(#starts),*], words: #words, signs: #signs })
 }
 
 /// For each keyword, an arm that tells it by the kind of its host and by its bytes.

@@ -4,8 +4,10 @@
 //! form of the same automaton, so both agree on every choice and on the depth of the stack.
 
 mod encoding;
+mod shortcuts;
 
 pub use encoding::{Matrix, Words};
+pub use shortcuts::Shortcuts;
 
 use crate::Terminal;
 
