@@ -23,10 +23,11 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         let fork = fork.0;
         quote!((ForkId(#fork), #alternative))
     });
-    let terminals = grammar.terminals.iter().zip(&encoded.stacks).map(|(terminal, &id)| {
+    let terminals = grammar.terminals.entries().zip(&encoded.stacks).map(|((token, terminal), &id)| {
+        let is_operator = encoded.operators.contains(token);
         let (name, label, literal) = (&terminal.name, &terminal.label, option(terminal.literal.as_ref()));
         let (soft, stack) = (option(terminal.soft.map(|name| kind(name.kind()))), stack(id));
-        quote!(TerminalInfo { terminal: Terminal::__new(#name, #label, #literal), soft: #soft, stack: #stack })
+        quote!(TerminalInfo { terminal: Terminal::__new(#name, #label, #literal), soft: #soft, stack: #stack, is_operator: #is_operator })
     });
     let rules = grammar.rules.iter().zip(&encoded.firsts).map(|(rule, first)| {
         let first = first.iter().map(|&token| kind(token));

@@ -4,9 +4,8 @@
 
 use alloc::vec::Vec;
 
-use crate::Terminal;
 use crate::machine::Stack;
-use crate::tables::{Cell, Choice, ForkId, Kind, Node, NodeId, Tables, Verdict};
+use crate::tables::{Cell, Choice, ForkId, Kind, Node, NodeId, Tables, TerminalInfo, Verdict};
 
 /// The most readings that one question about the next few tokens explores.
 const FORK_LIMIT: usize = 4096;
@@ -73,7 +72,7 @@ pub(crate) struct Decision {
 
 /// A token that may come next.
 pub(crate) struct Expectation {
-    pub terminal: Terminal,
+    pub info: &'static TerminalInfo,
     /// Its words in a message. A soft keyword that would only be a name has none.
     pub shown_as: Option<&'static str>,
 }
@@ -156,7 +155,7 @@ impl<'a> Walker<'a> {
             {
                 let Reading { label, as_name } = self.reading;
                 let shown_as = (!as_name).then(|| label.unwrap_or(info.terminal.label()));
-                expected.push(Expectation { terminal: info.terminal, shown_as });
+                expected.push(Expectation { info, shown_as });
             }
             kinds.pop();
         }

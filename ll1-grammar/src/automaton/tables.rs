@@ -10,9 +10,10 @@ use super::Automaton;
 use crate::analysis::Analysis;
 use crate::lower::{Purpose, lower};
 use crate::machine::Machine;
-use crate::plain::{Keep, Slot};
+use crate::plain::{Keep, Role, Slot};
 use crate::sets::Sets;
 use crate::table::Row;
+use crate::token_set::TokenSet;
 use crate::written::{Grammar, RuleId, TerminalId};
 
 /// The parts of [`Tables`] that take working out. The macro prints them; [`leak`](Self::leak) makes
@@ -30,6 +31,8 @@ pub struct Encoded {
     pub reduces: Vec<ReduceInfo>,
     /// For each terminal.
     pub stacks: Vec<Option<StackId>>,
+    /// The terminals that start an infix operator.
+    pub operators: TokenSet,
     /// For each rule: what it can start with, if it has a label.
     pub firsts: Vec<Vec<Kind>>,
 }
@@ -90,6 +93,7 @@ impl Encoded {
                 .ids()
                 .map(|id| stack(Slot::of_terminal(grammar, id, Keep { value: true, start: false })))
                 .collect(),
+            operators: infix_operators(analysis),
             firsts: grammar.rules.ids().map(first).collect(),
         }
     }
@@ -98,14 +102,17 @@ impl Encoded {
     pub fn leak(self, grammar: &Grammar, analysis: &Analysis) -> &'static Tables {
         let text = |text: &String| &*text.clone().leak();
         let terminals =
-            grammar.terminals.iter().zip(self.stacks).map(|(terminal, stack)| TerminalInfo {
-                terminal: Terminal::__new(
-                    text(&terminal.name),
-                    text(&terminal.label),
-                    terminal.literal.as_ref().map(text),
-                ),
-                soft: terminal.soft.map(TerminalId::kind),
-                stack,
+            grammar.terminals.entries().zip(self.stacks).map(|((id, terminal), stack)| {
+                TerminalInfo {
+                    terminal: Terminal::__new(
+                        text(&terminal.name),
+                        text(&terminal.label),
+                        terminal.literal.as_ref().map(text),
+                    ),
+                    soft: terminal.soft.map(TerminalId::kind),
+                    stack,
+                    is_operator: self.operators.contains(id),
+                }
             });
         let rules = grammar.rules.iter().zip(self.firsts).map(|(rule, first)| RuleInfo {
             name: text(&rule.name),
@@ -137,6 +144,25 @@ impl Encoded {
             max_depth: grammar.max_depth,
         }))
     }
+}
+
+fn infix_operators(Analysis { plain, sets, .. }: &Analysis) -> TokenSet {
+    let is_operand = |id| plain.nonterminals[id].role == Role::Operand;
+    let mut operators = TokenSet::default();
+    let arms = plain
+        .nonterminals
+        .iter()
+        .filter(|nonterminal| matches!(nonterminal.role, Role::Operator(_)));
+    for production in arms.flat_map(|arm| &arm.productions) {
+        if let Some(operand) = production
+            .symbols
+            .iter()
+            .position(|symbol| symbol.nonterminal().is_some_and(is_operand))
+        {
+            operators.add(&sets.first_of(&production.symbols[..operand]));
+        }
+    }
+    operators
 }
 
 fn cells(rows: &[Row], width: usize) -> Vec<u16> {

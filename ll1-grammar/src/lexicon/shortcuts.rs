@@ -67,8 +67,8 @@ impl Shortcuts {
         }
         let taken: Vec<usize> = firsts.iter().flat_map(ascii).collect();
         let is_free = |byte: &u8| {
-            !taken.contains(&usize::from(*byte))
-                && !(tokens.ignore_case && byte.is_ascii_alphabetic())
+            !(taken.contains(&usize::from(*byte))
+                || tokens.ignore_case && byte.is_ascii_alphabetic())
         };
         shortcuts.add_signs(tokens, (0..128).filter(is_free));
         shortcuts

@@ -139,7 +139,7 @@ impl Error {
         };
         let message = wording::unexpected(tables, source, found, span.clone(), expected);
         let mut error = Self::with_message(kind, source, span, message);
-        error.0.expected = expected.iter().map(|expectation| expectation.terminal).collect();
+        error.0.expected = expected.iter().map(|expectation| expectation.info.terminal).collect();
         error
     }
 

@@ -39,7 +39,15 @@ impl Error {
             format!("{gutter} |"),
         ];
         let opener = self.opener().map(|span| (span, "-", " unclosed"));
-        for (span, mark, remark) in opener.into_iter().chain([(self.span(), "^", "")]) {
+        // A blank last line would show nothing.
+        let text_end = source.trim_ascii_end().len();
+        let is_blank = self.0.span.start == source.len() && source[text_end..].contains(&b'\n');
+        let own = if is_blank {
+            (text_end..text_end, "^", " the input ends here")
+        } else {
+            (self.span(), "^", "")
+        };
+        for (span, mark, remark) in opener.into_iter().chain([own]) {
             let number = Position::of(source, span.start).line;
             let [before, marked, after] = excerpt(source, span);
             let text = format!("{number:>width$} | {before}{marked}{after}", width = gutter.len());

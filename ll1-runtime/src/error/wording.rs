@@ -6,10 +6,12 @@ use alloc::vec::Vec;
 
 use crate::tables::{Kind, Tables};
 use crate::walker::Expectation;
-use crate::{Source, Span};
+use crate::{Source, Span, Terminal};
 
 /// The most characters of a token that a message quotes.
 const QUOTE_LIMIT: usize = 40;
+/// More infix operators than this would drown the other tokens, and are named as one.
+const OPERATOR_LIMIT: usize = 6;
 
 /// ``expected `,` or `]`, found number `3` ``
 pub(crate) fn unexpected(
@@ -19,15 +21,23 @@ pub(crate) fn unexpected(
     span: Span,
     expected: &[Expectation],
 ) -> String {
-    let mut names: Vec<&str> = Vec::new();
-    for name in expected.iter().filter_map(|expectation| expectation.shown_as) {
-        if !names.contains(&name) {
-            names.push(name);
+    let is_operator = |expectation: &&Expectation| {
+        expectation.info.is_operator
+            && expectation.shown_as == Some(expectation.info.terminal.label())
+    };
+    let sums_up = expected.iter().filter(is_operator).count() > OPERATOR_LIMIT;
+    let name = |expectation| {
+        if sums_up && is_operator(&expectation) {
+            Some("an operator")
+        } else {
+            expectation.shown_as
         }
-    }
+    };
+    let mut names: Vec<&str> = expected.iter().filter_map(name).collect();
     // Literals, whose quotes sort first, then names, then the end of the input.
     let end = tables.terminal(Kind::END).map(|info| info.terminal.label());
     names.sort_unstable_by_key(|&name| (Some(name) == end, name));
+    names.dedup();
     let found = token(tables, source, found, span);
     match names.split_last() {
         None => format!("unexpected {found}"),
@@ -48,6 +58,17 @@ fn token(tables: &Tables, source: &[u8], kind: Kind, span: Span) -> String {
         None if text.is_empty() => "a token that the grammar does not use".into(),
         None => quote(text),
     }
+}
+
+/// `a name` for a token that has no label of the user's; otherwise its label.
+pub(crate) fn with_article(terminal: Terminal) -> String {
+    let label = terminal.label();
+    let article = match label.chars().next() {
+        _ if terminal.literal().is_some() || !label.eq_ignore_ascii_case(terminal.name()) => "",
+        Some('a' | 'e' | 'i' | 'o' | 'u') => "an ",
+        _ => "a ",
+    };
+    format!("{article}{label}")
 }
 
 /// `text` in backticks: short, on one line, and safe to print on a terminal.

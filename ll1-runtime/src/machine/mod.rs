@@ -49,9 +49,8 @@ pub fn action_failed(source: &[u8], span: Span, cause: ActionError) -> Error {
 #[cold]
 #[must_use]
 pub fn missing(tables: &Tables, source: &[u8], wanted: u16, kind: Kind, span: Span) -> Error {
-    let terminal = tables.terminal(Kind(wanted)).map(|info| info.terminal);
-    let expected =
-        terminal.map(|terminal| Expectation { terminal, shown_as: Some(terminal.label()) });
+    let info = tables.terminal(Kind(wanted));
+    let expected = info.map(|info| Expectation { info, shown_as: Some(info.terminal.label()) });
     Error::syntax(tables, source, (kind, span), expected.as_slice())
 }
 

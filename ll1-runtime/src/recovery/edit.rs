@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Piece, Recovery, kind_at};
-use crate::error::wording::quote;
+use crate::error::wording::{quote, with_article};
 use crate::source::Position;
 use crate::tables::Kind;
 use crate::{Source, Span};
@@ -58,8 +58,8 @@ impl Recovery<'_> {
         let (first, next) = (self.token_of(edit.from), self.token_of(edit.to));
         let old: Option<Span> =
             (first < next).then(|| tokens[first].span.start..tokens[next - 1].span.end);
-        let new: Vec<&str> = (edit.inserted.iter())
-            .filter_map(|&kind| Some(self.walker.tables.terminal(kind)?.terminal.label()))
+        let new: Vec<String> = (edit.inserted.iter())
+            .filter_map(|&kind| Some(with_article(self.walker.tables.terminal(kind)?.terminal)))
             .collect();
         let name_old = |span: Span| match (
             self.source.cut(span),
@@ -68,7 +68,7 @@ impl Recovery<'_> {
             ([], Some(info)) => info.terminal.label().into(),
             (text, _) => quote(text),
         };
-        let words = match (old.map(name_old), new.join(" ")) {
+        let words = match (old.map(name_old), new.join(" and ")) {
             (None, new) => format!("insert {new}"),
             (Some(old), new) if new.is_empty() => format!("delete {old}"),
             (Some(old), new) => format!("replace {old} with {new}"),

@@ -117,7 +117,11 @@ impl<'a> Recovery<'a> {
     pub fn complete(mut self) -> Vec<Terminal> {
         while let Some(stop) = self.parse_on() {
             if kind_at(&self.result.pieces, self.position()) == Kind::PENDING {
-                return self.expected().iter().map(|expectation| expectation.terminal).collect();
+                return self
+                    .expected()
+                    .iter()
+                    .map(|expectation| expectation.info.terminal)
+                    .collect();
             }
             self.recover(stop);
         }

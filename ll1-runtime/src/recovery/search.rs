@@ -68,13 +68,12 @@ impl Recovery<'_> {
                 }));
             }
         }
-        // Making up no content comes first, then keeping what the user wrote.
+        // Making up no content comes first, then keeping what the user wrote, then no operator.
         let tables = self.walker.tables;
-        let is_content = |&kind: &Kind| {
-            tables.terminal(kind).is_some_and(|info| info.terminal.literal().is_none())
-        };
         edits.sort_by_key(|edit| {
-            (edit.inserted.iter().any(is_content), edit.to, edit.inserted.len())
+            let inserted = || edit.inserted.iter().filter_map(|&kind| tables.terminal(kind));
+            let is_content = inserted().any(|info| info.terminal.literal().is_none());
+            (is_content, edit.to, edit.inserted.len(), inserted().any(|info| info.is_operator))
         });
         edits
     }

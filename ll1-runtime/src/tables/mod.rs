@@ -118,6 +118,8 @@ pub struct TerminalInfo {
     pub soft: Option<Kind>,
     /// The stack that its value goes to.
     pub stack: Option<StackId>,
+    /// Whether it starts an infix operator.
+    pub is_operator: bool,
 }
 
 /// A rule as the user wrote it.
