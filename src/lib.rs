@@ -1,4 +1,40 @@
 //! Parsers from grammars that read like a `match`.
+//!
+//! [`grammar!`] checks at compile time that a grammar is LL(1), explains any conflict in a compile
+//! error, and expands to a table-driven parser on a [logos] lexer. The parser keeps its own stack,
+//! so no input can overflow the thread's.
+//!
+//! ```
+//! ll1::grammar! {
+//!     pub struct Calc;
+//!
+//!     skip r"\s+";
+//!     token NUMBER = r"[0-9]+";
+//!
+//!     pub rule expr -> i64 {
+//!         #[left(1)] a:expr "+" b:expr => a + b,
+//!         #[left(2)] a:expr "*" b:expr => a * b,
+//!         digits:NUMBER => digits.parse()?,
+//!         "(" expr ")",
+//!     }
+//! }
+//!
+//! assert_eq!(Calc.parse_expr("1 + 2 * 3")?, 7);
+//!
+//! let error = Calc.parse_expr("1 + * 3").unwrap_err();
+//! assert_eq!(error.to_string(), "1:5: expected `(` or number, found `*`");
+//! # Ok::<(), ll1::Error>(())
+//! ```
+//!
+//! The page of [`grammar!`] is the reference for its language. [`Error`] describes what went wrong,
+//! and [`StartRule`] gives all errors, a lossless [`Tree`] and completions, without running actions.
+//!
+//! | Feature | Default | Effect |
+//! |---|---|---|
+//! | `render` | on | `Error::render`. It needs the crate `unicode-width` |
+//! | `stack-safe-lexer` | on | logos generates loops, not recursion. Without it, a long string or many comments in a row can overflow the stack in a debug build. Cargo applies it to every logos lexer in the build |
+//!
+//! The crate is `no_std` and needs `alloc`.
 
 #![no_std]
 #![deny(missing_docs)]
@@ -9,8 +45,31 @@ extern crate alloc;
 #[path = "private/mod.rs"]
 pub mod __private;
 
+#[doc = include_str!("../docs/reference.md")]
 pub use ll1_macro::grammar;
 pub use ll1_runtime::start_rule::StartRule;
 pub use ll1_runtime::tree::{Node, NodeKind, Tree};
 pub use ll1_runtime::{Error, ErrorKind, Span, Terminal};
 pub use logos;
+
+/// Runs the examples of the manual as doctests.
+#[cfg(all(doctest, feature = "render"))]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident = $path:literal,)*) => {$(
+            #[doc = include_str!(concat!("../", $path))]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme = "README.md",
+        tutorial = "docs/tutorial.md",
+        errors = "docs/errors.md",
+        limits = "docs/limits.md",
+        first_first = "docs/conflicts/first-first.md",
+        first_follow = "docs/conflicts/first-follow.md",
+        left_recursion = "docs/conflicts/left-recursion.md",
+        empty = "docs/conflicts/empty.md",
+    }
+}

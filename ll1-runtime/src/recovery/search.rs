@@ -44,10 +44,22 @@ impl Recovery<'_> {
                 }
             }
             if !runners.is_empty() {
+                runners.sort_by_key(|runner| !self.drops_trailing_comma(&runner.edit));
                 return self.race(runners);
             }
         }
         None
+    }
+
+    /// In `[1, 2,]` a comma too many is likelier than an item too few.
+    fn drops_trailing_comma(&self, edit: &Edit) -> bool {
+        let literal = |index| {
+            self.walker.tables.terminal(kind_at(&self.result.pieces, index))?.terminal.literal()
+        };
+        edit.inserted.is_empty()
+            && (edit.from + 1, edit.to) == (self.position(), self.position())
+            && literal(edit.from) == Some(",")
+            && matches!(literal(edit.to), Some(")" | "]" | "}"))
     }
 
     /// The edits at piece `from` whose larger side has `size` tokens, the most plausible first.
