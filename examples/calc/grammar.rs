@@ -37,3 +37,14 @@ ll1::grammar! {
         "(" expr ")",
     }
 }
+
+impl Calc {
+    /// An action runs as soon as its arm has matched, so `x = 2 3` would assign and only then fail.
+    /// `check` runs no action.
+    pub fn evaluate(&mut self, line: &str) -> Result<Option<f64>, ll1::Error> {
+        match Self::LINE.check(line).into_iter().next() {
+            Some(error) => Err(error),
+            None => self.parse_line(line),
+        }
+    }
+}

@@ -24,7 +24,7 @@ fn main() -> ExitCode {
         for (line, number) in lines.zip(1_usize..) {
             let line = line.map_err(|error| format!("error: cannot read the input: {error}"))?;
             let source = Source::new(format!("<{kind} {number}>"), line);
-            match calc.parse_line(source.text()?) {
+            match calc.evaluate(source.text()?) {
                 Ok(Some(value)) => writeln!(output, "{value}")?,
                 Ok(None) => {}
                 Err(error) => {
