@@ -104,7 +104,7 @@ impl Source {
         str::from_utf8(bytes).map_err(|error| {
             let (valid, rest) = bytes.split_at(error.valid_up_to());
             let (line, byte) = (valid.split(|&byte| byte == b'\n').count(), rest[0]);
-            self.not_utf8(&format!("line {line} has the byte {byte:#04x}, as Latin-1 might"))
+            self.not_utf8(&format!("line {line} has the byte {byte:#04x}, {LEGACY}"))
         })
     }
 
@@ -125,3 +125,4 @@ impl Source {
 }
 
 const ZERO_BYTES: &str = "it has zero bytes, as UTF-16 and UTF-32 do";
+const LEGACY: &str = "as in Latin-1 or another legacy encoding";

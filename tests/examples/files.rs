@@ -21,6 +21,16 @@ fn a_byte_order_mark_and_crlf_change_nothing() {
 }
 
 #[test]
+fn a_lone_carriage_return_ends_a_comment() {
+    for (example, sample) in SAMPLES {
+        // Lua itself reads a `#!` line up to a line feed.
+        let sample = sample.trim_start_matches("#!/usr/bin/env lua");
+        let old_mac = sample.replace('\n', "\r");
+        assert_eq!(on_file(example, old_mac).success(), on_file(example, sample).success());
+    }
+}
+
+#[test]
 fn utf16_and_utf32_are_named() {
     for (example, sample) in SAMPLES {
         for text in [sample.to_owned(), format!("\u{feff}{sample}")] {

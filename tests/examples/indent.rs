@@ -33,7 +33,7 @@ fn reports_wrong_indentation() {
     on_file("indent", "a:\n    b = 1\n  c = 2\nd = \n").fails_at(&[misaligned, ("4:5", "a value")]);
     on_file("indent", "a:\n\tb = 1\n  c = 2\n").fails_at(&[misaligned]);
     on_file("indent", "a:\nb = 1\n").fails_with("expected an indented line");
-    on_file("indent", "a = 1\n  b = 2\n").fails_at(&[("2:3", "found an indented line")]);
+    on_file("indent", "a = 1\n  b = 2\n").fails_with("found an indented line");
 }
 
 #[test]

@@ -51,8 +51,8 @@ ll1::grammar! {
 /// Its extras count the open brackets.
 #[derive(Logos)]
 #[logos(extras = usize)]
-#[logos(skip r"[ \t\r\u{feff}]+")]
-#[logos(skip(r"#[^\n]*", allow_greedy = true))]
+#[logos(skip r"[ \t\u{feff}]+")]
+#[logos(skip(r"#[^\r\n]*", allow_greedy = true))]
 pub enum Token<'src> {
     #[token(":")]
     Colon,
@@ -68,9 +68,9 @@ pub enum Token<'src> {
     Name(&'src str),
     #[regex(r"-?[0-9]+(\.[0-9]+)?")]
     Number(&'src str),
-    #[regex(r#""[^"\n]*""#)]
+    #[regex(r#""[^"\r\n]*""#)]
     String(&'src str),
-    #[token("\n", outside_brackets)]
+    #[regex(r"[\r\n]", outside_brackets)]
     Newline,
     // The lexer never gives these; `layout` adds them.
     Indent,

@@ -28,6 +28,7 @@ fn hexadecimal(text: &str) -> Option<Exp<'static>> {
             digits.iter().fold(0, |sum, &digit| sum << 4 | i64::from(digit)),
         ));
     }
+    // Each digit is rounded in, so with more than 53 bits the last one may differ from Lua's.
     let mut power: f64 = exponent.parse::<f64>().ok()? + 4.0 * whole.len() as f64;
     let mut sum = 0.0;
     for digit in digits {

@@ -10,10 +10,10 @@ ll1::grammar! {
     pub struct Minilang;
 
     skip r"\s+";
-    skip r"//[^\n]*";
+    skip r"//[^\r\n]*";
     token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
     token NUMBER = r"[0-9]+";
-    token STRING = r#""[^"\n]*""#;
+    token STRING = r#""[^"\r\n]*""#;
 
     pub rule program -> Vec<Statement<'src>> { (declaration | statement)* }
 
