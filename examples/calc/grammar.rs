@@ -29,7 +29,7 @@ ll1::grammar! {
         #[left(1)]   a:expr "+" b:expr => a + b,
         #[left(1)]   a:expr "-" b:expr => a - b,
         #[left(2)]   a:expr "*" b:expr => a * b,
-        #[left(2)]   a:expr "/" b:expr => if b == 0.0 { return Err("division by zero") } else { a / b },
+        #[left(2)]   a:expr "/" b:expr => divide(a, b)?,
         #[prefix(3)] "-" a:expr        => -a,
         #[right(4)]  a:expr "^" b:expr => a.powf(b),
         number:NUMBER => number.parse()?,
@@ -47,4 +47,8 @@ impl Calc {
             None => self.parse_line(line),
         }
     }
+}
+
+fn divide(a: f64, b: f64) -> Result<f64, &'static str> {
+    if b == 0.0 { Err("division by zero") } else { Ok(a / b) }
 }

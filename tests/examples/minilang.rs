@@ -98,8 +98,8 @@ fn every_depth_runs_or_is_refused() {
         |depth| format!("print {}1;", "--".repeat(depth)),
     ];
     for shape in shapes {
-        assert_eq!(output(&shape(200)), "1\n");
-        for depth in [330, 490, 990] {
+        assert_eq!(output(&shape(100)), "1\n");
+        for depth in [160, 240, 490] {
             let outcome = on_file("minilang", shape(depth));
             assert!(outcome.stdout == "1\n" || outcome.stderr.contains("max_depth"), "{outcome:?}");
         }

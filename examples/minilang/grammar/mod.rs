@@ -5,8 +5,9 @@ pub mod tree;
 use tree::{Binary::*, Unary::*, *};
 
 ll1::grammar! {
-    // Running and dropping nested statements recurse, so their depth needs a bound.
-    #[max_depth(1000)]
+    // Running and dropping nested statements recurse, so their depth needs a bound. This one fits a
+    // debug build in a stack of 1 MB, which is what Windows gives.
+    #[max_depth(500)]
     pub struct Minilang;
 
     skip r"\s+";

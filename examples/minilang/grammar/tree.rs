@@ -19,8 +19,8 @@ pub enum Item<'src> {
     Value(Expr<'src>),
 }
 
-/// An expression in postfix order. `1 + 1 + 1 + ...` needs no depth to parse, so `#[max_depth]` lets
-/// it through; as a tree of boxes, it could overflow the stack when it is evaluated or dropped.
+/// An expression in postfix order. `1 + 1 + 1 + ...` needs no depth to parse, so `#[max_depth]`
+/// lets it through. As a tree of boxes, evaluating or dropping it could overflow the stack.
 pub struct Expr<'src>(pub Vec<Step<'src>>);
 
 /// Works on a stack of values.
