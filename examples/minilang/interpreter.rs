@@ -34,31 +34,38 @@ impl<'a> Interpreter<'a> {
 
     fn execute(&mut self, statement: &Statement<'a>) -> Result<(), Stop> {
         match statement {
-            Statement::Declare((name, at), value) => {
-                let value = value.as_ref().map_or(Ok(0), |value| self.evaluate(value))?;
-                if self.scopes.last_mut().and_then(|scope| scope.insert(name, value)).is_some() {
-                    return Err(error(at, format!("`{name}` is declared twice in this block")));
-                }
-            }
-            Statement::Assign(name, value) => *self.variable(name)? = self.evaluate(value)?,
-            Statement::Scan(name) => {
-                *self.variable(name)? = self.scan().map_err(|message| error(&name.1, message))?;
-            }
-            Statement::Print(items) => self.print(items)?,
-            Statement::Block(statements) => self.run(statements)?,
+            Statement::Declare(name, value) => self.declare(name, value.as_ref()),
+            Statement::Assign(name, value) => self.assign(name, value),
+            Statement::Scan(name) => self.scan(name),
+            Statement::Print(items) => self.print(items),
+            Statement::Block(statements) => self.run(statements),
             Statement::While(test, body) => {
                 while self.evaluate(test)? != 0 {
                     self.execute(body)?;
                 }
+                Ok(())
             }
-            Statement::If(test, then, otherwise) => {
-                if self.evaluate(test)? != 0 {
-                    self.execute(then)?;
-                } else if let Some(otherwise) = otherwise {
-                    self.execute(otherwise)?;
-                }
-            }
+            Statement::If(test, then, _) if self.evaluate(test)? != 0 => self.execute(then),
+            Statement::If(_, _, Some(otherwise)) => self.execute(otherwise),
+            Statement::If(_, _, None) => Ok(()),
         }
+    }
+
+    fn declare(&mut self, (name, at): &Name<'a>, value: Option<&Expr<'a>>) -> Result<(), Stop> {
+        let value = value.map_or(Ok(0), |value| self.evaluate(value))?;
+        match self.scopes.last_mut().and_then(|scope| scope.insert(name, value)) {
+            Some(_) => Err(error(at, format!("`{name}` is declared twice in this block"))),
+            None => Ok(()),
+        }
+    }
+
+    fn assign(&mut self, name: &Name<'a>, value: &Expr<'a>) -> Result<(), Stop> {
+        *self.variable(name)? = self.evaluate(value)?;
+        Ok(())
+    }
+
+    fn scan(&mut self, name: &Name<'a>) -> Result<(), Stop> {
+        *self.variable(name)? = self.read_number().map_err(|message| error(&name.1, message))?;
         Ok(())
     }
 
@@ -93,7 +100,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The next number of the input. White space separates them.
-    fn scan(&mut self) -> Result<i64, String> {
+    fn read_number(&mut self) -> Result<i64, String> {
         let is_blank = |byte: &io::Result<u8>| byte.as_ref().is_ok_and(u8::is_ascii_whitespace);
         let word = io::Read::bytes(&mut self.input).skip_while(is_blank);
         let word: io::Result<Vec<u8>> = word.take_while(|byte| !is_blank(byte)).collect();
