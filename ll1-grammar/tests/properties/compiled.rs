@@ -1,0 +1,199 @@
+//! A grammar that has been through `compile`, as a parser that the oracle can judge.
+
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::automaton::Automaton;
+use ll1_grammar::machine::{Machine, Op};
+use ll1_grammar::plain::{Slot, Symbol};
+use ll1_grammar::textbook::{Move, Textbook};
+use ll1_grammar::written::{Grammar, Lexer, TerminalId};
+use ll1_grammar::{Compilation, Parser, compile};
+use ll1_oracle::{Input, Parsed, Recovered, Subject, Token};
+use ll1_runtime::derivation::{Evaluation, Order};
+use ll1_runtime::machine::Pulled;
+use ll1_runtime::recovery::Lexeme;
+use ll1_runtime::start_rule::{Classify, StartRule};
+use ll1_runtime::tables::{Kind, Tables};
+use ll1_runtime::tree::Tree;
+use ll1_runtime::{Error, ErrorKind, Span, Terminal};
+
+use crate::machine;
+use crate::values::Values;
+
+pub struct Compiled {
+    pub written: Grammar,
+    pub analysis: Analysis,
+    pub automaton: Automaton,
+    pub machine: Machine,
+    pub tables: &'static Tables,
+    /// By [`Token`]. `None` for one that no rule mentions.
+    terminals: Vec<Option<TerminalId>>,
+}
+
+/// One of its start rules.
+pub struct Start<'a> {
+    pub compiled: &'a Compiled,
+    /// Its place among them.
+    pub index: usize,
+    pub output: Slot,
+}
+
+impl Compiled {
+    /// The compilation, if it has errors.
+    pub fn new(grammar: &ll1_oracle::Grammar) -> Result<Self, Box<Compilation>> {
+        match compile(grammar.to_string().parse().unwrap()) {
+            Compilation {
+                written: Some((_, written)),
+                analysis: Some(analysis),
+                parser: Some(Parser { automaton, machine, tables, .. }),
+                ..
+            } => {
+                let terminal =
+                    |name| written.terminals.ids().find(|&id| written.terminal_name(id) == name);
+                let terminals =
+                    grammar.alphabet().map(|token| terminal(grammar.name(token))).collect();
+                let tables = tables.leak(&written, &analysis);
+                Ok(Self { written, analysis, automaton, machine, tables, terminals })
+            }
+            compilation => {
+                assert!(compilation.analysis.is_some(), "unreadable: {:?}", messages(&compilation));
+                Err(Box::new(compilation))
+            }
+        }
+    }
+
+    pub fn start(&self, index: usize) -> Start<'_> {
+        let plain = &self.analysis.plain;
+        Start {
+            compiled: self,
+            index,
+            output: plain.nonterminals[plain.starts[index]].output.unwrap(),
+        }
+    }
+
+    pub fn defers(&self) -> bool {
+        self.machine.steps.iter().flat_map(|step| &step.ops).any(|op| matches!(op, Op::Defer(_)))
+    }
+
+    pub fn forks(&self) -> bool {
+        !self.analysis.table.forks.is_empty()
+    }
+
+    /// What a lexer would make of `input`.
+    pub fn tokens(&self, input: &Input) -> impl Iterator<Item = (Result<Kind, ()>, Span)> {
+        input.tokens.iter().enumerate().map(|(position, &token)| {
+            (self.terminal(token).map(TerminalId::kind).ok_or(()), input.span(position))
+        })
+    }
+
+    fn terminal(&self, token: Token) -> Option<TerminalId> {
+        *self.terminals.get(usize::from(token.0))?
+    }
+}
+
+pub fn messages(compilation: &Compilation) -> Vec<&str> {
+    compilation.diagnostics.iter().map(|diagnostic| &*diagnostic.message).collect()
+}
+
+impl Classify<Kind> for Compiled {
+    fn __classify(token: &Kind) -> Kind {
+        *token
+    }
+}
+
+impl Start<'_> {
+    fn rule(&self) -> StartRule<Compiled> {
+        StartRule::__new(self.compiled.tables, self.compiled.automaton.starts[self.index])
+    }
+
+    /// The textbook's loop runs the same actions, and stops at the same token.
+    fn compare_with_textbook(&self, input: &Input, fails_from: usize, parsed: &Parsed) {
+        let Compiled { written, analysis: Analysis { plain, table, .. }, .. } = self.compiled;
+        let tokens = input.tokens.iter().map(|&token| self.compiled.terminal(token));
+        let Some(tokens) = tokens.collect::<Option<Vec<TerminalId>>>() else { return };
+        let mut textbook = Textbook::new(written, plain, table, plain.starts[self.index], &tokens);
+        let mut values = Values::new(self.compiled, input, fails_from);
+        let result = loop {
+            let position = textbook.position;
+            let outcome = match textbook.next().unwrap() {
+                Move::Accept => break Ok(values.finish(self.output)),
+                Move::Fail => break Err(input.span(position)),
+                Move::Predict(..) | Move::Pop(Symbol::Nonterminal(_)) => continue,
+                Move::Pop(Symbol::Terminal(id, keep)) => {
+                    values.consume(keep.value.then_some(id), keep.start, input.span(position));
+                    continue;
+                }
+                Move::Pop(Symbol::Defer(id)) => {
+                    values.defer(id);
+                    continue;
+                }
+                Move::Pop(Symbol::Reduce(id)) => values.reduce(id, None),
+                Move::Pop(Symbol::Replay(reading)) => values.replay(reading),
+            };
+            if let Err(error) = outcome {
+                break Err(error.span());
+            }
+        };
+        let fused = parsed.result.as_ref().cloned().map_err(Error::span);
+        assert_eq!((&parsed.calls, fused), (&values.calls, result), "the machine and the textbook");
+    }
+}
+
+impl Subject for Start<'_> {
+    fn parse(&self, input: &Input, fails_from: usize) -> Vec<Parsed> {
+        let mut results = vec![machine::parse::<false>(self, input, fails_from)];
+        if matches!(self.compiled.written.lexer, Lexer::Own(_)) {
+            results.push(machine::parse::<true>(self, input, fails_from));
+        }
+        // The textbook has no limit on depth, and takes the word of a lookahead trie.
+        let differs = |error: &Error| error.kind() == ErrorKind::TooDeep || self.compiled.forks();
+        if !results[0].result.as_ref().is_err_and(differs) {
+            self.compare_with_textbook(input, fails_from, &results[0]);
+        }
+        results
+    }
+
+    fn recover(&self, input: &Input, fails_from: usize) -> Recovered {
+        let (compiled, source) = (self.compiled, input.text.as_bytes());
+        let lexemes = Lexeme::collect(
+            Pulled::new(source, compiled.tokens(input), Compiled::__classify),
+            drop,
+        );
+        let mut evaluation = Evaluation::new(
+            compiled.tables,
+            compiled.automaton.starts[self.index],
+            source,
+            lexemes,
+        );
+        let mut values = Values::new(compiled, input, fails_from);
+        while let Some(order) = evaluation.next() {
+            match order {
+                Order::Take(kind, position) => {
+                    values.consume(Some(TerminalId::of_kind(kind)), false, input.span(position))
+                }
+                Order::Reduce(id) => {
+                    if let Err(error) = values.reduce(id, Some(evaluation.span())) {
+                        evaluation
+                            .fail(std::error::Error::source(&error).unwrap().to_string().into());
+                    }
+                }
+                Order::Recover(rule) => values.recover(rule, evaluation.span()),
+                Order::Discard(stack) => drop(values.pop(compiled.automaton.stacks[stack])),
+            }
+        }
+        let (has_value, errors) = evaluation.finish();
+        let value = has_value.then(|| values.finish(Slot { start: false, ..self.output }));
+        Recovered { calls: values.calls, value, errors }
+    }
+
+    fn check(&self, input: &Input) -> Vec<Error> {
+        self.rule().check_tokens(&input.text, self.compiled.tokens(input))
+    }
+
+    fn tree(&self, input: &Input) -> Tree {
+        self.rule().tree_tokens(&input.text, self.compiled.tokens(input))
+    }
+
+    fn expected_at(&self, input: &Input, offset: usize) -> Vec<Terminal> {
+        self.rule().expected_at_tokens(&input.text, self.compiled.tokens(input), offset)
+    }
+}

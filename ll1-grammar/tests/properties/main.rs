@@ -1,0 +1,9 @@
+//! Random grammars against the oracles of `ll1-oracle`, without rustc.
+//!
+//! `LL1_SEEDS=n` tries `n` times as many grammars.
+
+mod compiled;
+mod machine;
+mod random;
+mod survey;
+mod values;

@@ -1,0 +1,77 @@
+//! Whatever ll1 accepts parses as the oracle says, in every mode.
+
+use ll1_oracle::{Grammar, Oracle, Style};
+
+use crate::compiled::{Compiled, messages};
+use crate::survey::{Coverage, seeds, survey};
+
+fn grammars(style: Style, count: u64) -> impl Iterator<Item = Grammar> {
+    seeds(count).map(move |seed| style.generate(seed))
+}
+
+#[test]
+fn without_attributes_exactly_the_ll1_grammars_are_accepted() {
+    let mut counts = [0, 0];
+    survey(grammars(Style::PLAIN, 300).chain(grammars(Style::TANGLED, 100)), |grammar| {
+        let refusal = Compiled::new(grammar).err();
+        let errors = refusal.as_deref().map(messages);
+        assert_eq!(errors.is_none(), Oracle::new(grammar).is_ll1(), "{errors:?}");
+        counts[usize::from(errors.is_none())] += 1;
+    });
+    assert!(counts.iter().all(|&count| count >= 80), "{counts:?}");
+}
+
+#[test]
+fn ll1_grammars() {
+    let coverage = Coverage::of(grammars(Style::PLAIN, 300));
+    assert!(
+        coverage.accepted >= 80 && coverage.valid_inputs >= 500 && coverage.invalid_inputs >= 500
+    );
+}
+
+#[test]
+fn rewritten_grammars() {
+    let coverage = Coverage::of(grammars(Style::REWRITE, 600));
+    assert!(coverage.not_ll1 >= 80 && coverage.deferring >= 20);
+}
+
+#[test]
+fn grammars_with_lookahead() {
+    let coverage = Coverage::of(grammars(Style::LOOKAHEAD, 400));
+    assert!(coverage.forking >= 50);
+}
+
+#[test]
+fn operator_tables() {
+    let coverage = Coverage::of(grammars(Style::OPERATORS, 400));
+    assert!(coverage.accepted >= 50);
+}
+
+#[test]
+fn greedy_grammars() {
+    let coverage = Coverage::of(grammars(Style::GREEDY, 400));
+    assert!(coverage.not_ll1 >= 20);
+}
+
+#[test]
+fn grammars_with_soft_keywords() {
+    let coverage =
+        Coverage::of(grammars(Style::SOFT, 400).filter(|grammar| !grammar.soft.is_empty()));
+    assert!(coverage.accepted >= 40);
+}
+
+#[test]
+fn all_combinations_of_attributes() {
+    let coverage = Coverage::of(seeds(640).map(|seed| Style::from_bits(seed).generate(seed)));
+    assert!(coverage.not_ll1 >= 100);
+}
+
+#[test]
+fn the_machine_and_the_tables_run_out_of_depth_together() {
+    let shallow = |seed: u64| Grammar {
+        max_depth: Some(1 + seed as usize % 3),
+        ..Style::from_bits(seed % 8).generate(seed)
+    };
+    let coverage = Coverage::of(seeds(300).map(shallow));
+    assert!(coverage.accepted >= 50);
+}
