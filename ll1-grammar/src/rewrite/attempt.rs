@@ -20,6 +20,8 @@ use crate::written::Grammar;
 
 /// A thread that grows by this many symbols is taken to be in a recursion that never closes.
 const GROWTH: usize = 150;
+/// So is a thread that is this many times inside one rule.
+const RECURSION: usize = 6;
 
 /// The grammar that attempts read. They write to a copy, so none sees another's work.
 pub struct Source<'a> {
@@ -87,7 +89,7 @@ impl<'a> Attempt<'a> {
         while let Some((id, mut threads)) = self.open.pop() {
             if let [only] = &threads[..] {
                 // It was cut off here for the sake of its head.
-                threads = self.expand(vec![only.clone()], only.head()?.nonterminal()?);
+                threads = self.expand(vec![only.clone()], only.head()?.nonterminal()?)?;
             }
             self.result.nonterminals[id].productions = self.productions(threads)?;
             if !self.is_clean && self.sequels.is_some() {
@@ -126,7 +128,7 @@ impl<'a> Attempt<'a> {
             {
                 productions.push(production);
             } else if let Some(head) = self.highest_head(&group) {
-                groups.extend(rivals(self.expand(group, head), sets).into_iter().rev());
+                groups.extend(rivals(self.expand(group, head)?, sets).into_iter().rev());
                 continue;
             } else {
                 self.is_clean = false;
@@ -302,11 +304,15 @@ impl<'a> Attempt<'a> {
             .max_by_key(|&id| (self.source.height[id], id))
     }
 
-    fn expand(&mut self, group: Vec<Thread>, head: NonterminalId) -> Vec<Thread> {
+    /// `None` if a thread is too deep in a recursion.
+    fn expand(&mut self, group: Vec<Thread>, head: NonterminalId) -> Option<Vec<Thread>> {
         self.expanded.push(head);
-        let mut threads = Vec::new();
+        let (mut threads, rule) = (Vec::new(), self.source.plain.nonterminals[head].rule);
         for thread in group {
             if thread.head() == Some(Symbol::Nonterminal(head)) {
+                if thread.depth_in(rule, self.result) >= RECURSION {
+                    return None;
+                }
                 threads.extend(
                     self.source.plain.nonterminals[head]
                         .productions
@@ -317,7 +323,7 @@ impl<'a> Attempt<'a> {
                 threads.push(thread);
             }
         }
-        threads
+        Some(threads)
     }
 }
 

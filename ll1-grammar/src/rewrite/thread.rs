@@ -3,6 +3,7 @@
 use crate::plain::{Completes, Keep, Plain, Production, Reduce, Role, Slot, Symbol, Value, Yield};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
+use crate::written::RuleId;
 
 #[derive(Clone)]
 pub struct Thread {
@@ -49,6 +50,16 @@ impl Thread {
             .iter()
             .filter(|symbol| !symbol.is_mark())
             .map(|symbol| symbol.bare())
+    }
+
+    /// How many arms of `rule` it has yet to complete.
+    pub fn depth_in(&self, rule: RuleId, plain: &Plain) -> usize {
+        let arms = [Completes::Arm(rule), Completes::Action(rule)];
+        let completes = |symbol: &&Symbol| match **symbol {
+            Symbol::Reduce(id) => arms.contains(&plain.reduces[id].completes),
+            _ => false,
+        };
+        self.after_head().iter().filter(completes).count()
     }
 
     /// This thread with `inner` in place of its head.
