@@ -2,11 +2,12 @@
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::automaton::Automaton;
+use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::machine::{Machine, Op};
 use ll1_grammar::plain::{Slot, Symbol};
 use ll1_grammar::textbook::{Move, Textbook};
 use ll1_grammar::written::{Grammar, Lexer, TerminalId};
-use ll1_grammar::{Compilation, Parser, compile};
+use ll1_grammar::{Compilation, Parser, compile, resolve, syntax};
 use ll1_oracle::{Input, Parsed, Recovered, Subject, Token};
 use ll1_runtime::derivation::{Evaluation, Order};
 use ll1_runtime::machine::Pulled;
@@ -61,6 +62,13 @@ impl Compiled {
         }
     }
 
+    /// Spares a grammar with conflicts its report, which takes far longer than finding them.
+    pub fn if_accepted(grammar: &ll1_oracle::Grammar) -> Option<Self> {
+        let (_, analysis) = analyse(grammar);
+        let is_clean = analysis.table.conflicts.is_empty() && analysis.left_recursions.is_empty();
+        is_clean.then(|| Self::new(grammar).ok())?
+    }
+
     pub fn start(&self, index: usize) -> Start<'_> {
         let plain = &self.analysis.plain;
         Start {
@@ -90,6 +98,15 @@ impl Compiled {
     }
 }
 
+pub fn analyse(grammar: &ll1_oracle::Grammar) -> (Grammar, Analysis) {
+    let mut diagnostics = Vec::new();
+    let file = syntax::read(grammar.to_string().parse().unwrap(), &mut diagnostics).unwrap();
+    let (_, written, _) = resolve::resolve(&file, &mut diagnostics);
+    assert!(!diagnostics.iter().any(Diagnostic::is_error), "unreadable: {diagnostics:?}");
+    let analysis = Analysis::new(&written);
+    (written, analysis)
+}
+
 pub fn messages(compilation: &Compilation) -> Vec<&str> {
     compilation.diagnostics.iter().map(|diagnostic| &*diagnostic.message).collect()
 }
@@ -113,6 +130,13 @@ impl Start<'_> {
         let mut textbook = Textbook::new(written, plain, table, plain.starts[self.index], &tokens);
         let mut values = Values::new(self.compiled, input, fails_from);
         let result = loop {
+            // Where there is no choice, the machine goes on without a look at the token.
+            while let Some(&Symbol::Nonterminal(id)) = textbook.stack.last()
+                && let [only] = &plain.nonterminals[id].productions[..]
+            {
+                textbook.stack.pop();
+                textbook.stack.extend(only.symbols.iter().rev());
+            }
             let position = textbook.position;
             let outcome = match textbook.next().unwrap() {
                 Move::Accept => break Ok(values.finish(self.output)),

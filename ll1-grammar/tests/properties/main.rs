@@ -5,5 +5,6 @@
 mod compiled;
 mod machine;
 mod random;
+mod shapes;
 mod survey;
 mod values;

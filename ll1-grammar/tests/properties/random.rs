@@ -1,6 +1,6 @@
 //! Whatever ll1 accepts parses as the oracle says, in every mode.
 
-use ll1_oracle::{Grammar, Oracle, Style};
+use ll1_oracle::{Grammar, Oracle, Rng, Style};
 
 use crate::compiled::{Compiled, messages};
 use crate::survey::{Coverage, seeds, survey};
@@ -74,4 +74,15 @@ fn the_machine_and_the_tables_run_out_of_depth_together() {
     };
     let coverage = Coverage::of(seeds(300).map(shallow));
     assert!(coverage.accepted >= 50);
+}
+
+#[test]
+fn recovery_lists_first_the_error_that_parse_reports() {
+    survey(seeds(200).map(|seed| Style::from_bits(seed % 8).generate(seed)), |grammar| {
+        let Some(compiled) = Compiled::if_accepted(grammar) else { return };
+        let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(0));
+        for round in 0..30 {
+            oracle.judge_first_error(&compiled.start(0), 0, &oracle.input(0, &mut rng), round % 3);
+        }
+    });
 }

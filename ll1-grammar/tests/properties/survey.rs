@@ -8,6 +8,8 @@ use crate::compiled::Compiled;
 
 /// Inputs for each start rule of each grammar.
 const INPUTS: usize = 16;
+/// A survey stops after so many grammars have failed.
+const FAILURES: usize = 20;
 
 /// `count` seeds, times `LL1_SEEDS`.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
@@ -19,7 +21,7 @@ pub fn seeds(count: u64) -> std::ops::Range<u64> {
 /// Calls `check` on each grammar. If it panics on any, panics again on the smallest of those.
 pub fn survey(grammars: impl IntoIterator<Item = Grammar>, mut check: impl FnMut(&Grammar)) {
     let fails = |grammar: &Grammar| catch_unwind(AssertUnwindSafe(|| check(grammar))).is_err();
-    let failures: Vec<Grammar> = grammars.into_iter().filter(fails).collect();
+    let failures: Vec<Grammar> = grammars.into_iter().filter(fails).take(FAILURES).collect();
     if let Some(smallest) = failures.iter().min_by_key(|grammar| grammar.to_string().len()) {
         eprintln!("\n{} grammars fail. The smallest is:\n{smallest}", failures.len());
         check(smallest);
@@ -45,9 +47,9 @@ impl Coverage {
     /// Judges the parsers of all the grammars that ll1 accepts.
     pub fn of(grammars: impl IntoIterator<Item = Grammar>) -> Self {
         let mut coverage = Self::default();
-        survey(grammars, |grammar| match Compiled::new(grammar) {
-            Ok(compiled) => coverage.judge(grammar, &compiled, INPUTS),
-            Err(_) => coverage.refused += 1,
+        survey(grammars, |grammar| match Compiled::if_accepted(grammar) {
+            Some(compiled) => coverage.judge(grammar, &compiled, INPUTS),
+            None => coverage.refused += 1,
         });
         eprintln!("{coverage:?}");
         coverage

@@ -85,7 +85,8 @@ impl Generator<'_> {
             let place = self.rng.usize(..=arms[0].len());
             arms[0].insert(place, Pattern::Rule(self.rule + 1));
         }
-        for _ in 0..self.rng.usize(..3) {
+        let has_operators = self.style.operators && (self.rule == 0 || self.chance(20));
+        for _ in 0..self.rng.usize(..if has_operators { 2 } else { 3 }) {
             let mut items = Vec::new();
             if self.style.common_prefixes && self.chance(60) {
                 let model = arms[self.rng.usize(..arms.len())].clone();
@@ -97,8 +98,7 @@ impl Generator<'_> {
             arms.push(items);
         }
         let mut arms: Vec<Arm> = arms.into_iter().map(plain_arm).collect();
-        if self.style.operators && (self.rule == 0 || self.chance(20)) {
-            arms.truncate(self.rng.usize(1..=2));
+        if has_operators {
             arms.extend((0..self.rng.usize(1..=6)).map(|index| self.operator(index)));
         }
         self.rng.shuffle(&mut arms);

@@ -37,8 +37,25 @@ impl Oracle<'_> {
             Err(error) => trial.invalid(error),
         };
         trial.completion(rng.usize(..=viable));
-        trial.first_error(rng.usize(..=recovered.calls.len()));
         parsed.result.is_ok()
+    }
+
+    /// Where actions fail, too, recovery lists first the error that `parse_*` reports. Only if a
+    /// repair has taken the arm of the failing action away does the syntax error come first.
+    pub fn judge_first_error(
+        &self,
+        subject: &dyn Subject,
+        start: usize,
+        input: &Input,
+        fails_from: usize,
+    ) {
+        let _witness = Witness(&self.grammar.rules[start].name, input);
+        let error = subject.parse(input, fails_from).remove(0).result.err();
+        let first = subject.recover(input, fails_from).errors.first().map(summary);
+        let syntax_error = subject.check(input).first().map(summary);
+        if first.is_none() || first != syntax_error {
+            assert_eq!(first, error.as_ref().map(summary), "failing from {fails_from}");
+        }
     }
 }
 
@@ -205,17 +222,6 @@ impl Trial<'_> {
                 (ErrorKind::Action, span, index + 1)
             );
         }
-    }
-
-    /// Whichever of a failing action and a syntax error `parse_*` meets first, recovery lists first.
-    fn first_error(&self, fails_from: usize) {
-        let parsed = self.parse(self.input, fails_from);
-        let first = self.subject.recover(self.input, fails_from).errors.first().map(summary);
-        assert_eq!(
-            first,
-            parsed.summary().1.err(),
-            "`recover` and `parse`, failing from {fails_from}"
-        );
     }
 
     fn position(&self, input: &Input, error: &Error) -> usize {
