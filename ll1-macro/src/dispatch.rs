@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use ll1_grammar::automaton::matrix;
+use ll1_grammar::automaton::Packed;
 use ll1_grammar::machine::{Machine, Step};
 use ll1_runtime::tables::NodeId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::context::number;
+use crate::tables::matrix;
 
 /// So many steps that differ only in their states share their code.
 const FAMILY: usize = 4;
@@ -100,15 +101,15 @@ fn table(machine: &Machine, numbers: &[u16]) -> (TokenStream, TokenStream) {
             kind += 1;
         }
     }
-    let (bytes, wide) = matrix(&cells);
-    let (bytes, count) = (Literal::byte_string(&bytes), cells.len());
+    let packed = Packed::new(&cells, columns);
     if is_padded {
+        let (bytes, count) = (Literal::byte_string(&packed.bytes), cells.len());
         let index = quote!(__state as __ll1::usize * #columns + __kind.0 as __ll1::usize);
         return (
             quote!(const __STEPS: &[__ll1::u8; #count] = #bytes;),
             quote!(__STEPS[(#index) % #count]),
         );
     }
-    let matrix = quote!(__ll1::Matrix { bytes: #bytes, width: #width, wide: #wide });
+    let matrix = matrix(&packed);
     (quote!(const __STEPS: __ll1::Matrix = #matrix;), quote!(__STEPS.get(__state, __kind)))
 }

@@ -1,7 +1,7 @@
 //! Prints the runtime's tables.
 
 use ll1_grammar::analysis::Analysis;
-use ll1_grammar::automaton::Encoded;
+use ll1_grammar::automaton::{Encoded, Packed};
 use ll1_grammar::written::Grammar;
 use ll1_runtime::tables::{Completes, ForkId, Kind, ReduceInfo, RuleId, StackId, Verdict};
 use proc_macro2::{Literal, TokenStream};
@@ -11,10 +11,9 @@ use crate::context::option;
 
 /// The static `__TABLES`.
 pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> TokenStream {
-    let Encoded { width, lookahead, cells: (_, wide), .. } = encoded;
-    let [nodes, targets, states, cells] =
-        [&encoded.nodes, &encoded.targets, &encoded.states, &encoded.cells.0]
-            .map(|bytes| Literal::byte_string(bytes));
+    let (lookahead, cells) = (encoded.lookahead, matrix(&encoded.cells));
+    let [nodes, targets, states] = [&encoded.nodes, &encoded.targets, &encoded.states]
+        .map(|bytes| Literal::byte_string(bytes));
     let branches = encoded.branches.iter().map(|&(fork, token, outcome)| {
         let (fork, token, outcome) = (fork.0, kind(token), verdict(outcome));
         quote!((ForkId(#fork), #token, #outcome))
@@ -55,7 +54,7 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
             __ll1::Tables {
                 nodes: __ll1::Words(#nodes),
                 targets: __ll1::Words(#targets),
-                cells: __ll1::Matrix { bytes: #cells, width: #width, wide: #wide },
+                cells: #cells,
                 branches: &[#(#branches),*],
                 candidates: &[#(#candidates),*],
                 lookahead: #lookahead,
@@ -68,6 +67,11 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
             }
         };
     }
+}
+
+pub fn matrix(Packed { bytes, blocks, width, wide }: &Packed) -> TokenStream {
+    let (bytes, blocks) = (Literal::byte_string(bytes), Literal::byte_string(blocks));
+    quote!(__ll1::Matrix { bytes: #bytes, blocks: #blocks, width: #width, wide: #wide })
 }
 
 fn kind(Kind(kind): Kind) -> TokenStream {

@@ -5,11 +5,13 @@
 //! than three times.
 
 mod build;
+mod matrix;
 mod tables;
 
 use ll1_runtime::tables::{Choice, Kind, Node, NodeId, ReduceId, StackId};
 
-pub use tables::{Encoded, matrix};
+pub use matrix::Packed;
+pub use tables::Encoded;
 
 use crate::table::Row;
 use crate::types::TypeId;

@@ -2,11 +2,11 @@
 
 use ll1_runtime::Terminal;
 use ll1_runtime::tables::{
-    Cell, DeferralInfo, ForkId, Kind, Matrix, NodeId, ReduceInfo, RuleInfo, StackId, Tables,
-    TerminalInfo, Verdict, Words,
+    Cell, DeferralInfo, ForkId, Kind, NodeId, ReduceInfo, RuleInfo, StackId, Tables, TerminalInfo,
+    Verdict, Words,
 };
 
-use super::Automaton;
+use super::{Automaton, Packed};
 use crate::analysis::Analysis;
 use crate::lower::{Purpose, lower};
 use crate::machine::Machine;
@@ -22,9 +22,7 @@ pub struct Encoded {
     pub nodes: Vec<u8>,
     pub targets: Vec<u8>,
     pub states: Vec<u8>,
-    /// With whether an entry takes two bytes.
-    pub cells: (Vec<u8>, bool),
-    pub width: usize,
+    pub cells: Packed,
     pub branches: Vec<(ForkId, Kind, Verdict)>,
     pub candidates: Vec<(ForkId, u16)>,
     pub lookahead: usize,
@@ -65,8 +63,7 @@ impl Encoded {
             nodes,
             targets: words(&automaton.targets),
             states: words(&machine.states),
-            cells: matrix(&cells(&automaton.rows, width)),
-            width,
+            cells: Packed::new(&cells(&automaton.rows, width), width),
             branches: forks()
                 .flat_map(|(id, fork)| {
                     fork.edges.iter().map(move |&(token, verdict)| (id, token.kind(), verdict))
@@ -132,7 +129,7 @@ impl Encoded {
         Box::leak(Box::new(Tables {
             nodes: Words(self.nodes.leak()),
             targets: Words(self.targets.leak()),
-            cells: Matrix { bytes: self.cells.0.leak(), width: self.width, wide: self.cells.1 },
+            cells: self.cells.leak(),
             branches: self.branches.leak(),
             candidates: self.candidates.leak(),
             lookahead: self.lookahead,
@@ -177,24 +174,4 @@ fn cells(rows: &[Row], width: usize) -> Vec<u16> {
         }
     }
     cells
-}
-
-/// The bytes of a [`Matrix`] with these entries, and whether it is wide.
-pub fn matrix(entries: &[u16]) -> (Vec<u8>, bool) {
-    let (mut bytes, mut index, mut all) = (vec![0; entries.len() * 2], 0, 0);
-    // Plain loops, since this runs unoptimised over every cell.
-    while index < entries.len() {
-        all |= entries[index];
-        index += 1;
-    }
-    let (stride, slots) = (if all > 255 { 2 } else { 1 }, bytes.as_mut_slice());
-    while index > 0 {
-        index -= 1;
-        slots[index * stride] = entries[index] as u8;
-        if stride == 2 {
-            slots[index * 2 + 1] = (entries[index] >> 8) as u8;
-        }
-    }
-    bytes.truncate(entries.len() * stride);
-    (bytes, stride == 2)
 }

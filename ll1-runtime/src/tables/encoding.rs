@@ -7,25 +7,36 @@ use super::{
 /// A table with a column for each [`Kind`].
 #[derive(Clone, Copy, Debug)]
 pub struct Matrix {
-    /// The entries, row by row.
+    /// The entries: row by row, or block by block if there are `blocks`.
     pub bytes: &'static [u8],
-    /// The entries in a row.
+    /// For a large table, row by row, the number of each block of entries, in two bytes.
+    pub blocks: &'static [u8],
+    /// The entries, or the blocks, in a row.
     pub width: usize,
     /// Whether an entry takes two bytes (little-endian) rather than one.
     pub wide: bool,
 }
 
 impl Matrix {
+    /// The entries in a block.
+    pub const BLOCK: usize = 16;
+
     /// The entry for `kind` in `row`.
     #[inline(always)]
     #[must_use]
     pub fn get(&self, row: u16, kind: Kind) -> u16 {
-        let index = usize::from(row) * self.width + usize::from(kind.0);
-        if self.wide {
-            u16::from_le_bytes([self.bytes[index * 2], self.bytes[index * 2 + 1]])
-        } else {
-            u16::from(self.bytes[index])
-        }
+        let pair = |bytes: &[u8], index: usize| {
+            u16::from_le_bytes([bytes[index * 2], bytes[index * 2 + 1]])
+        };
+        let (start, kind) = (usize::from(row) * self.width, usize::from(kind.0));
+        let index = match self.blocks {
+            [] => start + kind,
+            blocks => {
+                usize::from(pair(blocks, start + kind / Self::BLOCK)) * Self::BLOCK
+                    + kind % Self::BLOCK
+            }
+        };
+        if self.wide { pair(self.bytes, index) } else { u16::from(self.bytes[index]) }
     }
 }
 

@@ -204,7 +204,7 @@ impl Tables {
     pub const EMPTY: Self = Self {
         nodes: Words(&[]),
         targets: Words(&[]),
-        cells: Matrix { bytes: &[], width: 0, wide: false },
+        cells: Matrix { bytes: &[], blocks: &[], width: 0, wide: false },
         branches: &[],
         candidates: &[],
         lookahead: 1,
