@@ -66,7 +66,8 @@ impl Diagnostic {
 
 impl From<syn::Error> for Diagnostic {
     fn from(error: syn::Error) -> Self {
-        Self::error(error.span(), error.to_string())
+        // It is only an item or a group that has ended, which the place shows.
+        Self::error(error.span(), error.to_string().trim_start_matches("unexpected end of input, "))
     }
 }
 

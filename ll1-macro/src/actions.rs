@@ -36,7 +36,14 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
             .collect(),
         _ => alternatives(context, action),
     };
-    let (ty, body) = (context.ty(context.grammar.rules[action.rule].ty), &action.body);
+    let (rule, body) = (&context.grammar.rules[action.rule], &action.body);
+    let ty = if rule.ty == TypeId::UNIT {
+        // Where `-> Type` was forgotten, rustc then points at the rule.
+        let name = context.grammar.origins[rule.origin].place.first;
+        quote_spanned!(Span::call_site().located_at(name)=> ())
+    } else {
+        context.ty(rule.ty)
+    };
     // In the arm of a `match`, an action is linted as it looks.
     let (result, body) = if action.is_fallible {
         let body = convert_errors(body);
@@ -95,7 +102,7 @@ fn on_side(private: &TokenStream, side: usize, count: usize, leaf: TokenStream) 
 /// The call of an action on the values of its bindings. `__span` is in scope if it asks for that.
 pub fn call(id: ActionId, action: &Action, side: usize, values: &[TokenStream]) -> TokenStream {
     let name = action_name(id);
-    let span = action.span_binding.as_ref().map(|_| quote!(__span.clone(),));
+    let span = action.span_binding.as_ref().map(|_| quote!(__span.start..__span.end,));
     let arguments = match action.bindings.len() {
         count if count > 1 && action.bindings.iter().any(|bindings| !bindings.is_empty()) => {
             on_side(&quote!(__ll1), side, count, quote!((#(#values,)*)))

@@ -4,7 +4,7 @@
 //! start with two underscores, so they hide nothing of the user's.
 
 use ll1_grammar::resolve::Header;
-use ll1_grammar::types::{TypeId, regroup};
+use ll1_grammar::types::{TypeId, holds_source, regroup};
 use ll1_grammar::written::{Grammar, Lexer};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -20,7 +20,11 @@ impl Context<'_> {
     pub fn implement(self, items: TokenStream) -> TokenStream {
         let (name, lints) = (&self.header.item.ident, &self.header.lints);
         let (generics, arguments, clause) = self.header.item.generics.split_for_impl();
-        quote!(#(#lints)* impl #generics #name #arguments #clause { #items })
+        quote! {
+            #[allow(single_use_lifetimes, clippy::elidable_lifetime_names)]
+            #(#lints)*
+            impl #generics #name #arguments #clause { #items }
+        }
     }
 
     /// `items` as the struct's implementation of a trait that mentions `'src`.
@@ -55,10 +59,7 @@ impl Context<'_> {
     pub fn outlives(self) -> TokenStream {
         let lifetimes = self.header.item.generics.lifetimes().map(|parameter| &parameter.lifetime);
         let needed = lifetimes.filter(|lifetime| {
-            let nests = |ty: &TokenStream| {
-                let is_tuple = matches!(ty.clone().into_iter().next(), Some(TokenTree::Group(group)) if group.delimiter() == proc_macro2::Delimiter::Parenthesis);
-                !is_tuple && mentions(ty, &lifetime.ident.to_string()) && mentions(ty, "src")
-            };
+            let nests = |ty| holds_source(ty, &lifetime.ident);
             self.source_lifetime().is_some() && self.grammar.types.all_written().any(nests)
         });
         quote!(#('src: #needed,)*)

@@ -40,9 +40,12 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
     quote! {
         #item
         #methods
-        #[allow(private_interfaces, private_bounds, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(private_interfaces, private_bounds, single_use_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #ll1::__private as __ll1;
+            // What logos generates needs it, also where there is no prelude.
+            #[allow(unused_imports)]
+            use ::core::cmp::Ord as _;
             #parser
         };
         #links

@@ -1,5 +1,6 @@
 //! Makes `return Err(e)` in an action convert `e`, as `?` would.
 
+use ll1_grammar::syntax::flatten;
 use ll1_grammar::types::regroup;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -18,7 +19,7 @@ pub fn convert_errors(action: &TokenStream) -> TokenStream {
             }
             _ => token.clone(),
         });
-        nested = nested.after(token, before.last());
+        nested = nested.after(token, before);
     }
     converted.into_iter().collect()
 }
@@ -36,14 +37,20 @@ enum Nested {
 }
 
 impl Nested {
-    fn after(self, token: &TokenTree, previous: Option<&TokenTree>) -> Self {
-        let starts_expression = match previous {
-            None => true,
-            Some(TokenTree::Punct(punct)) => matches!(punct.as_char(), '=' | ',' | ';' | '&' | ':'),
-            word => is(word, "move") || is(word, "return"),
+    fn after(self, token: &TokenTree, before: &[TokenTree]) -> Self {
+        let previous = before.last();
+        let starts_expression = match before {
+            [] => true,
+            [.., equals, arrow] if is_arrow(Some(equals), arrow) => true,
+            [.., TokenTree::Punct(punct)] => matches!(punct.as_char(), '=' | ',' | ';' | '&' | ':'),
+            _ => is(previous, "move") || is(previous, "return"),
         };
         match (self, token) {
+            // What looked like a closure was the pattern of a `match` arm, with a leading bar.
+            _ if is_arrow(previous, token) => Self::No,
             (Self::No, _) if is(Some(token), "|") && starts_expression => Self::Parameters,
+            // A closure with a result type has a block, and the type may hold commas.
+            (Self::Closure, _) if is(previous, "-") && is(Some(token), ">") => Self::Item,
             (Self::No, TokenTree::Ident(_)) if is(previous, "fn") || is(Some(token), "async") => {
                 Self::Item
             }
@@ -57,6 +64,10 @@ impl Nested {
     }
 }
 
+fn is_arrow(first: Option<&TokenTree>, second: &TokenTree) -> bool {
+    is(first, "=") && is(Some(second), ">")
+}
+
 /// Whether `before` ends in `return Err`, perhaps with a path.
 fn is_returned_error(before: &[TokenTree]) -> bool {
     let mut back = before.iter().rev();
@@ -68,7 +79,7 @@ fn is_returned_error(before: &[TokenTree]) -> bool {
 
 /// Whether the error takes its type from its place, so that a second conversion would be ambiguous.
 fn converts_itself(error: &Group) -> bool {
-    let mut tokens: Vec<TokenTree> = error.stream().into_iter().collect();
+    let mut tokens = flatten(error.stream());
     tokens.pop_if(|last| is(Some(last), ","));
     let starts_with = |word| is(tokens.first(), word);
     let callee = tokens.len().checked_sub(2).map(|index| &tokens[index]);

@@ -5,6 +5,7 @@
 //! terminal of its own, which clashes with nothing, so the analysis can still look at the rest.
 
 mod actions;
+mod bindings;
 mod endless;
 mod header;
 mod names;
@@ -62,6 +63,7 @@ pub fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> (Header, Gramm
     resolver.declare_terminals();
     resolver.declare_rules();
     resolver.check_names();
+    resolver.check_bindings();
     resolver.find_endless_expansions();
     resolver.resolve_rules();
     (resolver.header(), resolver.grammar, !resolver.is_too_large)

@@ -1,6 +1,7 @@
 //! Makes a rule of each plain declaration, and of each use of a parameterised one.
 
 use super::actions::{is_fallible, substitute};
+use super::bindings::one_sided_name;
 use super::patterns::{fingerprint, unwrapped};
 use super::{Declaration, Meaning, Resolver};
 use crate::diagnostic::Diagnostic;
@@ -196,7 +197,8 @@ impl Resolver<'_> {
             },
             None => None,
         };
-        let action = if types_are_known { self.action(arm, bindings, scope) } else { None };
+        let can_compile = types_are_known && one_sided_name(arm).is_none();
+        let action = if can_compile { self.action(arm, bindings, scope) } else { None };
         Some(Arm { origin: arm.origin, operator, alternatives, action })
     }
 

@@ -34,7 +34,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn declare_in_place(&mut self) {
-        self.text_type = self.grammar.types.written(quote!(&'src str));
+        self.text_type = self.grammar.types.text();
         let ignore_case = self.file.attributes.ignore_case.is_some();
         self.grammar.lexer = Lexer::InPlace { regexes: Vec::new(), ignore_case };
         for rule in &self.file.items.rules {

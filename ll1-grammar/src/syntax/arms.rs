@@ -3,11 +3,12 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
+use syn::parse::discouraged::Speculative;
 use syn::{Ident, LitStr, Token};
 
 use super::attributes::Site;
 use super::items::{expect, name};
-use super::{Arm, Pattern, PatternKind, Reader, rust};
+use super::{Arm, Pattern, PatternKind, Reader, Rule, is_punct, rust};
 use crate::diagnostic::Place;
 use crate::limits;
 use crate::written::{Origin, OriginId, Repetition};
@@ -16,12 +17,22 @@ use crate::written::{Origin, OriginId, Repetition};
 const QUOTED: usize = 60;
 
 impl Reader<'_> {
-    pub(super) fn arms(&mut self, input: ParseStream<'_>, arms: &mut Vec<Arm>) -> syn::Result<()> {
+    /// Reads on after an arm that is in error, so that the others are checked and can be edited.
+    pub(super) fn arms(&mut self, input: ParseStream<'_>, rule: &mut Rule) -> syn::Result<()> {
         while !input.is_empty() {
-            let (arm, is_block) = self.arm(input)?;
-            arms.push(arm);
-            if input.peek(Token![,]) || !(is_block || input.is_empty()) {
-                expect::<Token![,]>(input, "`,` between arms")?;
+            let fork = input.fork();
+            let read = self.arm(&fork).and_then(|(arm, is_block)| {
+                rule.arms.push(arm);
+                input.advance_to(&fork);
+                if input.peek(Token![,]) || !(is_block || input.is_empty()) {
+                    expect::<Token![,]>(input, "`,` between arms")?;
+                }
+                Ok(())
+            });
+            if let Err(error) = read {
+                rule.is_broken = true;
+                self.diagnostics.push(error.into());
+                skip_arm(input)?;
             }
         }
         Ok(())
@@ -123,7 +134,9 @@ impl Reader<'_> {
                 (PatternKind::Sequence(Vec::new()), place, "()".to_owned())
             } else {
                 let inner = self.inner(&content, depth)?;
-                if !content.is_empty() {
+                if content.peek(Token![=>]) {
+                    return Err(content.error("a group has no action: make it a rule of its own"));
+                } else if !content.is_empty() {
                     return Err(
                         content.error("expected `)`; in a group, `|` separates alternatives")
                     );
@@ -187,6 +200,24 @@ impl Reader<'_> {
     }
 }
 
+fn skip_arm(input: ParseStream<'_>) -> syn::Result<()> {
+    let mut angles = 0_usize;
+    while !(input.is_empty() || angles == 0 && input.peek(Token![,])) {
+        if input.parse::<Option<Token![=>]>>()?.is_some() {
+            let is_block = rust::action(input).is_ok_and(|(_, is_block)| is_block);
+            angles = 0;
+            if is_block {
+                break;
+            }
+        } else {
+            let token = input.parse()?;
+            angles += usize::from(is_punct(&token, '<'));
+            angles = angles.saturating_sub(is_punct(&token, '>').into());
+        }
+    }
+    input.parse::<Option<Token![,]>>().map(drop)
+}
+
 fn unbound(kind: PatternKind, origin: OriginId) -> Pattern {
     Pattern { kind, origin, binding: None, greedy: None }
 }
@@ -248,6 +279,7 @@ fn height(pattern: &Pattern) -> usize {
 fn no_pattern(input: ParseStream<'_>) -> syn::Error {
     let advice = match input.cursor().token_tree().map(|(token, _)| token) {
         _ if ends_sequence(input) => "; `()` matches nothing".to_owned(),
+        _ if input.peek(Token![->]) => "; an action comes after `=>`".to_owned(),
         Some(TokenTree::Literal(literal)) => {
             format!(
                 "; a literal token is a string, as in `\"{}\"`",

@@ -56,13 +56,12 @@ impl Reader<'_> {
             Err(error) => Diagnostic::from(error),
         };
         // syn would blame the whole macro call for an item that ends too early.
-        let is_open_ended = !is_group(tokens.last(), Delimiter::Brace);
-        self.diagnostics.push(match error.message.strip_prefix("unexpected end of input, ") {
-            Some(message) if is_open_ended => {
-                Diagnostic::error(tokens.last()?.span(), format!("{message} after this"))
+        let (blamed, call) = (error.place.first, Span::call_site());
+        self.diagnostics.push(match tokens.last() {
+            Some(last) if (blamed.start(), blamed.end()) == (call.start(), call.end()) => {
+                Diagnostic::error(last.span(), format!("{} after this", error.message))
             }
-            Some(message) => Diagnostic::error(error.place, message),
-            None => error,
+            _ => error,
         });
         None
     }
@@ -113,13 +112,14 @@ impl Reader<'_> {
         }
         let regex = expect(input, "a regex in a string, such as `r\"[0-9]+\"`")?;
         let mut extend = None;
-        if input.parse::<Option<Token![,]>>()?.is_some() {
+        if input.parse::<Option<Token![,]>>()?.is_some() && !input.peek(Token![;]) {
             if input.cursor().ident().is_none_or(|(word, _)| word != "extend") {
                 return Err(input.error("expected `extend = callback`"));
             }
             input.parse::<Ident>()?;
             input.parse::<Token![=]>()?;
             extend = Some(rust::tokens(input, syn::Expr::parse)?);
+            input.parse::<Option<Token![,]>>()?;
         }
         semicolon(input)?;
         Ok(Regex { attributes, name, regex, extend })
@@ -165,6 +165,9 @@ impl Reader<'_> {
             Some(literal) => Key::Literal(literal),
             None => Key::Name(expect(input, "a literal or a name, as in `\"+\" = Token::Plus`")?),
         };
+        if input.peek(Token![=>]) {
+            return Err(input.error("expected `=`, as in `\"+\" = Token::Plus`"));
+        }
         input.parse::<Token![=]>()?;
         let variant = rust::tokens(input, syn::Path::parse_mod_style)?;
         let mut payload = None;
@@ -182,9 +185,9 @@ impl Reader<'_> {
         let read = self.parse(body, |reader, input| {
             let content;
             syn::braced!(content in input);
-            reader.arms(&content, &mut rule.arms)
+            reader.arms(&content, &mut rule)
         });
-        rule.is_broken = read.is_none();
+        rule.is_broken |= read.is_none();
         Some(rule)
     }
 

@@ -2,10 +2,12 @@
 //!
 //! syn recurses on nested syntax, so it only sees tokens that have been weighed first.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
+
+use crate::types::regroup;
 
 /// The most [`weight`] that syn is given. A debug build of it needs under 2 MiB of stack for that.
 const HEAVIEST: usize = 400;
@@ -33,16 +35,46 @@ pub fn action(input: ParseStream<'_>) -> syn::Result<(TokenStream, bool)> {
         if tokens.is_empty() {
             return Err(start.error("expected an expression after `=>`"));
         }
-        Ok(((tokens.into_iter().collect(), is_block), cursor))
+        Ok(((keep_fragments_whole(tokens), is_block), cursor))
     })
 }
 
+/// rustc forgets the invisible group round another macro's `$sum` once it has passed through this
+/// one, and would tear `$sum * 2` apart. So such a group becomes parentheses.
+fn keep_fragments_whole(tokens: Vec<TokenTree>) -> TokenStream {
+    let has_neighbours = tokens.len() > 1;
+    let keep = |token: TokenTree| {
+        let TokenTree::Group(group) = &token else { return token };
+        let inside = keep_fragments_whole(group.stream().into_iter().collect());
+        if has_neighbours && group.delimiter() == Delimiter::None && has_operator(&inside) {
+            Group::new(Delimiter::Parenthesis, inside).into()
+        } else {
+            regroup(group, inside)
+        }
+    };
+    tokens.into_iter().map(keep).collect()
+}
+
+/// Whether `tokens` are an expression that an operator beside it could take a part of.
+fn has_operator(tokens: &TokenStream) -> bool {
+    use syn::Expr::{Binary, Cast, Closure, Lit, Range, Reference, Unary};
+    match (weight(tokens.clone()) <= HEAVIEST).then(|| syn::parse2(tokens.clone())) {
+        // A negative number may be part of a pattern.
+        Some(Ok(Unary(unary))) => !matches!(*unary.expr, Lit(_)),
+        Some(Ok(Binary(_) | Cast(_) | Closure(_) | Range(_) | Reference(_))) => true,
+        _ => false,
+    }
+}
+
 fn is_block(expr: &syn::Expr) -> bool {
-    use syn::Expr::{Block, Const, ForLoop, If, Loop, Match, Unsafe, While};
-    matches!(
-        expr,
-        Block(_) | Const(_) | ForLoop(_) | If(_) | Loop(_) | Match(_) | Unsafe(_) | While(_)
-    )
+    use syn::Expr::{Block, Const, ForLoop, Group, If, Loop, Match, Unsafe, While};
+    match expr {
+        Group(fragment) => is_block(&fragment.expr),
+        Block(_) | Const(_) | ForLoop(_) | If(_) | Loop(_) | Match(_) | Unsafe(_) | While(_) => {
+            true
+        }
+        _ => false,
+    }
 }
 
 /// The tokens of a `T`, such as a type.

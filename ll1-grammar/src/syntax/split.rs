@@ -2,6 +2,8 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
+use crate::types::angle_step;
+
 const KEYWORDS: [&str; 6] = ["struct", "rule", "token", "skip", "lexer", "soft"];
 
 /// The tokens of each item.
@@ -21,12 +23,15 @@ pub fn items(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
 fn item_len(tokens: &[TokenTree]) -> usize {
     let keyword = preamble_len(tokens);
     let has_body = !["token", "skip"].iter().any(|word| is_word(tokens.get(keyword), word));
-    let mut index = keyword;
+    let (mut index, mut angles) = (keyword, 0_usize);
     while let Some(token) = tokens.get(index) {
         let next_keyword = index + preamble_len(&tokens[index..]);
+        // Between angle brackets, braces hold a constant.
+        angles = angles.saturating_add_signed(angle_step(tokens, index));
+        let is_body = has_body && angles == 0 && is_group(Some(token), Delimiter::Brace);
         if index > keyword && starts_item(&tokens[next_keyword..]) {
             return index;
-        } else if is_punct(token, ';') || has_body && is_group(Some(token), Delimiter::Brace) {
+        } else if is_punct(token, ';') || is_body {
             return index + 1;
         }
         index = next_keyword.max(index + 1);
