@@ -1,0 +1,35 @@
+//! What a parse does not allocate.
+
+use ll1::grammar;
+
+grammar! {
+    struct Frugal;
+
+    skip " +";
+    token NUM = "[0-9]+";
+
+    pub rule sum -> u32 {
+        #[left(1)] a:sum "+" b:sum => a + b,
+        #[left(2)] a:sum "*" b:sum => a * b,
+        digits:NUM => digits.parse()?,
+        "(" sum ")",
+    }
+    pub rule last -> u32 { (sum ";")* "[" list<sum, ","> "]" last:sum => last }
+    pub rule covered -> &'src str { text<sum+> }
+}
+
+fn allocations(parse: impl FnOnce()) -> u64 {
+    allocation_counter::measure(parse).count_total
+}
+
+#[test]
+fn a_small_input_needs_no_allocation() {
+    assert_eq!(allocations(|| assert_eq!(Frugal.parse_sum("1 + 2 * (3 + (4))").unwrap(), 15)), 0);
+}
+
+#[test]
+fn an_unbound_repetition_allocates_nothing() {
+    let source = format!("{}[{}1] 7", "1;".repeat(1000), "1,".repeat(1000));
+    assert_eq!(allocations(|| assert_eq!(Frugal.parse_last(&source).unwrap(), 7)), 0);
+    assert_eq!(allocations(|| assert_eq!(Frugal.parse_covered("1 2 3").unwrap(), "1 2 3")), 0);
+}

@@ -1,0 +1,26 @@
+//! The `grammar!` language and the generated API, as a user's program meets them.
+
+#![deny(warnings)]
+
+mod actions;
+mod allocation;
+mod analysis;
+mod depth;
+mod errors;
+mod generics;
+mod greedy;
+mod growth;
+mod lookahead;
+mod own_lexer;
+mod parameters;
+mod patterns;
+mod placement;
+mod precedence;
+mod recovery;
+mod rewrite;
+mod soft;
+mod spans;
+mod spelling;
+mod support;
+mod tokens;
+mod trees;

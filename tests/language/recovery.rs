@@ -1,0 +1,107 @@
+//! `recover_*`, `#[recover]` arms and `check`.
+
+use ll1::{Error, ErrorKind, Span, grammar};
+
+grammar! {
+    struct Broken;
+
+    skip " +";
+    token ID = "[a-z]+";
+    token NUM = "[0-9]+";
+
+    pub rule lets { ("let" ID ";")* }
+    pub rule numbers -> Vec<u8> { (number ";")* }
+    rule number -> u8 { digits:NUM => digits.parse()? }
+    pub rule nested { NUM, "(" nested ")", "[" nested "]" }
+
+    pub rule settings -> Vec<Result<(&'src str, u8), Span>> { setting* }
+    rule setting -> Result<(&'src str, u8), Span> {
+        "set" name:ID "=" value:number ";" => Ok((name, value)),
+        #[recover] at @ _ => Err(at),
+    }
+    pub rule untouched -> u8 { "!" => unreachable!("no action runs"), #[recover] _ => 0 }
+}
+
+fn places(errors: &[Error]) -> Vec<(ErrorKind, Span)> {
+    errors.iter().map(|error| (error.kind(), error.span())).collect()
+}
+
+#[test]
+fn valid_input_gives_its_value_and_no_error() {
+    let (value, errors) = Broken.recover_numbers("1; 2;");
+    assert_eq!((value, errors.len()), (Some(vec![1, 2]), 0));
+}
+
+#[test]
+fn recovery_ends() {
+    for source in ["let", "; ; ;", "let let let"] {
+        let (errors, tokens) = (Broken::LETS.check(source), source.split(' ').count());
+        assert!((1..=tokens + 1).contains(&errors.len()), "{errors:?}");
+        assert_eq!(errors[0].to_string(), Broken.parse_lets(source).unwrap_err().to_string());
+    }
+}
+
+#[test]
+fn each_mistake_is_one_error() {
+    let source = "1; @ 2; 3";
+    let (value, errors) = Broken.recover_numbers(source);
+    assert_eq!(value, Some(vec![1, 2, 3]));
+    assert_eq!(
+        places(&errors),
+        [(ErrorKind::InvalidToken, 3..4), (ErrorKind::UnexpectedEnd, 9..9)]
+    );
+    assert_eq!(places(&Broken::NUMBERS.check(source)), places(&errors));
+    assert_eq!(errors[1].hint(), Some("insert `;`"));
+}
+
+#[test]
+fn many_openers_before_the_end_are_one_error() {
+    let errors = Broken::NESTED.check(&"([[((".repeat(10));
+    assert_eq!(places(&errors), [(ErrorKind::UnexpectedEnd, 50..50)]);
+}
+
+#[test]
+fn a_recover_arm_stands_for_what_has_no_value() {
+    let source = "set a = 1; set b = ; set c = 300; set d = 4;";
+    let (value, errors) = Broken.recover_settings(source);
+    assert_eq!(value.unwrap(), [Ok(("a", 1)), Err(11..20), Err(21..33), Ok(("d", 4))]);
+    assert_eq!(
+        places(&errors),
+        [(ErrorKind::UnexpectedToken, 19..20), (ErrorKind::Action, 29..32)]
+    );
+    assert_eq!(Broken.parse_settings(source).unwrap_err().span(), 19..20);
+}
+
+#[test]
+fn without_a_recover_arm_no_value_is_made_up() {
+    let (value, errors) = Broken.recover_numbers("1; 300;");
+    assert_eq!((value, places(&errors)), (None, vec![(ErrorKind::Action, 3..6)]));
+}
+
+#[test]
+fn a_recover_arm_has_no_part_in_the_language() {
+    assert_eq!(Broken.parse_untouched("").unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+}
+
+#[test]
+fn the_calls_on_the_constant_run_no_action() {
+    assert!(Broken::UNTOUCHED.check("!").is_empty());
+    assert!(Broken::UNTOUCHED.tree("!").errors().is_empty());
+    assert_eq!(Broken::UNTOUCHED.expected_at("!", 1).len(), 1);
+}
+
+#[test]
+fn every_process_finds_the_same_errors() {
+    const IS_CHILD: &str = "LL1_PRINT_ERRORS";
+    let errors = Broken::SETTINGS.check("set = = 1 set ; a 2 @ set b 3; ( set");
+    let hints: Vec<_> = errors.iter().map(Error::hint).collect();
+    let report = format!("{errors:?} {hints:?}");
+    if std::env::var_os(IS_CHILD).is_some() {
+        return println!("{report}");
+    }
+    let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+    child.args(["every_process_finds_the_same_errors", "--nocapture"]).env(IS_CHILD, "1");
+    for _ in 0..100 {
+        assert!(String::from_utf8(child.output().unwrap().stdout).unwrap().contains(&report));
+    }
+}

@@ -1,0 +1,31 @@
+//! What the tests of several features share.
+
+use std::fmt::Debug;
+
+use ll1::{Error, Span, Terminal};
+
+/// The names of `terminals`, sorted, without quotes, and with spaces between them.
+pub fn names(terminals: impl IntoIterator<Item = Terminal>) -> String {
+    let mut names: Vec<&str> =
+        terminals.into_iter().map(|terminal| terminal.name().trim_matches('"')).collect();
+    names.sort_unstable();
+    names.join(" ")
+}
+
+/// Asserts that a parse fails at `span`, where exactly the tokens in `expected` could have stood.
+#[track_caller]
+pub fn assert_fails<T: Debug>(result: Result<T, Error>, span: Span, expected: &str) {
+    let error = result.unwrap_err();
+    assert_eq!((error.span(), names(error.expected()).as_str()), (span, expected), "{error}");
+}
+
+/// Compiles the inside of a `grammar!` call.
+pub fn compile(text: &str) -> ll1_grammar::Compilation {
+    ll1_grammar::compile(text.parse().unwrap())
+}
+
+/// The messages of the errors in a grammar.
+pub fn compile_errors(text: &str) -> Vec<String> {
+    let errors = compile(text).diagnostics.into_iter().filter(|diagnostic| diagnostic.is_error());
+    errors.map(|error| error.message).collect()
+}

@@ -1,0 +1,69 @@
+//! `tree` and `expected_at`.
+
+use ll1::{Node, NodeKind, grammar};
+
+use crate::support::names;
+
+grammar! {
+    struct Lists;
+
+    skip r"\s+";
+    token NUM = "[0-9]+";
+
+    pub rule value { NUM, array }
+    rule array { "[" list<value, ","> "]" }
+}
+
+#[test]
+fn a_dump_has_the_shape_of_the_rules() {
+    let lines = [
+        r#"value 0..5"#,
+        r#"  skipped 0..1 " ""#,
+        r#"  array 1..5"#,
+        r#"    "[" 1..2 "[""#,
+        r#"    value 2..3"#,
+        r#"      NUM 2..3 "1""#,
+        r#"    skipped 3..4 " ""#,
+        r#"    "]" 4..5 "]""#,
+    ];
+    assert_eq!(Lists::VALUE.tree(" [1 ]").dump().lines().collect::<Vec<_>>(), lines);
+}
+
+#[test]
+fn the_leaves_of_any_input_are_its_text() {
+    for source in ["", " ", "\u{feff}[1,\r\n2] ", "[1 2", "]]", "[é, @ 3]] 4", "[[[,"] {
+        let tree = Lists::VALUE.tree(source);
+        let leaves = tree.root().descendants().filter(|node| node.kind() != NodeKind::Rule);
+        assert_eq!(leaves.map(Node::text).collect::<String>(), source);
+        assert_eq!(tree.to_string(), source);
+        assert_eq!(format!("{:?}", tree.errors()), format!("{:?}", Lists::VALUE.check(source)));
+    }
+}
+
+#[test]
+fn a_node_leads_up_and_down() {
+    let tree = Lists::VALUE.tree(&String::from("[1, [22]]"));
+    let leaf = tree.leaf_at(6).unwrap();
+    assert_eq!((leaf.text(), leaf.span(), leaf.terminal().unwrap().name()), ("22", 5..7, "NUM"));
+    let above: Vec<_> = std::iter::successors(leaf.parent(), |node| node.parent()).collect();
+    let rules: Vec<_> = above.iter().filter_map(|node| node.rule()).collect();
+    assert_eq!(rules, ["value", "array", "value", "array", "value"]);
+    assert_eq!(above[1].children().map(Node::text).collect::<Vec<_>>(), ["[", "22", "]"]);
+    assert_eq!((above.last(), tree.leaf_at(9)), (Some(&tree.root()), None));
+}
+
+#[test]
+fn repairs_are_leaves() {
+    let tree = Lists::VALUE.tree("[1, @ 2");
+    let span = |kind| tree.root().descendants().find(|node| node.kind() == kind).map(Node::span);
+    assert_eq!((span(NodeKind::Error), span(NodeKind::Missing)), (Some(4..5), Some(7..7)));
+}
+
+#[test]
+fn completion_reads_only_the_text_before_the_offset() {
+    let expected = |source, offset| names(Lists::VALUE.expected_at(source, offset));
+    let all = [0, 1, 2, 3, 6, 99].map(|offset| expected("[1, 2]", offset));
+    assert_eq!(all, ["NUM [", "NUM [ ]", ", ]", "NUM [", "$", "$"]);
+    assert_eq!(expected("[é", 2), "NUM [ ]");
+    assert_eq!(expected("[1 2, ", 6), "NUM [");
+}
