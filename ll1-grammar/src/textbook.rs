@@ -4,13 +4,16 @@
 use ll1_runtime::tables::Verdict;
 
 use crate::plain::{NonterminalId, Plain, Symbol};
-use crate::table::Table;
+use crate::table::{Fork, Table};
 use crate::written::{Grammar, TerminalId};
+
+/// The most lookahead choices that are explored to see whether a production fits.
+const FORK_LIMIT: usize = 4096;
 
 /// An iterator of [`Move`]s, of which the last is [`Move::Accept`] or [`Move::Fail`].
 ///
-/// It takes the word of a lookahead trie even where that rests on FOLLOW, so in a `#[lookahead]`
-/// rule it may fail a few tokens from where the generated parser does.
+/// It accepts what the generated parser does. In a `#[lookahead]` rule it fails as soon as no
+/// production fits all the tokens ahead, which may be a few tokens before that parser's error.
 pub struct Textbook<'a> {
     grammar: &'a Grammar,
     plain: &'a Plain,
@@ -72,33 +75,87 @@ impl<'a> Textbook<'a> {
                 );
                 return Some(Move::Predict(id, production));
             }
-            Symbol::Terminal(wanted, _)
-                if wanted == token || self.grammar.terminals[token].soft == Some(wanted) =>
-            {
-                self.position += 1
-            }
+            Symbol::Terminal(wanted, _) if self.matches(wanted, token) => self.position += 1,
             Symbol::Terminal(..) => return None,
             Symbol::Reduce(_) | Symbol::Defer(_) | Symbol::Replay(_) => {}
         }
         self.stack.pop().map(Move::Pop)
     }
 
+    fn matches(&self, wanted: TerminalId, token: TerminalId) -> bool {
+        wanted == token || self.grammar.terminals[token].soft == Some(wanted)
+    }
+
     fn predict(&self, id: NonterminalId) -> Option<usize> {
-        let (row, token) = (&self.table.rows[id], self.peek(0));
-        let Some(&(_, mut fork)) = row.forks.iter().find(|cell| cell.0 == token) else {
-            return row.predicts.iter().position(|tokens| tokens.contains(token));
+        let Some(root) = self.fork(id, self.peek(0)) else {
+            return self.candidates(id, self.peek(0)).pop();
         };
+        let mut fork = root;
         for ahead in 1.. {
-            let edges = &self.table.forks[usize::from(fork.0)].edges;
-            match edges.iter().find(|edge| edge.0 == self.peek(ahead))?.1 {
-                Verdict::Look(next) => fork = next,
-                Verdict::Take(production) | Verdict::Verify(production) => {
-                    return Some(production.into());
+            match fork.edges.iter().find(|edge| edge.0 == self.peek(ahead))?.1 {
+                Verdict::Look(next) => fork = &self.table.forks[usize::from(next.0)],
+                Verdict::Take(production) => return Some(production.into()),
+                // The trie knows what can follow anywhere; only the stack knows what follows here.
+                Verdict::Verify(guess) => {
+                    let mut order = [&guess].into_iter().chain(&root.candidates);
+                    let fitting = order.find(|&&it| self.fits(id, it.into(), ahead + 1));
+                    return Some(usize::from(*fitting.unwrap_or(&guess)));
                 }
                 Verdict::Reject => break,
             }
         }
         None
+    }
+
+    fn fork(&self, id: NonterminalId, token: TerminalId) -> Option<&'a Fork> {
+        let (_, fork) = self.table.rows[id].forks.iter().find(|cell| cell.0 == token)?;
+        Some(&self.table.forks[usize::from(fork.0)])
+    }
+
+    /// The productions of `id` that `token` alone leaves open.
+    fn candidates(&self, id: NonterminalId, token: TerminalId) -> Vec<usize> {
+        match self.fork(id, token) {
+            Some(fork) => fork.candidates.iter().map(|&production| production.into()).collect(),
+            None => Vec::from_iter(
+                self.table.rows[id].predicts.iter().position(|it| it.contains(token)),
+            ),
+        }
+    }
+
+    /// Whether the next `count` tokens can be matched after predicting `production` for the top.
+    fn fits(&self, id: NonterminalId, production: usize, count: usize) -> bool {
+        let reversed = |id: NonterminalId, production: usize| {
+            self.plain.nonterminals[id].productions[production].symbols.iter().rev().copied()
+        };
+        // Each reading: what is left of the real stack, the symbols above it, its tokens so far.
+        let mut open = vec![(
+            &self.stack[..self.stack.len() - 1],
+            Vec::from_iter(reversed(id, production)),
+            0,
+        )];
+        let mut forks = 0;
+        while let Some((mut below, mut above, matched)) = open.pop().filter(|_| forks <= FORK_LIMIT)
+        {
+            let token = self.peek(matched);
+            match above.pop().or_else(|| below.split_off_last().copied()) {
+                _ if matched == count => return true,
+                None if token == TerminalId::END => return true,
+                Some(Symbol::Terminal(wanted, _)) if self.matches(wanted, token) => {
+                    open.push((below, above, matched + 1));
+                }
+                None | Some(Symbol::Terminal(..)) => {}
+                Some(Symbol::Nonterminal(id)) => {
+                    let candidates = self.candidates(id, token);
+                    forks += usize::from(candidates.len() > 1);
+                    for production in candidates {
+                        let above = above.iter().copied().chain(reversed(id, production));
+                        open.push((below, above.collect(), matched));
+                    }
+                }
+                Some(_) => open.push((below, above, matched)),
+            }
+        }
+        false
     }
 }
 
