@@ -1,0 +1,247 @@
+//! Productions → functions of branches and loops.
+//!
+//! Each rule is a function. A generated nonterminal is written out where it is used, unless it is
+//! shared or recursive, and a call of itself in last place becomes a loop.
+
+use std::collections::BTreeMap;
+
+use ll1_grammar::plain::{NonterminalId, Production, Role, Symbol};
+use ll1_grammar::table::Table;
+use ll1_grammar::token_set::TokenSet;
+use ll1_grammar::util::IndexVec;
+use ll1_grammar::written::TerminalId;
+
+use crate::view::View;
+
+/// A part of at most this many symbols is written out in each place that uses it.
+const SMALL: usize = 12;
+/// The most nonterminals that are written out inside one another.
+const NESTING: usize = 8;
+
+pub type Block = Vec<Statement>;
+
+#[derive(PartialEq, Eq)]
+pub enum Statement {
+    Expect(TerminalId),
+    Call(NonterminalId),
+    /// Arms, and what to do if none fits.
+    Branch(Vec<(Test, Block)>, Block),
+    Loop(NonterminalId, Block),
+    /// Leaves the innermost loop.
+    Break,
+    Continue(NonterminalId),
+    Fail,
+}
+
+#[derive(PartialEq, Eq)]
+pub enum Test {
+    /// The next token is one of these.
+    Next(TokenSet),
+    /// Several tokens of lookahead pick this production.
+    Picks(NonterminalId, usize),
+}
+
+struct Builder<'a> {
+    view: &'a View<'a>,
+    table: &'a Table,
+    /// How often each nonterminal is used, other than to go round its own loop.
+    uses: IndexVec<NonterminalId, usize>,
+    /// The nonterminals that are being written out, the outermost first.
+    path: Vec<NonterminalId>,
+    called: Vec<NonterminalId>,
+}
+
+/// The body of each function that a start rule leads to.
+pub fn functions(view: &View<'_>, table: &Table) -> BTreeMap<NonterminalId, Block> {
+    let called = view.plain.starts.clone();
+    let mut builder = Builder { view, table, uses: uses(view), path: Vec::new(), called };
+    let mut functions = BTreeMap::new();
+    while let Some(id) = builder.called.pop() {
+        functions.entry(id).or_insert_with(|| builder.nonterminal(id, 0));
+    }
+    functions
+}
+
+fn uses(view: &View<'_>) -> IndexVec<NonterminalId, usize> {
+    let (mut users, mut uses) = (view.names.map(|_| Vec::new()), view.names.map(|_| 0));
+    let reached = view.members.concat();
+    for &outer in &reached {
+        let inner = view.productions(outer).iter().flat_map(Production::nonterminals);
+        inner.for_each(|id| users[id].push(outer));
+    }
+    let sole_user = |&id: &NonterminalId| match users[id][..] {
+        [only] if view.rule(id).is_none() => Some(only),
+        _ => None,
+    };
+    for &outer in &reached {
+        let hosts: Vec<_> = std::iter::successors(Some(outer), sole_user).take(NESTING).collect();
+        for production in view.productions(outer) {
+            let symbols = match &production.symbols[..] {
+                [before @ .., Symbol::Nonterminal(last)] if hosts.contains(last) => before,
+                all => all,
+            };
+            symbols.iter().filter_map(|symbol| symbol.nonterminal()).for_each(|id| uses[id] += 1);
+        }
+    }
+    uses
+}
+
+impl Builder<'_> {
+    /// `id` is the last thing that those on the path from `tail` on have to do.
+    fn nonterminal(&mut self, id: NonterminalId, tail: usize) -> Block {
+        self.path.push(id);
+        let mut block = self.choice(id, tail);
+        self.path.pop();
+        if continues(&block, id) {
+            close_loop(&mut block, id);
+            block = vec![Statement::Loop(id, block)];
+        }
+        block
+    }
+
+    fn choice(&mut self, id: NonterminalId, tail: usize) -> Block {
+        let (view, row) = (self.view, &self.table.rows[id]);
+        let productions = view.productions(id);
+        if let [only] = productions {
+            return self.sequence(&only.symbols, tail);
+        }
+        let (mut arms, mut otherwise) = (Vec::new(), vec![Statement::Fail]);
+        for (index, production) in productions.iter().enumerate().filter(|(_, it)| !it.rejects) {
+            let predict = &row.predicts[index];
+            if view.sets.all_nullable(&production.symbols) {
+                // A token that cannot follow is refused by whatever comes next.
+                otherwise = self.sequence(&production.symbols, tail);
+            } else if !row.forks.is_empty() {
+                arms.push((Test::Picks(id, index), self.sequence(&production.symbols, tail)));
+            } else if !predict.is_empty() {
+                arms.push((Test::Next(predict.clone()), self.sequence(&production.symbols, tail)));
+            }
+        }
+        let rejected = self.rejected(id);
+        if row.forks.is_empty() && !rejected.is_empty() {
+            arms.push((Test::Next(rejected), vec![Statement::Fail]));
+        }
+        if arms.is_empty() && row.forks.is_empty() {
+            return otherwise;
+        } else if arms.is_empty() {
+            // Asking for the prediction is what refuses a non-associative operator.
+            arms.push((Test::Picks(id, productions.len()), vec![Statement::Fail]));
+        }
+        vec![Statement::Branch(arms, otherwise)]
+    }
+
+    /// The tokens that would chain a non-associative operator.
+    fn rejected(&self, id: NonterminalId) -> TokenSet {
+        let mut tokens = TokenSet::default();
+        for production in self.view.productions(id).iter().filter(|it| it.rejects) {
+            tokens.add(&self.view.sets.first_of(&production.symbols));
+        }
+        for (keyword, name) in self.view.grammar.soft_keywords() {
+            if tokens.contains(name) {
+                tokens.insert(keyword);
+            }
+        }
+        self.table.rows[id].predicts.iter().fold(tokens, |tokens, predict| tokens.without(predict))
+    }
+
+    fn sequence(&mut self, symbols: &[Symbol], tail: usize) -> Block {
+        let mut block = Block::new();
+        for (index, &symbol) in symbols.iter().enumerate() {
+            let tail = if index + 1 == symbols.len() { tail } else { self.path.len() };
+            match symbol {
+                Symbol::Terminal(id, _) => block.push(Statement::Expect(id)),
+                Symbol::Nonterminal(id) if self.path[tail..].contains(&id) && !self.is_rule(id) => {
+                    block.push(Statement::Continue(id));
+                }
+                Symbol::Nonterminal(id) if self.is_written_out(id) => {
+                    block.extend(self.nonterminal(id, tail));
+                }
+                Symbol::Nonterminal(id) => {
+                    self.called.push(id);
+                    block.push(Statement::Call(id));
+                }
+                _ => {}
+            }
+        }
+        block
+    }
+
+    fn is_rule(&self, id: NonterminalId) -> bool {
+        self.view.plain.nonterminals[id].role == Role::Rule
+    }
+
+    fn is_written_out(&self, id: NonterminalId) -> bool {
+        !self.is_rule(id)
+            && self.path.len() < NESTING
+            && !self.path.contains(&id)
+            && (self.uses[id] == 1 || self.is_small(id))
+    }
+
+    /// Whether `id` is made of few symbols, with all the parts in it, and of no other helper.
+    fn is_small(&self, id: NonterminalId) -> bool {
+        let (mut open, mut size) = (vec![id], 0);
+        while let Some(outer) = open.pop() {
+            for production in self.view.productions(outer) {
+                size += production.symbols.len();
+                open.extend(
+                    production.nonterminals().filter(|&it| it != outer && !self.is_rule(it)),
+                );
+            }
+            let is_part = self.view.plain.nonterminals[outer].role == Role::Part;
+            if size > if is_part { SMALL } else { 0 } {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+/// Whether `block` goes round the loop of `id` from anywhere inside it.
+pub fn continues(block: &[Statement], id: NonterminalId) -> bool {
+    block.iter().any(|statement| {
+        *statement == Statement::Continue(id) || statement.blocks().any(|it| continues(it, id))
+    })
+}
+
+/// Makes `block` the body of a loop, where going round is the default and leaving has to be said.
+fn close_loop(block: &mut Block, id: NonterminalId) {
+    let goes_round = continues(block, id);
+    match block.last_mut() {
+        Some(Statement::Continue(target)) if *target == id => drop(block.pop()),
+        Some(Statement::Branch(arms, otherwise)) if goes_round => {
+            arms.iter_mut().for_each(|(_, block)| close_loop(block, id));
+            close_loop(otherwise, id);
+        }
+        Some(last) if !ends(last) => {}
+        _ => block.push(Statement::Break),
+    }
+}
+
+/// Whether what comes after `statement` can be reached.
+fn ends(statement: &Statement) -> bool {
+    match statement {
+        Statement::Expect(_) | Statement::Call(_) => true,
+        Statement::Break | Statement::Continue(_) | Statement::Fail => false,
+        Statement::Branch(..) => statement.blocks().any(|block| block.last().is_none_or(ends)),
+        Statement::Loop(_, body) => breaks(body),
+    }
+}
+
+fn breaks(block: &[Statement]) -> bool {
+    block.iter().any(|statement| match statement {
+        Statement::Branch(..) => statement.blocks().any(breaks),
+        _ => *statement == Statement::Break,
+    })
+}
+
+impl Statement {
+    /// The blocks directly inside it.
+    fn blocks(&self) -> impl Iterator<Item = &[Self]> {
+        let (arms, last) = match self {
+            Self::Branch(arms, otherwise) => (&arms[..], Some(otherwise)),
+            Self::Loop(_, body) => (&[][..], Some(body)),
+            _ => (&[][..], None),
+        };
+        arms.iter().map(|arm| &arm.1).chain(last).map(Vec::as_slice)
+    }
+}

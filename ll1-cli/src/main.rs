@@ -1,0 +1,96 @@
+//! The `ll1` command. It reads the `grammar!` calls of a Rust file with the macro's own code.
+//!
+//! Each subcommand is a function from the calls to an [`Output`]; only this file prints.
+
+mod check;
+mod diagram;
+mod eject;
+mod explain;
+mod file;
+mod layout;
+mod options;
+mod trace;
+mod view;
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use file::File;
+use layout::{BAD, paint};
+use options::Command;
+
+/// Reading Rust recurses, and the main thread's stack is small on some systems.
+const STACK_BYTES: usize = 256 << 20;
+
+/// What a subcommand has to say. Colours are stripped where they do not belong.
+#[derive(Default)]
+pub struct Output {
+    pub result: String,
+    pub messages: String,
+    pub status: Status,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Success = 0,
+    /// The grammar has errors, or rejects the input.
+    Rejected = 1,
+    /// The command could not give an answer.
+    Trouble = 2,
+}
+
+/// The `Err` is an early end.
+pub type Outcome<T = Output> = Result<T, Output>;
+
+fn main() -> ExitCode {
+    let command = Command::parse();
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || run(&command));
+    let mut output = match worker.map(|worker| worker.join()) {
+        Ok(Ok(Ok(output) | Err(output))) => output,
+        Ok(Err(panic)) => std::panic::resume_unwind(panic),
+        Err(cause) => Output::trouble(format!("cannot start a thread: {cause}")),
+    };
+    if let Err(cause) = print(anstream::stdout().lock(), &output.result) {
+        output = Output::trouble(format!("cannot write the output: {cause}"));
+    }
+    // There is nowhere left to report a failure of this.
+    let _ = print(anstream::stderr().lock(), &output.messages);
+    ExitCode::from(output.status as u8)
+}
+
+fn run(command: &Command) -> Outcome {
+    let file = File::read(command.source())?;
+    match command {
+        Command::Check(_) => Ok(check::run(&file)),
+        Command::Explain(options) => explain::run(&file, options),
+        Command::Trace(options) => trace::run(&file, options),
+        Command::Diagram(options) => diagram::run(&file, options),
+        Command::Eject(options) => eject::run(&file, options),
+    }
+}
+
+/// A reader that has gone away, as `head` does, is no error.
+fn print(mut stream: impl Write, text: &str) -> io::Result<()> {
+    match stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
+        Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
+}
+
+impl Output {
+    pub fn success(result: String) -> Self {
+        Self { result, ..Self::default() }
+    }
+
+    pub fn trouble(message: impl AsRef<str>) -> Self {
+        Self::default().error(Status::Trouble, message)
+    }
+
+    pub fn error(mut self, status: Status, message: impl AsRef<str>) -> Self {
+        self.messages += &format!("{}: {}\n", paint(BAD, "error"), message.as_ref());
+        Self { status, ..self }
+    }
+}

@@ -1,0 +1,99 @@
+//! The textbook's predictive parser, on the table that the macro would use.
+
+use ll1_grammar::Parser;
+use ll1_grammar::analysis::Analysis;
+use ll1_grammar::automaton::Encoded;
+use ll1_grammar::plain::Symbol;
+use ll1_grammar::textbook::{Move, Textbook};
+use ll1_grammar::written::{Grammar, RuleId, TerminalId};
+use ll1_runtime::start_rule::{Classify, StartRule};
+use ll1_runtime::tables::Kind;
+use ll1_runtime::tree::{NodeKind, Tree};
+
+use super::input::Input;
+use super::steps::Steps;
+use super::tree;
+use crate::Output;
+use crate::layout::{BAD, GOOD, paint};
+use crate::view::View;
+
+/// Stands where a generated parser has the grammar's struct.
+struct Interpreted;
+
+impl Classify<TerminalId> for Interpreted {
+    fn __classify(token: &TerminalId) -> Kind {
+        token.kind()
+    }
+}
+
+pub fn run(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    parser: &Parser,
+    start: RuleId,
+    input: &Input,
+) -> Output {
+    let view = View::rewritten(grammar, analysis);
+    let mut steps = Steps::new(&view, input);
+    let mut run =
+        Textbook::new(grammar, &analysis.plain, &analysis.table, start.into(), &input.tokens);
+    // The tokens as they were matched, which for a soft keyword may be as a name.
+    let mut leaves = Vec::new();
+    loop {
+        if run.stack.last().is_some_and(|symbol| symbol.is_mark()) {
+            run.next();
+            continue;
+        }
+        let state = steps.state(run.stack.iter().rev().copied(), run.position);
+        let action = match run.next() {
+            Some(Move::Predict(id, production)) => view.production(id, production),
+            Some(Move::Pop(Symbol::Terminal(terminal, _))) => {
+                leaves.push(steps.token(terminal, leaves.len()));
+                format!("match {}", leaves[leaves.len() - 1])
+            }
+            Some(Move::Pop(_)) => continue,
+            Some(Move::Accept) => paint(GOOD, "accept"),
+            Some(Move::Fail) => paint(BAD, "error"),
+            None => break,
+        };
+        steps.push(state, action);
+    }
+
+    let tree = parse(grammar, analysis, parser, start, input);
+    match tree.errors().first() {
+        Some(error) => Output {
+            result: steps.render(),
+            ..input.rejection(error.span(), error.message(), None)
+        },
+        None => Output::success(format!("{}\n{}", steps.render(), draw(&tree, leaves))),
+    }
+}
+
+/// The runtime gives the tree of the rules as written, and the message that a user would get.
+fn parse(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    parser: &Parser,
+    start: RuleId,
+    input: &Input,
+) -> Tree {
+    let tables = Encoded::new(grammar, analysis, &parser.automaton, &parser.machine);
+    let node = parser.automaton.starts[grammar.starts().take_while(|&id| id != start).count()];
+    let tokens = input.tokens.iter().copied().map(Ok::<_, ()>).zip(input.spans.iter().cloned());
+    StartRule::<Interpreted>::__new(tables.leak(grammar, analysis), node)
+        .tree_tokens(&input.text, tokens)
+}
+
+fn draw(tree: &Tree, leaves: Vec<String>) -> String {
+    let (mut nodes, mut open, mut leaves) =
+        (Vec::new(), vec![(0, tree.root())], leaves.into_iter());
+    while let Some((depth, node)) = open.pop() {
+        let label = match node.kind() {
+            NodeKind::Token => leaves.next(),
+            _ => node.rule().map(String::from),
+        };
+        nodes.extend(label.map(|label| (depth, label)));
+        open.extend(node.children().rev().map(|child| (depth + 1, child)));
+    }
+    tree::draw(&nodes)
+}

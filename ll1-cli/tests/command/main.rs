@@ -1,0 +1,11 @@
+//! Runs the `ll1` binary as a user would.
+
+mod check;
+mod diagram;
+mod eject;
+mod explain;
+mod files;
+mod manual;
+mod random;
+mod support;
+mod trace;

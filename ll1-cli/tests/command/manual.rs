@@ -1,0 +1,24 @@
+use crate::support::{Project, Run, read};
+
+/// Each `$ ll1 ...` block is run on the latest Rust block. `...` stands for lines left out.
+#[test]
+fn the_manual_shows_real_output() {
+    let (page, mut project, mut commands) = (read("../docs/command.md"), Project::new(""), 0);
+    for block in page.split("```").skip(1).step_by(2) {
+        if let Some(source) = block.strip_prefix("rust") {
+            project = Project::new(source.split_once('\n').unwrap().1);
+        } else if let Some(session) = block.strip_prefix("text\n$ ll1 ") {
+            let (arguments, shown) = session.split_once('\n').unwrap();
+            let run =
+                Run::of(project.bare_command().args(arguments.replace('"', "").split(' ')), "");
+            let output = run.out + &run.err;
+            let mut rest = output.as_str();
+            for excerpt in shown.split("...\n") {
+                let found = rest.split_once(excerpt);
+                rest = found.unwrap_or_else(|| panic!("`ll1 {arguments}` prints:\n{output}")).1;
+            }
+            commands += 1;
+        }
+    }
+    assert_eq!(commands, page.matches("$ ll1 ").count());
+}
