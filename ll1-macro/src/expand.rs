@@ -20,7 +20,7 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
             let values = Values { context, analysis, automaton: &parser.automaton };
             methods.extend(actions::conversions(context, &analysis.plain));
             let tables = tables::tables(grammar, analysis, &parser.tables);
-            let lexer = lexer::lexer(context, &parser.lexicon);
+            let (lexer, stacks) = (lexer::lexer(context, &parser.lexicon), values.definition());
             let internals = [
                 lexer::payloads(values),
                 run::run(values, &parser.machine),
@@ -28,7 +28,7 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
             ];
             let (internals, api) =
                 (context.implement(quote!(#(#internals)*)), api::api(context, Some(values)));
-            quote!(#tables #lexer #[allow(unused, unreachable_patterns)] #internals #api)
+            quote!(#tables #lexer #stacks #[allow(unused, unreachable_patterns)] #internals #api)
         }
         _ => {
             let (lexer, api) = (lexer::stub(context), api::api(context, None));

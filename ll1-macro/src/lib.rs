@@ -6,6 +6,7 @@
 
 mod actions;
 mod api;
+mod block;
 mod context;
 mod diagnostics;
 mod dispatch;

@@ -6,9 +6,10 @@ use ll1_grammar::types::TypeId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::block::{Block, Mode};
 use crate::context::number;
 use crate::lexer::input_parameter;
-use crate::values::{Block, Mode, Values};
+use crate::values::Values;
 
 /// The method `__ll1_recover`, which says whether it has left the start rule's value on its stack.
 pub fn recover(values: Values<'_>) -> TokenStream {
@@ -17,7 +18,7 @@ pub fn recover(values: Values<'_>) -> TokenStream {
         (context.grammar, context.source_lifetime(), context.source_type(), values.ty());
     let (generic, input) = input_parameter(context);
     let arm = |id: u32, write: &dyn Fn(&mut Block<'_>)| {
-        let mut block = values.block(Mode::Recover);
+        let mut block = Block::new(values, Mode::Recover);
         write(&mut block);
         let (id, code) = (number(id), block.finish());
         quote!(#id => { #code })
@@ -36,7 +37,7 @@ pub fn recover(values: Values<'_>) -> TokenStream {
         quote!(match __kind.0 { #(#arms)* _ => {} })
     } else {
         // All tokens declared in place have their text for a value.
-        let mut block = values.block(Mode::Recover);
+        let mut block = Block::new(values, Mode::Recover);
         kept.next().into_iter().for_each(|id| take(&mut block, id));
         block.finish()
     };

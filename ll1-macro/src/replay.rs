@@ -6,7 +6,8 @@ use ll1_runtime::tables::Node;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::values::{Mode, Values};
+use crate::block::{Block, Mode};
+use crate::values::Values;
 
 /// The method that catches up on the reductions of the reading that has won. It lifts the items of
 /// the common prefix off the stacks, and puts them back one by one with the reductions in between.
@@ -41,7 +42,7 @@ pub fn replay(values: Values<'_>) -> TokenStream {
         .flat_map(|reading| &reading.1)
         .collect();
     let reduces = owed.into_iter().filter(|&&id| !plain.reduces[id].is_free()).map(|&id| {
-        let mut block = values.block(Mode::Parse);
+        let mut block = Block::new(values, Mode::Parse);
         block.reduce(id);
         let (id, code) = (id.0, block.finish());
         quote!(#id => { #code })
@@ -56,7 +57,7 @@ pub fn replay(values: Values<'_>) -> TokenStream {
             __reading: __ll1::u16,
         ) -> __ll1::Result<(), __ll1::Error> {
             let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
-            let mut __lifted: #stacks = #empty;
+            let mut __lifted = #empty;
             let mut __lifted_starts = __ll1::Starts::new();
             let mut __owed = __ll1::Stack::<_, 8>::new();
             __deferred.settle(__reading);

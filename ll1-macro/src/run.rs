@@ -5,11 +5,12 @@ use ll1_runtime::tables::NodeId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::block::{Block, Mode};
 use crate::context::number;
 use crate::dispatch::{Arm, Dispatch};
 use crate::lexer::input_parameter;
 use crate::replay::replay;
-use crate::values::{Mode, Values};
+use crate::values::Values;
 
 /// Entries of the stack of states that need no allocation.
 const INLINE_STATES: usize = 64;
@@ -87,7 +88,7 @@ impl Writer<'_> {
     /// Leaving the loop `'__next` means that the stack is too deep.
     fn arm(&self, Arm { pattern, step, states }: Arm) -> TokenStream {
         let mut states = states.into_iter();
-        let (mut block, mut has_consumed) = (self.values.block(Mode::Parse), false);
+        let (mut block, mut has_consumed) = (Block::new(self.values, Mode::Parse), false);
         for &op in &step.ops {
             match op {
                 Op::Consume { value, start } => {

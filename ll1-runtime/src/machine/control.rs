@@ -30,7 +30,7 @@ pub struct Control<const N: usize> {
 
 impl<const N: usize> Control<N> {
     /// An empty stack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn new() -> Self {
         Self {
@@ -44,14 +44,14 @@ impl<const N: usize> Control<N> {
     }
 
     /// Notes that the parser has got to `state` without a look at the next token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matched(&mut self, state: u16) {
         self.resume = state;
         self.intact = self.len;
     }
 
     /// Pushes `state`. Returns `false` if that would pass `max_depth`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn push(&mut self, state: u16, tables: &Tables) -> bool {
         let len = self.len;
@@ -64,21 +64,21 @@ impl<const N: usize> Control<N> {
     }
 
     /// Whether `count` more entries would be within `max_depth`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn has_room(&self, count: usize, tables: &Tables) -> bool {
         count <= tables.max_depth && self.len <= tables.max_depth - count
     }
 
     /// Pops a state.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> u16 {
         self.len = self.len.wrapping_sub(1);
         self.states.get(self.len)
     }
 
     /// Comes before a push when the next token may yet prove wrong.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn protect(&mut self) {
         if self.len < self.intact {
             self.save_popped();
@@ -165,12 +165,12 @@ struct States<const N: usize> {
 }
 
 impl<const N: usize> States<N> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new() -> Self {
         Self { inline: [0; N], spill: Vec::new() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(&self, index: usize) -> u16 {
         if index < N { self.inline[index] } else { self.get_deep(index) }
     }
@@ -181,7 +181,7 @@ impl<const N: usize> States<N> {
     }
 
     /// `index` is at most one past the highest so far.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set(&mut self, index: usize, state: u16) {
         if index < N { self.inline[index] = state } else { self.set_deep(index, state) }
     }

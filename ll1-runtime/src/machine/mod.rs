@@ -1,4 +1,7 @@
 //! The parts that the generated `parse_*` machine is assembled from.
+//!
+//! They are inlined only in optimised builds. In a debug build, that would multiply the time to
+//! compile a parser, and its stack frame.
 
 mod control;
 mod deferred;

@@ -24,14 +24,14 @@ enum Slot<T> {
 
 impl<T, const N: usize> Stack<T, N> {
     /// An empty stack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn new() -> Self {
         Self { len: 0, inline: [const { Slot::Empty }; N], spill: Vec::new() }
     }
 
     /// Adds `value` on top.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
         let len = self.len;
         if len < N {
@@ -49,7 +49,7 @@ impl<T, const N: usize> Stack<T, N> {
     }
 
     /// Removes the top entry, which the tables guarantee to exist.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         self.len = self.len.wrapping_sub(1);
         if self.len >= N {
@@ -67,13 +67,13 @@ impl<T, const N: usize> Stack<T, N> {
     }
 
     /// Removes the top entry, if there is one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_pop(&mut self) -> Option<T> {
         if self.len == 0 { None } else { Some(self.pop()) }
     }
 
     /// The top entry, which the tables guarantee to exist.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn top(&mut self) -> &mut T {
         match self.inline.get_mut(self.len.wrapping_sub(1)) {
             Some(Slot::Full(value)) => value,

@@ -1,0 +1,209 @@
+//! Straight-line code that moves values between locals and their stacks.
+
+use std::collections::BTreeMap;
+
+use ll1_grammar::plain::{Reduce, ReduceId, Value};
+use ll1_grammar::types::TypeId;
+use ll1_grammar::written::TerminalId;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::context::option;
+use crate::values::Values;
+use crate::{actions, lexer};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    /// Spans come from the stack `__starts` and from `__end`. A failed action ends the parse.
+    Parse,
+    /// The runtime's `__evaluation` knows the spans, and is told of a failed action.
+    Recover,
+}
+
+/// What it pushes stays in locals until it ends.
+pub struct Block<'a> {
+    values: Values<'a>,
+    mode: Mode,
+    pub code: TokenStream,
+    /// For each type, the locals that lie on top of its stack.
+    held: BTreeMap<TypeId, Vec<Ident>>,
+    starts: Vec<Ident>,
+    locals: usize,
+}
+
+impl<'a> Block<'a> {
+    pub fn new(values: Values<'a>, mode: Mode) -> Self {
+        let (code, held, starts) = Default::default();
+        Self { values, mode, code, held, starts, locals: 0 }
+    }
+
+    /// Pushes the value of `token`, which has `span`, as that of `terminal`.
+    pub fn take(&mut self, terminal: TerminalId, token: TokenStream, span: TokenStream) {
+        let value = lexer::payload(self.values.context, terminal, token, span);
+        self.push(Some(self.values.context.grammar.terminals[terminal].ty), value);
+    }
+
+    pub fn push_start(&mut self, start: TokenStream) {
+        let local = self.local(start);
+        self.starts.push(local);
+    }
+
+    pub fn reduce(&mut self, id: ReduceId) {
+        let reduce = &self.values.analysis.plain.reduces[id];
+        self.span(reduce);
+        let mut used = Vec::new();
+        mentioned(&reduce.value, &mut used);
+        let mut inputs = vec![TokenStream::new(); reduce.inputs.len()];
+        for (index, ty) in reduce
+            .inputs
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(index, slot)| Some((index, slot.value?)))
+        {
+            let (local, field) = (self.held.entry(ty).or_default().pop(), self.values.field(ty));
+            match (&reduce.value, local) {
+                // A finished value goes straight into the list that waits for it.
+                (Value::Push(element), None) if index == 0 => {
+                    let element = self.expression(element, &inputs);
+                    return self.code.extend(quote!(__values.#field.top().push(#element);));
+                }
+                (_, Some(local)) if used.contains(&index) => inputs[index] = quote!(#local),
+                (_, Some(local)) => self.code.extend(quote!(let _ = { #local };)),
+                (_, None) if used.contains(&index) => {
+                    let local = self.local(quote!(__values.#field.pop()));
+                    inputs[index] = quote!(#local);
+                }
+                (_, None) => self.code.extend(quote!(let _ = __values.#field.pop();)),
+            }
+        }
+        let value = self.expression(&reduce.value, &inputs);
+        self.push(reduce.output.value, value);
+    }
+
+    /// Combines the starts of the inputs, and defines `__span` if the value needs it.
+    fn span(&mut self, reduce: &Reduce) {
+        let (needs_span, count) = (
+            reduce.needs_span(self.values.context.grammar),
+            reduce.inputs.iter().filter(|slot| slot.start).count(),
+        );
+        if self.mode == Mode::Recover {
+            return self.code.extend(needs_span.then(|| quote!(let __span = __evaluation.span();)));
+        } else if count == 1 && reduce.output.start && self.starts.is_empty() {
+            return self.code.extend(
+                needs_span.then(|| quote!(let __span = __ll1::span(*__starts.top(), __end);)),
+            );
+        } else if count == 0 && !reduce.output.start && !needs_span {
+            return;
+        }
+        let starts = (0..count).map(|_| {
+            self.starts.pop().map_or_else(|| quote!(__starts.pop()), |local| quote!(#local))
+        });
+        let least = starts
+            .reduce(|a, b| quote!(__ll1::usize::min(#a, #b)))
+            .unwrap_or_else(|| quote!(__ll1::NO_START));
+        let start = self.local(least);
+        self.code.extend(needs_span.then(|| quote!(let __span = __ll1::span(#start, __end);)));
+        self.starts.extend(reduce.output.start.then_some(start));
+    }
+
+    /// Pushes `value`, if it has a type that takes room.
+    pub fn push(&mut self, ty: Option<TypeId>, value: TokenStream) {
+        let local = self.local(value);
+        if let Some(ty) = ty {
+            self.held.entry(ty).or_default().push(local);
+        }
+    }
+
+    pub fn expression(&self, value: &Value, inputs: &[TokenStream]) -> TokenStream {
+        let inner = |value: &Value| self.expression(value, inputs);
+        match value {
+            Value::Unit => quote!(()),
+            Value::Input(index) => inputs[*index].clone(),
+            Value::Tuple(parts) => {
+                let parts = parts.iter().map(inner);
+                quote!((#(#parts,)*))
+            }
+            Value::Option(content) => option(content.as_deref().map(inner)),
+            Value::List(None) => quote!(__ll1::Vec::new()),
+            Value::List(Some(element)) | Value::Push(element) => {
+                let list = if let Value::Push(_) = value {
+                    inputs[0].clone()
+                } else {
+                    quote!(__ll1::Vec::new())
+                };
+                let element = inner(element);
+                quote!(__ll1::pushed(#list, #element))
+            }
+            Value::Spanned(content) => {
+                let content = inner(content);
+                quote!((#content, __span))
+            }
+            Value::Text => quote!(__ll1::Source::cut(__source, __span)),
+            Value::Convert(id, content) => {
+                let (name, content) = (actions::conversion_name(*id), inner(content));
+                quote!(Self::#name((#content,)))
+            }
+            Value::Action(id, side, values) => {
+                let action = &self.values.context.grammar.actions[*id];
+                let call = actions::call(
+                    *id,
+                    action,
+                    *side,
+                    &values.iter().map(inner).collect::<Vec<_>>(),
+                );
+                let failed = match self.mode {
+                    _ if !action.is_fallible => return call,
+                    Mode::Parse => {
+                        quote!(return __ll1::Err(__ll1::action_failed(__bytes, __span, __cause)))
+                    }
+                    Mode::Recover => quote!({
+                        __evaluation.fail(__cause);
+                        continue;
+                    }),
+                };
+                quote!(match #call { __ll1::Ok(__value) => __value, __ll1::Err(__cause) => #failed })
+            }
+        }
+    }
+
+    /// Moves the locals to their stacks.
+    pub fn flush(&mut self) {
+        for (ty, locals) in std::mem::take(&mut self.held) {
+            let field = self.values.field(ty);
+            self.code.extend(locals.iter().map(|local| quote!(__values.#field.push(#local);)));
+        }
+        self.code.extend(self.starts.drain(..).map(|local| quote!(__starts.push(#local);)));
+    }
+
+    pub fn finish(mut self) -> TokenStream {
+        self.flush();
+        self.code
+    }
+
+    fn local(&mut self, value: TokenStream) -> Ident {
+        let local = format_ident!("__v{}", self.locals);
+        self.locals += 1;
+        self.code.extend(quote!(let #local = #value;));
+        local
+    }
+}
+
+/// Adds the inputs that `value` uses.
+fn mentioned(value: &Value, inputs: &mut Vec<usize>) {
+    match value {
+        Value::Unit | Value::Text | Value::Option(None) | Value::List(None) => {}
+        Value::Input(index) => inputs.push(*index),
+        Value::Tuple(parts) | Value::Action(.., parts) => {
+            parts.iter().for_each(|part| mentioned(part, inputs))
+        }
+        Value::Push(element) => {
+            inputs.push(0);
+            mentioned(element, inputs);
+        }
+        Value::Option(Some(inner))
+        | Value::List(Some(inner))
+        | Value::Spanned(inner)
+        | Value::Convert(_, inner) => mentioned(inner, inputs),
+    }
+}
