@@ -66,6 +66,7 @@ mod manual {
         readme = "README.md",
         tutorial = "docs/tutorial.md",
         errors = "docs/errors.md",
+        command = "docs/command.md",
         limits = "docs/limits.md",
         first_first = "docs/conflicts/first-first.md",
         first_follow = "docs/conflicts/first-follow.md",

@@ -28,10 +28,12 @@ pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
             turns.iter().map(|turn| (words.place(turn.origin), "never completes".to_owned())),
         );
         let cited = enumerate(turns.iter().map(|turn| words.cite(turn.origin)), "and");
-        error =
-            error.note(format!("{cited} would need something to stop where greed makes it go on"));
+        error = error.note(format!(
+            "{cited} can never reach {} end",
+            if turns.len() == 1 { "its" } else { "their" }
+        ));
         error.notes.extend(greedy_choices(words, turns[0]));
-        error
+        error.note("greed takes the very token that is needed afterwards, so it cannot settle this conflict")
     };
     dead.chunk_by(|a, b| a.rule == b.rule).map(error).collect()
 }

@@ -57,10 +57,10 @@ fn error(words: Words<'_>, recursion: &LeftRecursion, trials: &mut Trials<'_>) -
             skipped => format!(", since {skipped} can be empty"),
         };
         if steps.len() > 1 || !reason.is_empty() {
-            error = error.note(format!(
-                "{rule} starts with {next} in {}{reason}",
-                words.cite(origins[index])
-            ));
+            error = error.note(match words.cite(origins[index]) {
+                cited if words.quote(origins[index]) == next => format!("{rule} can be {cited}"),
+                cited => format!("{rule} starts with {next} in {cited}{reason}"),
+            });
         }
         error = error.label(words.place(origins[index]), format!("starts with {next}"));
     }

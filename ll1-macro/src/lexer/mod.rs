@@ -2,6 +2,7 @@
 
 mod in_place;
 
+use ll1_grammar::diagnostic::Place;
 use ll1_grammar::lexicon::Lexicon;
 use ll1_grammar::written::{Lexer, TerminalId};
 use proc_macro2::{Ident, TokenStream};
@@ -99,7 +100,8 @@ pub fn payloads(values: Values<'_>) -> TokenStream {
     let functions = terminals.entries().filter_map(|(id, terminal)| {
         let (variant, _) = terminal.variant.as_ref().filter(|variant| variant.1)?;
         let (name, ty) = (payload_name(id), context.ty(terminal.ty));
-        let payload = Ident::new("payload", ll1_grammar::diagnostic::Place::of(&ty).first);
+        let payload = Ident::new("payload", Place::of(&ty).first);
+        let fields = quote_spanned!(Place::of(variant).last=> { 0: #payload });
         let otherwise = match terminals.iter().find(|keyword| keyword.soft == Some(id)) {
             Some(keyword) => {
                 let convert = quote_spanned!(keyword.span=> .payload());
@@ -113,7 +115,7 @@ pub fn payloads(values: Values<'_>) -> TokenStream {
         Some(quote! {
             #[inline(always)]
             fn #name<#lifetime>(__source: &'src #source, __span: __ll1::Span, __token: __ll1::Option<#token>) -> #ty {
-                match __token { __ll1::Some(#variant(#payload)) => #payload, _ => #otherwise }
+                match __token { __ll1::Some(#variant #fields) => #payload, _ => #otherwise }
             }
         })
     });

@@ -129,17 +129,21 @@ impl<'a> Evaluation<'a> {
         (is_sound && !stopped, errors)
     }
 
-    /// How many actions `parse_*` runs before it sees the first syntax error.
+    /// How many of our actions `parse_*` also runs before it sees the first syntax error.
     fn actions_before_first_error(&self) -> usize {
         let repaired = &self.derivation.repaired;
-        let Some((first, _)) = repaired.errors.first().filter(|_| !self.failures.is_empty()) else {
+        if repaired.errors.is_empty() || self.failures.is_empty() {
             return usize::MAX;
-        };
-        let events = derive(self.tables, self.start, &unedited(&repaired.tokens), OnError::Stop);
-        let is_before =
-            |event: &&Event| !matches!(event, Event::Token { piece, .. } if piece >= first);
-        let is_action = |event: &&Event| matches!(event, Event::Reduce(id) if matches!(self.tables.reduce(*id).1, Completes::Action(_)));
-        events.iter().take_while(is_before).filter(is_action).count()
+        }
+        let pieces = unedited(&repaired.tokens);
+        let events = derive(self.tables, self.start, &pieces, OnError::Stop);
+        let is_unedited = |event: &Event| !matches!(*event, Event::Token { piece, .. } if self.derivation.piece(piece) != pieces[piece]);
+        let shared = events
+            .iter()
+            .zip(&self.derivation.events)
+            .take_while(|(a, b)| a == b && is_unedited(a));
+        let is_action = |event: &Event| matches!(*event, Event::Reduce(id) if matches!(self.tables.reduce(id).1, Completes::Action(_)));
+        shared.filter(|(event, _)| is_action(event)).count()
     }
 
     fn token(&mut self, index: usize, kind: Kind, keep: bool) {

@@ -20,7 +20,7 @@ pub(crate) struct Derivation {
     pub events: Vec<Event>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Event {
     /// Piece `piece` was matched as `kind`. `keep` says whether its value is wanted.
     Token {

@@ -48,7 +48,7 @@ impl Lexeme {
 }
 
 /// A token of the edited sequence. The input's tokens that no piece stands for were deleted.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Piece {
     pub kind: Kind,
     /// The index of its lexeme; for a made-up piece, that of the next lexeme that was kept.

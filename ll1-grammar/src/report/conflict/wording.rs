@@ -44,7 +44,7 @@ pub fn error(words: Words<'_>, explanation: &Explanation<'_>) -> Diagnostic {
             });
     }
     error.notes.extend(example.as_ref().map(|example| shown(words, explanation, example)));
-    error.notes.extend(outlook(explanation, options.rewrite.is_some()));
+    error = add_outlook(error, explanation);
     for (index, fix) in explanation.fixes.iter().enumerate() {
         let or = if index > 0 { "or " } else { "" };
         error = error.help(format!("{or}{}{}", fix.advice(words), effect(explanation, fix)));
@@ -199,7 +199,7 @@ fn shown(words: Words<'_>, explanation: &Explanation<'_>, example: &Example) -> 
             });
             let input = match marked(words, input).as_str() {
                 "•" => "the empty input".to_owned(),
-                input => format!("the input `{input}`"),
+                input => format!("the input `{input}` (• marks the choice)"),
             };
             (format!("the grammar is ambiguous: {input} has two trees"), rows.collect())
         }
@@ -230,21 +230,25 @@ fn marked(words: Words<'_>, Reading { before, after }: &Reading) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-/// What is known of the chances to settle it.
-fn outlook(explanation: &Explanation<'_>, has_rewrite: bool) -> Vec<String> {
+/// Says what is known when no attribute settles it without changing the language.
+fn add_outlook(error: Diagnostic, explanation: &Explanation<'_>) -> Diagnostic {
     let is_exact = |fix: &Fix| fix.greedy_item.is_none() && fix.greedy_rule.is_none();
-    let mut notes = Vec::new();
-    if explanation.is_ambiguous() {
-        notes.extend(explanation.fixes.is_empty().then_some("no attribute can choose between these trees: the rules have to change so that only one remains"));
-    } else if explanation.all_were_tried && !explanation.fixes.iter().any(is_exact) {
-        notes.push("a short search found no input with two trees, but four tokens of lookahead do not decide it");
-        notes.push(match (explanation.actions_are_in_the_way, has_rewrite) {
-            (true, _) => "`#[rewrite]` cannot share the common prefix, because the readings run different actions in it before others that they share, and the order of actions must stay",
-            (false, true) => "`#[rewrite]` found no common prefix of bounded depth to factor out",
-            (false, false) => "`#[rewrite]` does not settle it either",
-        });
+    if explanation.is_ambiguous() && explanation.fixes.is_empty() && explanation.all_were_tried {
+        return error.note(
+            "no attribute settles this: change the rules so that only one of the trees remains",
+        );
+    } else if explanation.is_ambiguous()
+        || !explanation.all_were_tried
+        || explanation.fixes.iter().any(is_exact)
+    {
+        return error;
     }
-    notes.into_iter().map(str::to_owned).collect()
+    let error = error.note("a short search found no input with two trees, but four tokens of lookahead do not decide it");
+    error.note(if explanation.actions_are_in_the_way {
+        "`#[rewrite]` would have to change the order of actions: the readings run different ones before a part that they share;\nthat obstacle goes if both use the same rules up to where they differ"
+    } else {
+        "`#[rewrite]` does not settle it either, so the rules have to change;\noften one rule can match both readings, and an action tell them apart"
+    })
 }
 
 /// What `fix` does, to follow its advice.
