@@ -6,7 +6,7 @@ use ll1_grammar::written::{Action, ActionId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use crate::context::{Context, find_word};
+use crate::context::{Context, find_word, require_lifetimes};
 use crate::returns::convert_errors;
 
 pub fn action_name(id: ActionId) -> Ident {
@@ -44,6 +44,8 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     } else {
         context.ty(rule.ty)
     };
+    let bound = action.bindings.iter().flatten().map(|binding| binding.1);
+    let guard = require_lifetimes(bound.chain([rule.ty]).map(|ty| context.ty(ty)));
     // In the arm of a `match`, an action is linted as it looks.
     let (result, body) = if action.is_fallible {
         let body = convert_errors(body);
@@ -58,9 +60,9 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     };
     quote! {
         #[inline]
-        #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::type_complexity, clippy::unused_self, clippy::boxed_local, clippy::ref_option, clippy::option_option, clippy::vec_box)]
+        #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_self, clippy::boxed_local, clippy::ref_option, clippy::option_option, clippy::vec_box)]
         #(#lints)*
-        fn #name<#lifetime>(&mut #receiver, #(#span)* #parameters) -> #result { #body }
+        fn #name<#lifetime>(&mut #receiver, #(#span)* #parameters) -> #result { #guard #body }
     }
 }
 
@@ -120,13 +122,14 @@ pub fn conversions(context: Context<'_>, plain: &Plain) -> TokenStream {
         let (name, from, to) =
             (conversion_name(id), context.ty(conversion.from), context.ty(conversion.to));
         let place = context.grammar.origins[conversion.origin].place;
+        let guard = require_lifetimes([&from, &to].into_iter());
         // An expression takes the span from its first token to its last.
         let value = Ident::new("value", place.first);
         let whole = quote_spanned!(place.last=> .0);
         quote! {
             #[inline(always)]
             #[allow(dead_code, clippy::all, clippy::pedantic)]
-            fn #name<#lifetime>(#value: (#from,)) -> #to { #value #whole }
+            fn #name<#lifetime>(#value: (#from,)) -> #to { #guard #value #whole }
         }
     });
     functions.collect()

@@ -4,7 +4,7 @@ use ll1_grammar::resolve::Start;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::context::Context;
+use crate::context::{Context, require_lifetimes};
 use crate::lexer;
 use crate::values::Values;
 
@@ -102,6 +102,7 @@ impl Api<'_> {
             None => (quote!(__ll1::impossible()), quote!(__ll1::impossible())),
         };
         let (name, ty) = (self.name(), context.ty(ty));
+        let guard = require_lifetimes([&ty].into_iter());
         let parse_doc = format!("Parses {words} as the rule `{name}`.");
         let recover_doc = format!(
             "Parses {words} as the rule `{name}`, going on after errors. Returns a value if one can be built, and every error."
@@ -119,14 +120,14 @@ impl Api<'_> {
             #visibility fn #parse_name<#lifetime #generics>(&mut self, source: &'src #source, #parameters)
                 -> ::core::result::Result<#ty, #ll1::Error>
             where #outlives #bounds
-            { #parse }
+            { #guard #parse }
 
             #[doc = #recover_doc]
             #[inline]
             #visibility fn #recover_name<#lifetime #generics>(&mut self, source: &'src #source, #parameters)
                 -> (::core::option::Option<#ty>, __ll1::Vec<#ll1::Error>)
             where #outlives #bounds
-            { #recover }
+            { #guard #recover }
         }
     }
 

@@ -4,9 +4,9 @@
 //! start with two underscores, so they hide nothing of the user's.
 
 use ll1_grammar::resolve::Header;
-use ll1_grammar::types::{TypeId, holds_source, regroup};
+use ll1_grammar::types::{TypeId, angle_step, holds_source, regroup};
 use ll1_grammar::written::{Grammar, Lexer};
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 #[derive(Clone, Copy)]
@@ -25,6 +25,24 @@ impl Context<'_> {
             #(#lints)*
             impl #generics #name #arguments #clause { #items }
         }
+    }
+
+    /// `methods`, each opening with [`require_lifetimes`] for all types that the user has written.
+    pub fn guard(self, methods: TokenStream) -> TokenStream {
+        let guard = require_lifetimes(self.grammar.types.all_written());
+        let tokens: Vec<TokenTree> = methods.into_iter().collect();
+        let mut angles = 0;
+        let open = |(index, token): (usize, &TokenTree)| {
+            angles += angle_step(&tokens, index);
+            match token {
+                TokenTree::Group(body) if body.delimiter() == Delimiter::Brace && angles == 0 => {
+                    let statements = body.stream();
+                    regroup(body, quote!(#guard #statements))
+                }
+                token => token.clone(),
+            }
+        };
+        tokens.iter().enumerate().map(open).collect()
     }
 
     /// `items` as the struct's implementation of a trait that mentions `'src`.
@@ -103,6 +121,12 @@ impl Context<'_> {
     pub fn ty(self, id: TypeId) -> TokenStream {
         self.grammar.types.tokens(id)
     }
+}
+
+/// Statements that fail if one of `types` leaves out a lifetime, as `Expr` for `Expr<'src>`.
+/// rustc reports that once, on the type, and does not go on to find borrows wrong in the function.
+pub fn require_lifetimes(types: impl Iterator<Item = impl ToTokens>) -> TokenStream {
+    quote!(#(let _: fn() -> (#types,);)*)
 }
 
 /// A number that takes the type of its place.

@@ -26,8 +26,8 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
                 run::run(values, &parser.machine),
                 recover::recover(values),
             ];
-            let (internals, api) =
-                (context.implement(quote!(#(#internals)*)), api::api(context, Some(values)));
+            let internals = context.implement(context.guard(quote!(#(#internals)*)));
+            let api = api::api(context, Some(values));
             quote!(#tables #lexer #stacks #[allow(unused, unreachable_patterns)] #internals #api)
         }
         _ => {
@@ -37,9 +37,13 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
     };
     let (item, ll1, methods, links) =
         (&header.item, &header.ll1, context.implement(methods), links(header));
+    let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let conditions = quote!(#(#conditions)*);
     quote! {
         #item
+        #conditions
         #methods
+        #conditions
         #[allow(private_interfaces, private_bounds, single_use_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #ll1::__private as __ll1;

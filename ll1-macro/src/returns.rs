@@ -2,7 +2,7 @@
 
 use ll1_grammar::syntax::flatten;
 use ll1_grammar::types::regroup;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 /// Closures, functions and `async` blocks return for themselves, and are left as they are.
@@ -15,7 +15,16 @@ pub fn convert_errors(action: &TokenStream) -> TokenStream {
             TokenTree::Group(group) if nested == Nested::No => {
                 let inside = convert_errors(&group.stream());
                 let converts = is_returned_error(before) && !converts_itself(group);
-                regroup(group, if converts { quote_spanned!(group.span()=> <_ as ::core::convert::From<_>>::from(#inside)) } else { inside })
+                // As the macro's own code, a conversion that changes nothing is not linted.
+                let span = Span::call_site().located_at(group.span());
+                regroup(
+                    group,
+                    if converts {
+                        quote_spanned!(span=> <_ as ::core::convert::From<_>>::from(#inside))
+                    } else {
+                        inside
+                    },
+                )
             }
             _ => token.clone(),
         });

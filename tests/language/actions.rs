@@ -57,6 +57,7 @@ grammar! {
                 _ => value,
             }
         }
+        #[allow(clippy::needless_return)]
         "closure" => {
             fn inner() -> Result<u8, u8> {
                 return Err(1);

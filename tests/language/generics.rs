@@ -127,3 +127,17 @@ fn private_values_need_no_trait() {
     }
     assert_eq!(inner::Public.parse_count("aa").unwrap(), 4);
 }
+
+#[test]
+fn an_arena_may_hold_the_input_without_the_struct_naming_it() {
+    struct Holder<'arena, T>(&'arena u8, T);
+
+    grammar! {
+        struct Holding<'arena>(&'arena u8);
+        pub rule held -> Holder<'arena, &'src str> { text:"a" => Holder(self.0, text) }
+        pub rule leaked -> &'arena [&'src str] { all:"a"* => all.leak() }
+    }
+    let held = Holding(&1).parse_held("a").unwrap();
+    assert_eq!((*held.0, held.1), (1, "a"));
+    assert_eq!(Holding(&1).parse_leaked("aa").unwrap(), ["a", "a"]);
+}

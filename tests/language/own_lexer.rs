@@ -160,3 +160,28 @@ fn extras_without_a_default_leave_the_twins() {
     let tokens = Digits::lexer_with_extras("17", Base(8)).spanned();
     assert_eq!(Based.parse_number_tokens("17", tokens).unwrap(), 15);
 }
+
+#[test]
+fn the_struct_may_share_its_parameters_with_the_tokens() {
+    #[derive(Logos)]
+    enum Symbol<'a> {
+        #[regex("[a-z]")]
+        Letter(&'a str),
+    }
+    grammar! {
+        struct Collector<'src, C: Extend<&'src str>>(C, std::marker::PhantomData<&'src str>);
+        lexer Symbol<'src> { LETTER = Symbol::Letter(&'src str) }
+        pub rule letters { all:LETTER* => self.0.extend(all) }
+    }
+    let mut collector = Collector(String::new(), std::marker::PhantomData);
+    collector.parse_letters("abc").unwrap();
+    assert_eq!(collector.0, "abc");
+    assert_eq!(Collector::<String>::LETTERS.check("a1").len(), 1);
+}
+
+#[test]
+fn a_filter_may_add_tokens_that_have_no_text() {
+    let source = "1; 2";
+    let tokens = Token::lexer(source).spanned().chain([(Ok(Token::Semicolon), 4..4)]);
+    assert!(Own::default().parse_lines_tokens(source, tokens).is_ok());
+}

@@ -22,7 +22,7 @@ grammar! {
     rule between<L, X, R,> -> X { L X R }
     rule map<K, V> -> BTreeMap<K, V> { "{" pairs:list<K ":" V, ","> "}" => pairs.into_iter().collect() }
     rule tree<X> -> Tree<X> { leaf:X => Tree::Leaf(leaf), inner:parens<tree<X>*> => Tree::Branch(inner) }
-    rule or_default<X> -> X { value:X? => value.unwrap_or_else(X::default) }
+    rule or_default<X> -> X { value:X? => value.into_iter().fold(X::default(), |_, found| found) }
     rule twice<item> -> [item; 2] { first:item second:item => [first, second] }
 
     pub rule both -> (u8, &'src str) { parens<num> parens<parens<ID>> }

@@ -90,3 +90,18 @@ fn the_crate_may_have_another_path() {
     }
     assert_eq!(Renamed.parse_start("ab").unwrap(), [((), 0..2)]);
 }
+
+#[test]
+fn a_condition_on_the_struct_holds_for_its_parser() {
+    grammar! {
+        #[cfg(not(test))]
+        struct Chosen;
+        pub rule start -> u8 { "a" => 1 }
+    }
+    grammar! {
+        #[cfg(test)]
+        struct Chosen;
+        pub rule start -> u8 { "a" => 2 }
+    }
+    assert_eq!(Chosen.parse_start("a").unwrap(), 2);
+}

@@ -73,3 +73,45 @@ fn all_ways_out_work_together_on_a_lexer_of_your_own() {
     assert_eq!(line, (Some("to".to_owned()), r#"if(to=(to..b), Some("c"))"#.to_owned()));
     assert_fails(All.parse_line("a b"), 2..3, "$ : = to");
 }
+
+#[test]
+fn a_soft_keyword_keeps_its_letter_case_as_a_name() {
+    grammar! {
+        #[ignore_case]
+        struct Query;
+        skip " ";
+        token ID = "[a-z]+";
+        soft "KEY" = ID;
+        pub rule key -> &'src str { "key" ID }
+    }
+    assert_eq!(Query.parse_key("KEY Key").unwrap(), "Key");
+}
+
+#[test]
+fn a_soft_keyword_over_bytes_becomes_bytes_or_text() {
+    #[derive(logos::Logos)]
+    #[logos(utf8 = false)]
+    enum Token<'a> {
+        #[token("a")]
+        A,
+        #[token("B")]
+        B,
+        #[regex("[b-z]")]
+        Lower(&'a [u8]),
+        #[regex("[C-Z]", |lexer| String::from_utf8(lexer.slice().to_vec()).ok())]
+        Upper(String),
+    }
+    grammar! {
+        struct Bytes;
+        lexer Token<'_> {
+            "a" = Token::A,
+            "B" = Token::B,
+            LOWER = Token::Lower(&[u8]),
+            UPPER = Token::Upper(String),
+        }
+        soft "a" = LOWER;
+        soft "B" = UPPER;
+        pub rule both -> (&[u8], String) { LOWER UPPER }
+    }
+    assert_eq!(Bytes.parse_both(b"aB").unwrap(), (&b"a"[..], "B".to_owned()));
+}

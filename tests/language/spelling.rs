@@ -80,6 +80,7 @@ fn a_value_may_have_any_type() {
         struct Odd;
         pub rule pointer -> fn(&str, u8) -> &str { "a" => |text, _| text }
         pub rule closure -> Box<dyn Fn(&u8) -> usize + '_> { text:"a" => Box::new(move |_| text.len()) }
+        pub rule ranked -> for<'a> fn(&'a u8) -> &'a u8 { "a" => |byte| byte }
         pub rule object -> Box<dyn Display + 'src> { text:"a" => Box::new(text) }
         pub rule mixed -> (fn(&u8) -> u8, &str) { text:"a" => (|byte| *byte, text) }
         pub rule elided -> std::borrow::Cow<'_, str> { text:"a" => text.into() }
@@ -95,6 +96,7 @@ fn a_value_may_have_any_type() {
     }
     assert_eq!(Odd.parse_pointer("a").unwrap()("b", 0), "b");
     assert_eq!(Odd.parse_closure("a").unwrap()(&0), 1);
+    assert_eq!(Odd.parse_ranked("a").unwrap()(&1), &1);
     assert_eq!(Odd.parse_object("a").unwrap().to_string(), "a");
     assert_eq!(Odd.parse_mixed("a").unwrap().1, Odd.parse_elided("a").unwrap());
     assert_eq!(Odd.parse_array("a").unwrap(), [1, 1]);

@@ -126,3 +126,18 @@ fn a_grammar_needs_no_token() {
     assert!(Nothing.parse_nothing("").is_ok());
     assert_eq!(Nothing.parse_nothing("é").unwrap_err().span(), 0..2);
 }
+
+#[test]
+fn a_callback_may_be_a_function_of_the_struct() {
+    grammar! {
+        struct Rest;
+        token LINE = "#", extend = Self::all;
+        pub rule line -> &'src str { LINE }
+    }
+    impl Rest {
+        fn all(_: &str, rest: &str) -> Option<usize> {
+            Some(rest.len())
+        }
+    }
+    assert_eq!(Rest.parse_line("# a").unwrap(), "# a");
+}

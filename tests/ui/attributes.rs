@@ -29,6 +29,7 @@ ll1::grammar! {
     #[rewrite]
     #[rewrite]
     #[gredy]
+    #[rustfmt::skip]
     #[cfg(test)]
     pub rule start {
         #[left] start "+" start,

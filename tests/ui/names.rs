@@ -31,4 +31,9 @@ ll1::grammar! {
     pub rule start { "from" NAME "to" NAME "as" NAME }
 }
 
+ll1::grammar! {
+    struct Lifetime;
+    pub rule name -> Option<&'input str> { "a"? }
+}
+
 fn main() {}

@@ -9,6 +9,7 @@ ll1::grammar! {
         "1" name:NAME => name.lenght(),
         "2" name:NAME => { name.parse::<u8>()?; "text" }
         "3" => missing,
+        "5" => return Err(Node),
         "4" => self.count,
         #[recover] _ => "none",
     }

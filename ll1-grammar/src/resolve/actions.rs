@@ -1,6 +1,6 @@
 //! What the macro has to know about the tokens of an action, and to change in them.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::types::{TypeId, Types, regroup};
@@ -78,4 +78,14 @@ pub fn substitute(
         }
     }
     result
+}
+
+/// Writes `name` for `Self` in a callback, which is not compiled as a method of the struct.
+pub fn name_self(callback: &TokenStream, name: &Ident) -> TokenStream {
+    let change = |token: TokenTree| match token {
+        TokenTree::Group(group) => regroup(&group, name_self(&group.stream(), name)),
+        TokenTree::Ident(word) if word == "Self" => name.clone().into(),
+        token => token,
+    };
+    callback.clone().into_iter().map(change).collect()
 }

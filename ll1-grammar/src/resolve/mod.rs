@@ -8,6 +8,7 @@ mod actions;
 mod bindings;
 mod endless;
 mod header;
+mod lifetimes;
 mod names;
 mod patterns;
 mod rules;

@@ -7,7 +7,7 @@ use super::{Declaration, Meaning, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::syntax::{self, spelling};
-use crate::types::{TypeId, name_lifetimes};
+use crate::types::TypeId;
 use crate::util::Idx;
 use crate::written::{
     Action, ActionId, Arm, Fixity, Operator, Options, OriginId, Pattern, PatternKind, Rule, RuleId,
@@ -57,11 +57,10 @@ impl Resolver<'_> {
             let types = self.argument_types(&scope);
             let ty = match types.iter().find(|(name, _)| *name == ty.to_string()) {
                 Some(&(_, argument)) => argument,
-                None => self.grammar.types.written(substitute(
-                    &name_lifetimes(ty),
-                    &types,
-                    &self.grammar.types,
-                )),
+                None => {
+                    let ty = substitute(&self.with_lifetimes(ty), &types, &self.grammar.types);
+                    self.grammar.types.written(ty)
+                }
             };
             self.spellable(ty, declaration.origin)
         });

@@ -6,11 +6,12 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 use syn::LitStr;
 
+use super::actions::name_self;
 use super::{Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::limits;
 use crate::syntax::{self, Attributes, Key, PatternKind, spelling};
-use crate::types::{TypeId, name_lifetimes};
+use crate::types::TypeId;
 use crate::written::{Lexer, Regex, Terminal, TerminalId};
 
 impl<'a> Resolver<'a> {
@@ -52,21 +53,21 @@ impl<'a> Resolver<'a> {
                 .map(|name| self.add_named(name, &item.attributes, self.text_type)),
             pattern: item.regex.value(),
             span: item.regex.span(),
-            extend: item.extend.clone(),
+            extend: item.extend.as_ref().map(|extend| name_self(extend, &self.file.item.ident)),
         });
         self.grammar.lexer = Lexer::InPlace { regexes: regexes.collect(), ignore_case };
     }
 
     fn declare_own_lexer(&mut self, lexer: &'a syntax::Lexer) {
-        let (ll1, ty) = (&self.ll1, name_lifetimes(&lexer.ty));
+        let (ll1, ty) = (self.ll1.clone(), self.with_lifetimes(&lexer.ty));
         let source = quote!(&'src <#ty as #ll1::__private::logos::Logos<'src>>::Source);
         self.text_type = self.grammar.types.written(source);
         self.grammar.lexer = Lexer::Own(ty);
 
         let mut variants = HashMap::new();
         for entry in &lexer.entries {
-            let ty =
-                entry.payload.as_ref().map(|ty| self.grammar.types.written(name_lifetimes(ty)));
+            let payload = entry.payload.as_ref().map(|ty| self.with_lifetimes(ty));
+            let ty = payload.map(|ty| self.grammar.types.written(ty));
             let id = match &entry.key {
                 Key::Name(name) => {
                     self.add_named(name, &entry.attributes, ty.unwrap_or(TypeId::UNIT))

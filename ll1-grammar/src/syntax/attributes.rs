@@ -118,9 +118,10 @@ impl Attributes {
         site: Site,
         seen: &mut Vec<String>,
     ) -> Result<(), Box<Diagnostic>> {
-        let is_path = tokens.get(1).is_some_and(|token| is_punct(token, ':'));
-        let name = tokens.first().filter(|_| !is_path).map(ToString::to_string).unwrap_or_default();
-        let arguments = tokens.get(1..).unwrap_or_default();
+        let is_path =
+            |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':');
+        let (path, arguments) = tokens.split_at(tokens.iter().take_while(is_path).count());
+        let name: String = path.iter().map(ToString::to_string).collect();
         let Some((sites, words, example)) = usage(&name) else {
             return self.add_foreign(&name, arguments, whole, place, site);
         };

@@ -2,26 +2,32 @@
 
 #![no_implicit_prelude]
 #![expect(dead_code, non_camel_case_types, unused_macros, reason = "the names only get in the way")]
-#![expect(clippy::missing_docs_in_private_items, reason = "the names mean nothing")]
 
 use crate::strict::Token as Word;
 
+/// Declares a type and a value for each name.
 macro_rules! hide {
     ($($name:ident)*) => { $(struct $name;)* };
 }
 hide!(Result Vec Option Box String Some None Ok Err Default From Into Iterator Clone Copy Sized);
 hide!(Error Span Token Lexer Logos Input Kind Stack Source str bool u8 u16 u32 usize);
 
+/// Declares a useless macro for each name.
 macro_rules! forbid {
     ($($name:ident)*) => { $(macro_rules! $name { () => {}; })* };
 }
 forbid!(vec format matches unreachable panic assert debug_assert);
 
+/// Hides a crate.
 mod alloc {}
+/// Hides a crate.
 mod ll1 {}
+/// Hides a crate.
 mod logos {}
+/// Hides a crate.
 mod std {}
 
+/// What the rules yield.
 type Count = ::core::primitive::usize;
 
 ::ll1::grammar! {

@@ -2,6 +2,7 @@
 
 pub mod hostile;
 pub mod linted;
+pub mod signatures;
 pub mod strict;
 
 #[test]
