@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use ll1_grammar::plain::{NonterminalId, Symbol};
-use ll1_grammar::util::graph::{self, Graph};
-use ll1_grammar::util::{Idx, IndexVec};
+use ll1_grammar::util::{Idx, IndexVec, graph};
 use ll1_grammar::written::{Grammar, TerminalId};
 
 use super::View;
@@ -77,43 +76,50 @@ impl Lookahead {
 
 impl Builder {
     fn find_first(&mut self, view: &View<'_>) {
-        graph::fixpoint(&view.plain.uses(), |id| {
-            let before = self.first[id].len();
-            for production in view.productions(id) {
-                let words = self.first_of(&production.symbols);
-                self.first[id].extend(words);
+        // With each nonterminal after those that it can start with, a few rounds are enough.
+        let order = graph::components(&view.sets.left_corners(&view.plain)).concat();
+        let size = |first: &[Words]| first.iter().map(Words::len).sum::<usize>();
+        loop {
+            let before = size(&self.first);
+            for &id in &order {
+                for production in view.productions(id) {
+                    let words = self.first_of(&production.symbols);
+                    self.first[id].extend(words);
+                }
             }
-            self.first[id].len() > before
-        });
+            if size(&self.first) == before {
+                return;
+            }
+        }
     }
 
+    /// Passes on only what is new, so that each sequence crosses each use of a nonterminal once.
     fn find_follow(&mut self, view: &View<'_>) -> IndexVec<NonterminalId, Words> {
-        let mut follow = view.names.map(|_| Words::new());
+        let mut news = BTreeMap::<NonterminalId, Words>::new();
         for &start in &view.plain.starts {
-            follow[start].insert(Word::of(TerminalId::END));
+            news.entry(start).or_default().insert(Word::of(TerminalId::END));
         }
         for &unused in &view.plain.unused {
-            follow[unused].insert(Word::default());
+            news.entry(unused).or_default().insert(Word::default());
         }
-        // For each nonterminal: where it is used, and FIRST_k of what comes after it there.
-        let mut rests = view.sets.contexts(&view.plain).map(|places| {
-            let rests = places.iter().map(|&(outer, production, index)| {
-                (outer, self.first_of(&view.productions(outer)[production].symbols[index + 1..]))
-            });
-            rests.collect::<Vec<_>>()
-        });
-        let outers: Graph<NonterminalId> =
-            rests.map(|rests| rests.iter().map(|rest| rest.0).collect());
-        graph::fixpoint(&outers, |id| {
-            let before = follow[id].len();
-            for (outer, rest) in &mut rests[id] {
-                let words = self.join(rest, &follow[*outer]);
-                follow[id].extend(words);
-                // Full sequences do not depend on what follows, so they are added only once.
-                rest.retain(|word| word.len() < self.k);
+        // For each nonterminal: those in it, with what can come between their ends and its own.
+        let mut inners = view.names.map(|_| Vec::new());
+        for (inner, places) in view.sets.contexts(&view.plain).entries() {
+            for &(outer, production, index) in places {
+                let rest = self.first_of(&view.productions(outer)[production].symbols[index + 1..]);
+                let (full, short): (Words, Words) = rest.iter().partition(|it| it.len() == self.k);
+                news.entry(inner).or_default().extend(full);
+                inners[outer].push((inner, short));
             }
-            follow[id].len() > before
-        });
+        }
+
+        let mut follow = view.names.map(|_| Words::new());
+        while let Some((outer, mut words)) = news.pop_first() {
+            words.retain(|&word| follow[outer].insert(word));
+            for (inner, rest) in inners[outer].iter().filter(|_| !words.is_empty()) {
+                news.entry(*inner).or_default().extend(self.join(rest, &words));
+            }
+        }
         follow
     }
 
