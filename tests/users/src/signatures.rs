@@ -7,7 +7,7 @@ type Block = [u64; 100];
 
 /// Returns early, as `bail!` of the common error crates does.
 macro_rules! ensure {
-    ($condition:expr) => {
+    ($condition:expr_2021) => {
         if !$condition {
             return Err("not so".into());
         }
@@ -16,7 +16,7 @@ macro_rules! ensure {
 
 /// Does not return early, which the grammar cannot know.
 macro_rules! twice {
-    ($value:expr) => {
+    ($value:expr_2021) => {
         $value * 2
     };
 }
