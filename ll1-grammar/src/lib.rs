@@ -37,8 +37,6 @@ pub mod types;
 pub mod util;
 pub mod written;
 
-use std::collections::HashSet;
-
 use proc_macro2::TokenStream;
 
 use analysis::Analysis;
@@ -47,6 +45,7 @@ use diagnostic::Diagnostic;
 use lexicon::Lexicon;
 use machine::Machine;
 use resolve::Header;
+use util::HashSet;
 use written::Grammar;
 
 /// The results of the passes, as far as they got.
@@ -80,7 +79,7 @@ pub fn compile(tokens: TokenStream) -> Compilation {
         diagnostics.retain(Diagnostic::is_error);
     }
     // Each copy of a parameterised rule has the faults of its declaration.
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     diagnostics.retain(|diagnostic| {
         seen.insert((diagnostic.place.first.start(), diagnostic.message.clone()))
     });

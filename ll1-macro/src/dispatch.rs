@@ -1,9 +1,8 @@
 //! How the loop finds its step: the table, and the arms of the `match`.
 
-use std::collections::HashMap;
-
 use ll1_grammar::automaton::Packed;
 use ll1_grammar::machine::{Machine, Step};
+use ll1_grammar::util::HashMap;
 use ll1_runtime::tables::NodeId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -54,7 +53,7 @@ impl Dispatch {
 /// A large group shares its code and looks the states up. That is less to compile, and one jump
 /// target in place of many is also quicker, because the processor predicts it.
 fn families(machine: &Machine) -> Vec<Vec<usize>> {
-    let (mut families, mut shapes) = (Vec::new(), HashMap::new());
+    let (mut families, mut shapes) = (Vec::new(), HashMap::default());
     for (index, step) in machine.steps.iter().enumerate().skip(1) {
         let mut shape = step.clone();
         shape.states_mut().for_each(|state| *state = NodeId(0));

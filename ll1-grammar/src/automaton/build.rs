@@ -1,6 +1,6 @@
 //! Lays the productions out as nodes.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use ll1_runtime::tables::{Choice, ChoiceId, Keep, Kind, Node, NodeId};
 
@@ -9,7 +9,7 @@ use crate::analysis::Analysis;
 use crate::plain::{NonterminalId, Plain, Production, Role, Symbol};
 use crate::sets::Reach;
 use crate::table::Row;
-use crate::util::{IndexVec, Interner, indices};
+use crate::util::{HashMap, IndexVec, Interner, indices};
 
 const RETURN: NodeId = NodeId(0);
 /// A rule that is one sequence of at most this many symbols is cheap to copy.

@@ -1,8 +1,8 @@
 //! Packs a table with a column for each kind of token.
 
-use std::collections::HashMap;
-
 use ll1_runtime::tables::Matrix;
+
+use crate::util::HashMap;
 
 /// A table with more cells is cut into blocks. Most blocks are empty, so its size then grows with
 /// the grammar, and hardly with the product of its states and its tokens.
@@ -40,7 +40,7 @@ impl Packed {
 /// The entries of the distinct blocks, and the number of each block of `cells`.
 fn share_blocks(cells: &[u16], width: usize) -> Option<(Vec<u16>, Vec<u16>)> {
     const EMPTY: [u16; Matrix::BLOCK] = [0; Matrix::BLOCK];
-    let (mut entries, mut blocks, mut known) = (EMPTY.to_vec(), Vec::new(), HashMap::new());
+    let (mut entries, mut blocks, mut known) = (EMPTY.to_vec(), Vec::new(), HashMap::default());
     for block in cells.chunks(width).flat_map(|row| row.chunks(Matrix::BLOCK)) {
         if block == &EMPTY[..block.len()] {
             blocks.push(0);

@@ -6,14 +6,12 @@
 
 mod trace;
 
-use std::collections::HashMap;
-
 use ll1_runtime::tables::{DeferralId, ForkId, Kind, NodeId, ReduceId};
 
 use crate::analysis::Analysis;
 use crate::automaton::Automaton;
 use crate::limits;
-use crate::util::{Idx, Interner, indices};
+use crate::util::{HashMap, Idx, Interner, indices};
 use crate::written::{Grammar, TerminalId};
 use trace::Tracer;
 
@@ -82,7 +80,7 @@ impl Machine {
         let width = usize::from(Kind::END.0) + grammar.terminals.len();
         let mut machine = Self {
             states: Vec::new(),
-            numbers: HashMap::new(),
+            numbers: HashMap::default(),
             steps: Interner::default(),
             table: Vec::new(),
         };

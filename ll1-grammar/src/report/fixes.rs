@@ -1,6 +1,6 @@
 //! Attributes that might cure a fault, and the trials that show whether they do.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use super::conflict::distinguishing_turns;
 use super::words::Words;
@@ -8,6 +8,7 @@ use crate::analysis::Analysis;
 use crate::diagnostic::enumerate;
 use crate::rewrite::LeftRecursion;
 use crate::table::Conflict;
+use crate::util::HashMap;
 use crate::written::{
     AttributeId, Fixity, Grammar, Operator, OriginId, Pattern, PatternKind, RuleId,
 };
@@ -43,13 +44,16 @@ impl Fix {
     }
 
     /// Levels for all the arms of `rule` that look like operators and have none.
-    pub(super) fn precedence(grammar: &Grammar, rule: RuleId) -> Option<Self> {
+    pub(super) fn precedence(Words { grammar, analysis }: Words<'_>, rule: RuleId) -> Option<Self> {
         let arms = &grammar.rules[rule].arms;
         let mut level = arms.iter().filter_map(|arm| Some(arm.operator?.level)).max().unwrap_or(0);
         let operators = arms.iter().filter(|arm| arm.operator.is_none()).filter_map(|arm| {
             let operands = arm.alternatives[0].operands(rule);
-            let fixity = Fixity::with_operands(operands)
-                .filter(|_| arm.alternatives.iter().all(|side| side.operands(rule) == operands))?;
+            let fixity = Fixity::with_operands(operands).filter(|_| {
+                arm.alternatives.iter().all(|side| {
+                    side.operands(rule) == operands && !analysis.facts.is_invisible(side, rule)
+                })
+            })?;
             level = level.saturating_add(1);
             Some((arm.origin, Operator { fixity, level }))
         });
@@ -200,7 +204,7 @@ impl<'a> Trials<'a> {
             analysis.plain.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
         let size: usize = productions.map(|production| production.symbols.len()).sum();
         let limit = (WORK / size.max(1)).clamp(TRIALS.0, TRIALS.1);
-        Self { grammar, faults: Fault::all(analysis), results: HashMap::new(), limit }
+        Self { grammar, faults: Fault::all(analysis), results: HashMap::default(), limit }
     }
 
     /// Whether `fix` removes `fault` and adds none. `None` if the trials are used up.

@@ -11,10 +11,6 @@ mod fixes;
 mod recursion;
 mod words;
 
-pub use conflict::{Explanation, explain};
-pub use example::Reading;
-pub use fixes::Fix;
-
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::written::Grammar;
@@ -31,7 +27,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     }
     let mut trials = Trials::new(words);
     diagnostics.extend(recursion::errors(words, &mut trials));
-    let explanations = conflict::explain_with(words, &mut trials);
+    let explanations = conflict::explain(words, &mut trials);
     diagnostics.extend(explanations.iter().map(|explanation| conflict::error(words, explanation)));
     diagnostics.extend(attributes::dead_arms(words));
     diagnostics.extend(attributes::useless(words));

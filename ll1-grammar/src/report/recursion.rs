@@ -74,10 +74,8 @@ fn error(words: Words<'_>, recursion: &LeftRecursion, trials: &mut Trials<'_>) -
         None => String::new(),
     };
     let fault = Fault::of_recursion(recursion);
-    let (precedence, rewrite) = (
-        Fix::precedence(words.grammar, rules[0]).filter(|_| rules.len() == 1),
-        Fix::rewrite(rules[0]),
-    );
+    let (precedence, rewrite) =
+        (Fix::precedence(words, rules[0]).filter(|_| rules.len() == 1), Fix::rewrite(rules[0]));
     let mut candidates = Vec::from_iter(precedence);
     if recursion.obstacle.is_none() {
         // An arm such as `e "+" e` needs a precedence, and one such as `e "+" t` none.

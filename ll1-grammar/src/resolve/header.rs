@@ -1,12 +1,11 @@
 //! What the expansion needs besides the grammar: the struct, and the names of its methods.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{self, PatternKind, spelling};
+use crate::util::HashMap;
 use crate::written::{Lexer, RuleId};
 
 pub struct Header {
@@ -78,7 +77,7 @@ impl Resolver<'_> {
                 .push(error.help(format!("add a `pub rule` that uses `{}<..>`", rule.name)));
         }
 
-        let (mut starts, mut taken) = (Vec::new(), HashMap::new());
+        let (mut starts, mut taken) = (Vec::new(), HashMap::default());
         for rule in self.grammar.starts().collect::<Vec<_>>() {
             let declaration = self.instances[rule.0 as usize].0;
             let (name, span) = (spelling(&declaration.name), declaration.name.span());

@@ -14,8 +14,6 @@ mod patterns;
 mod rules;
 mod terminals;
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -25,7 +23,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::limits;
 use crate::syntax::{self, File};
 use crate::types::{TypeId, Types};
-use crate::util::IndexVec;
+use crate::util::{HashMap, IndexVec};
 use crate::written::{
     Attribute, AttributeId, Grammar, Lexer, OriginId, Pattern, RuleId, TerminalId,
 };
@@ -50,14 +48,14 @@ pub fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> (Header, Gramm
         ll1,
         grammar,
         diagnostics,
-        names: HashMap::new(),
-        literals: HashMap::new(),
+        names: HashMap::default(),
+        literals: HashMap::default(),
         text_type: TypeId::UNIT,
         unknown: Vec::new(),
         endless: Vec::new(),
         instances: Vec::new(),
-        instance_ids: HashMap::new(),
-        attribute_ids: HashMap::new(),
+        instance_ids: HashMap::default(),
+        attribute_ids: HashMap::default(),
         items: 0,
         is_too_large: false,
     };

@@ -1,7 +1,5 @@
 //! Checks the names in rules, once for each declaration, however many copies of it there will be.
 
-use std::collections::HashSet;
-
 use proc_macro2::Ident;
 use syn::LitStr;
 
@@ -9,6 +7,7 @@ use super::patterns::BuiltIn;
 use super::{Declaration, Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::syntax::{self, Key, Pattern, PatternKind, spelling};
+use crate::util::HashSet;
 use crate::util::graph::{self, Graph};
 use crate::written::TerminalId;
 
@@ -28,9 +27,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn check_names(&mut self) {
-        let (mut uses, mut used_tokens) = (Graph::<Declaration>::default(), HashSet::new());
+        let (mut uses, mut used_tokens) = (Graph::<Declaration>::default(), HashSet::default());
         // One error is enough for a name that is missing in many places.
-        let mut reported = HashSet::new();
+        let mut reported = HashSet::default();
         for rule in &self.file.items.rules {
             let mut used_rules = Vec::new();
             rule.walk(|pattern| match self.check_pattern(pattern, rule, &mut reported) {

@@ -1,7 +1,5 @@
 //! Collects the terminals: from `token` items and literals, or from the `lexer` block.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, Span};
 use quote::quote;
 use syn::LitStr;
@@ -12,6 +10,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::limits;
 use crate::syntax::{self, Attributes, Key, PatternKind, spelling};
 use crate::types::TypeId;
+use crate::util::HashMap;
 use crate::written::{Lexer, Regex, Terminal, TerminalId};
 
 impl<'a> Resolver<'a> {
@@ -64,7 +63,7 @@ impl<'a> Resolver<'a> {
         self.text_type = self.grammar.types.written(source);
         self.grammar.lexer = Lexer::Own(ty);
 
-        let mut variants = HashMap::new();
+        let mut variants = HashMap::default();
         for entry in &lexer.entries {
             let payload = entry.payload.as_ref().map(|ty| self.with_lifetimes(ty));
             let ty = payload.map(|ty| self.grammar.types.written(ty));

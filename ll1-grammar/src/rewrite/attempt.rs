@@ -5,8 +5,6 @@
 //! them is replaced by its productions. The same threads always get the same nonterminal, which is
 //! how loops close.
 
-use std::collections::HashMap;
-
 use super::factor::Sequels;
 use super::thread::{Reading, Thread, rivals};
 use crate::plain::{
@@ -15,7 +13,7 @@ use crate::plain::{
 };
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
-use crate::util::{IndexVec, graph};
+use crate::util::{HashMap, IndexVec, graph};
 use crate::written::Grammar;
 
 /// A thread that grows by this many symbols is taken to be in a recursion that never closes.

@@ -3,11 +3,10 @@
 //! In `name?` before `"from"`, the word `from` ends the option. FOLLOW does not tell that place
 //! from others where the option is used, and there `from` has to be a name.
 
-use std::collections::HashMap;
-
 use crate::plain::{NonterminalId, Plain, Symbol};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
+use crate::util::HashMap;
 use crate::written::Grammar;
 
 /// Past this many copies, further places share the original, where the keyword wins more often.
@@ -28,7 +27,7 @@ pub fn split_by_soft_keywords(grammar: &Grammar, plain: &mut Plain) {
             .collect::<TokenSet>()
     });
 
-    let mut copies: HashMap<(NonterminalId, TokenSet), NonterminalId> = HashMap::new();
+    let mut copies: HashMap<(NonterminalId, TokenSet), NonterminalId> = HashMap::default();
     // The originals serve the places where no contested keyword follows.
     let mut open: Vec<_> = source.ids().map(|id| (id, TokenSet::default())).collect();
     while let Some((id, following)) = open.pop() {

@@ -3,7 +3,7 @@
 //! FIRST_k and FOLLOW_k are never built whole. The rivals are run side by side, a token at a time,
 //! and only the sequences that still fit several of them grow the trie.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use ll1_runtime::tables::{ForkId, Verdict};
@@ -12,7 +12,7 @@ use super::Fork;
 use super::rivalry::{Candidate, settle};
 use crate::plain::{NonterminalId, Plain, Position, Symbol};
 use crate::sets::Sets;
-use crate::util::{IndexVec, Interner, indices};
+use crate::util::{HashMap, IndexVec, Interner, indices};
 use crate::written::{AttributeId, TerminalId};
 
 /// The most steps for all tries of a grammar. Past it, what is undecided counts as a conflict.
@@ -104,7 +104,7 @@ impl<'a> Lookahead<'a> {
         };
         let runs: Vec<Run> = candidates.iter().map(start).collect();
         let runs = self.advance(&runs, 0).remove(&token).unwrap_or_default();
-        let (known, winners, count) = (HashMap::new(), BTreeSet::new(), self.forks.len());
+        let (known, winners, count) = (HashMap::default(), BTreeSet::new(), self.forks.len());
         let mut trie =
             Trie { nonterminal, depth: depth.into(), tokens: vec![token], known, winners, used };
         let verdict =

@@ -1,11 +1,12 @@
 //! Vectors that only their own kind of index can subscript.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use ll1_runtime::tables::{DeferralId, NodeId, ReduceId, RuleId, StackId};
+
+use super::HashMap;
 
 /// A newtyped position in an [`IndexVec`].
 pub trait Idx: Copy + Ord + Hash {
@@ -133,7 +134,7 @@ impl<I: Idx, T: Clone + Eq + Hash> Interner<I, T> {
 
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
-        Self { values: IndexVec::default(), ids: HashMap::new() }
+        Self { values: IndexVec::default(), ids: HashMap::default() }
     }
 }
 

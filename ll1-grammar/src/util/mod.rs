@@ -1,7 +1,9 @@
 //! Data structures and graph algorithms that know nothing of grammars.
 
 pub mod graph;
+mod hash;
 mod index;
 
+pub use hash::{HashMap, HashSet};
 pub(crate) use index::indices;
 pub use index::{Idx, IndexVec, Interner};

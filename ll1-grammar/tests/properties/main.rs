@@ -5,6 +5,7 @@
 mod compiled;
 mod machine;
 mod random;
+mod reports;
 mod shapes;
 mod survey;
 mod values;

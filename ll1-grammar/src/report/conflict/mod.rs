@@ -7,13 +7,11 @@ use std::collections::BTreeSet;
 
 pub use wording::error;
 
-use super::example::{Example, Reading};
+use super::example::Example;
 use super::fixes::{Fault, Fix, Trials};
 use super::words::Words;
-use crate::analysis::Analysis;
 use crate::plain::{NonterminalId, Plain, Turn, Way};
 use crate::table::{Conflict, ConflictKind};
-use crate::written::Grammar;
 
 /// This many conflicts get examples and fixes. The rest only say what clashes.
 const EXPLAINED: usize = 25;
@@ -32,26 +30,12 @@ pub struct Explanation<'a> {
 }
 
 impl Explanation<'_> {
-    /// All the inputs that its error shows.
-    pub fn inputs(&self) -> Vec<&Reading> {
-        match &self.example {
-            Some(Example { ambiguity: Some(ambiguity), .. }) => vec![&ambiguity.input],
-            example => example.iter().flat_map(|example| &example.readings).collect(),
-        }
-    }
-
     pub fn is_ambiguous(&self) -> bool {
         self.example.as_ref().is_some_and(|example| example.ambiguity.is_some())
     }
 }
 
-/// What the errors for the conflicts of a grammar are made from.
-pub fn explain<'a>(grammar: &'a Grammar, analysis: &'a Analysis) -> Vec<Explanation<'a>> {
-    let words = Words { grammar, analysis };
-    explain_with(words, &mut Trials::new(words))
-}
-
-pub(super) fn explain_with<'a>(words: Words<'a>, trials: &mut Trials<'_>) -> Vec<Explanation<'a>> {
+pub fn explain<'a>(words: Words<'a>, trials: &mut Trials<'_>) -> Vec<Explanation<'a>> {
     let analysis = words.analysis;
     let mut conflicts: Vec<&Conflict> = analysis
         .table
@@ -147,7 +131,7 @@ impl Explanation<'_> {
             }
         }
         if fixes.is_empty() {
-            let mut candidates = Vec::from_iter(Fix::precedence(words.grammar, rule));
+            let mut candidates = Vec::from_iter(Fix::precedence(words, rule));
             let greedy = Fix { greedy_rule: Some(rule), ..Fix::default() };
             match (kind, self.turns.last()) {
                 (

@@ -1,10 +1,9 @@
 //! A bounded search for one input that two derivations share.
 
-use std::collections::HashSet;
-
 use super::form::{Form, Queue};
 use crate::plain::Symbol;
 use crate::report::words::Words;
+use crate::util::HashSet;
 use crate::written::TerminalId;
 
 /// The most pairs of derivations that one search looks at.
@@ -13,7 +12,7 @@ const PAIRS: usize = 1_500;
 /// Finishes both `forms` with the same tokens, the first of which is `first` if that is given.
 pub fn search(words: Words<'_>, forms: [&Form; 2], first: Option<TerminalId>) -> Option<[Form; 2]> {
     let (plain, sets, base) = (&words.analysis.plain, &words.analysis.sets, forms[0].tokens.len());
-    let (mut open, mut seen) = (Queue::default(), HashSet::new());
+    let (mut open, mut seen) = (Queue::default(), HashSet::default());
     open.push(0, forms.map(Form::clone));
     while let Some([mut a, mut b]) = open.pop().filter(|_| seen.len() < PAIRS) {
         let wanted = first.filter(|_| a.tokens.len() == base);
