@@ -13,13 +13,15 @@ use crate::plain::{
 };
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
-use crate::util::{HashMap, IndexVec, graph};
+use crate::util::{HashMap, HashSet, IndexVec, graph};
 use crate::written::Grammar;
 
 /// A thread that grows by this many symbols is taken to be in a recursion that never closes.
 const GROWTH: usize = 150;
 /// So is a thread that is this many times inside one rule.
 const RECURSION: usize = 6;
+/// The most threads that may have the syntax of another.
+const TWINS: usize = 4;
 
 /// The grammar that attempts read. They write to a copy, so none sees another's work.
 pub struct Source<'a> {
@@ -302,7 +304,7 @@ impl<'a> Attempt<'a> {
             .max_by_key(|&id| (self.source.height[id], id))
     }
 
-    /// `None` if a thread is too deep in a recursion.
+    /// `None` if a thread is too deep in a recursion, or the threads are ambiguous.
     fn expand(&mut self, group: Vec<Thread>, head: NonterminalId) -> Option<Vec<Thread>> {
         self.expanded.push(head);
         let (mut threads, rule) = (Vec::new(), self.source.plain.nonterminals[head].rule);
@@ -321,7 +323,12 @@ impl<'a> Attempt<'a> {
                 threads.push(thread);
             }
         }
-        Some(threads)
+        // Two threads with the same syntax never part. It is worth going on only to show where
+        // they meet, and only while they are few: an ambiguity in a loop doubles them each round.
+        let tolerated = if self.sequels.is_some() { 0 } else { TWINS };
+        let distinct: HashSet<Vec<Symbol>> =
+            threads.iter().map(|thread| thread.syntax().collect()).collect();
+        (threads.len() - distinct.len() <= tolerated).then_some(threads)
     }
 }
 
