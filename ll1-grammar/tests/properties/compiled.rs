@@ -2,12 +2,11 @@
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::automaton::Automaton;
-use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::machine::{Machine, Op};
 use ll1_grammar::plain::{Slot, Symbol};
 use ll1_grammar::textbook::{Move, Textbook};
 use ll1_grammar::written::{Grammar, Lexer, TerminalId};
-use ll1_grammar::{Compilation, Parser, compile, resolve, syntax};
+use ll1_grammar::{Compilation, Parser, compile};
 use ll1_oracle::{Input, Parsed, Recovered, Subject, Token};
 use ll1_runtime::derivation::{Evaluation, Order};
 use ll1_runtime::machine::Pulled;
@@ -17,6 +16,7 @@ use ll1_runtime::tables::{Kind, Tables};
 use ll1_runtime::tree::Tree;
 use ll1_runtime::{Error, ErrorKind, Span, Terminal};
 
+use crate::accepted::compile_if_accepted;
 use crate::machine;
 use crate::values::Values;
 
@@ -41,7 +41,18 @@ pub struct Start<'a> {
 impl Compiled {
     /// The compilation, if it has errors.
     pub fn new(grammar: &ll1_oracle::Grammar) -> Result<Self, Box<Compilation>> {
-        match compile(grammar.to_string().parse().unwrap()) {
+        Self::of(grammar, compile(grammar.to_string().parse().unwrap()))
+    }
+
+    pub fn if_accepted(grammar: &ll1_oracle::Grammar) -> Option<Self> {
+        Self::of(grammar, compile_if_accepted(grammar)?).ok()
+    }
+
+    fn of(
+        grammar: &ll1_oracle::Grammar,
+        compilation: Compilation,
+    ) -> Result<Self, Box<Compilation>> {
+        match compilation {
             Compilation {
                 written: Some((_, written)),
                 analysis: Some(analysis),
@@ -60,13 +71,6 @@ impl Compiled {
                 Err(Box::new(compilation))
             }
         }
-    }
-
-    /// Spares a grammar with conflicts its report, which takes far longer than finding them.
-    pub fn if_accepted(grammar: &ll1_oracle::Grammar) -> Option<Self> {
-        let (_, analysis) = analyse(grammar);
-        let is_clean = analysis.table.conflicts.is_empty() && analysis.left_recursions.is_empty();
-        is_clean.then(|| Self::new(grammar).ok())?
     }
 
     pub fn start(&self, index: usize) -> Start<'_> {
@@ -96,15 +100,6 @@ impl Compiled {
     fn terminal(&self, token: Token) -> Option<TerminalId> {
         *self.terminals.get(usize::from(token.0))?
     }
-}
-
-pub fn analyse(grammar: &ll1_oracle::Grammar) -> (Grammar, Analysis) {
-    let mut diagnostics = Vec::new();
-    let file = syntax::read(grammar.to_string().parse().unwrap(), &mut diagnostics).unwrap();
-    let (_, written, _) = resolve::resolve(&file, &mut diagnostics);
-    assert!(!diagnostics.iter().any(Diagnostic::is_error), "unreadable: {diagnostics:?}");
-    let analysis = Analysis::new(&written);
-    (written, analysis)
 }
 
 pub fn messages(compilation: &Compilation) -> Vec<&str> {
@@ -157,6 +152,10 @@ impl Start<'_> {
                 break Err(error.span());
             }
         };
+        // It takes the word of a lookahead trie, where the machine asks its stack.
+        if self.compiled.forks() && (result.is_err() || parsed.result.is_err()) {
+            return;
+        }
         let fused = parsed.result.as_ref().cloned().map_err(Error::span);
         assert_eq!((&parsed.calls, fused), (&values.calls, result), "the machine and the textbook");
     }
@@ -168,9 +167,8 @@ impl Subject for Start<'_> {
         if matches!(self.compiled.written.lexer, Lexer::Own(_)) {
             results.push(machine::parse::<true>(self, input, fails_from));
         }
-        // The textbook has no limit on depth, and takes the word of a lookahead trie.
-        let differs = |error: &Error| error.kind() == ErrorKind::TooDeep || self.compiled.forks();
-        if !results[0].result.as_ref().is_err_and(differs) {
+        // The textbook has no limit on depth.
+        if !results[0].result.as_ref().is_err_and(|error| error.kind() == ErrorKind::TooDeep) {
             self.compare_with_textbook(input, fails_from, &results[0]);
         }
         results

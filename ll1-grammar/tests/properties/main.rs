@@ -2,7 +2,9 @@
 //!
 //! `LL1_SEEDS=n` tries `n` times as many grammars.
 
+mod accepted;
 mod compiled;
+mod greedy;
 mod machine;
 mod random;
 mod reports;

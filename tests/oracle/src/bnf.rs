@@ -72,7 +72,7 @@ impl Bnf {
             }
         }
         while bnf.refine() {}
-        bnf.counts_nothing = solid.iter().any(|&symbol| bnf.is_nullable(&[symbol]));
+        bnf.counts_nothing = solid.iter().any(|symbols| bnf.is_nullable(symbols));
         bnf
     }
 
@@ -172,8 +172,8 @@ struct Lowering<'a> {
     grammar: &'a Grammar,
     bnf: &'a mut Bnf,
     is_greedy: bool,
-    /// The symbols that must not be able to match nothing.
-    solid: &'a mut Vec<Symbol>,
+    /// The sequences that must not be able to match nothing.
+    solid: &'a mut Vec<Vec<Symbol>>,
 }
 
 impl Lowering<'_> {
@@ -204,12 +204,11 @@ impl Lowering<'_> {
         let (item, is_greedy) = (self.symbol(&repeat.item), self.is_greedy || repeat.greedy);
         let separator = repeat.separator.as_ref().map(|separator| self.symbol(separator));
         // Where a separator is optional at the end, an empty one could be there or not.
-        self.solid.extend(separator.filter(|_| repeat.trailing));
+        self.solid.extend(separator.filter(|_| repeat.trailing).map(|separator| vec![separator]));
         let bnf = &mut *self.bnf;
         let whole = bnf.declare(is_greedy);
-        if repeat.count != Count::Plus {
-            self.solid.push(item);
-        }
+        let separates = separator.filter(|_| repeat.count == Count::Plus && !repeat.trailing);
+        self.solid.push(separates.into_iter().chain([item]).collect());
         if repeat.count == Count::Optional {
             bnf.add(whole, vec![item], Role::Option);
             bnf.add(whole, Vec::new(), Role::Option);

@@ -29,7 +29,7 @@ impl Style {
     pub const GREEDY: Self = Self { greedy: true, ..Self::PLAIN };
     pub const SOFT: Self = Self { soft: true, ..Self::PLAIN };
 
-    /// Each attribute in turn, then all the ways to combine them.
+    /// One of the 32 ways to combine the attributes, by the low bits of a number.
     pub const fn from_bits(bits: u64) -> Self {
         let (rewrite, lookahead) = (bits & 1 != 0, bits & 2 != 0);
         Self {
@@ -40,6 +40,19 @@ impl Style {
             operators: bits & 4 != 0,
             greedy: bits & 8 != 0,
             soft: bits & 16 != 0,
+        }
+    }
+
+    /// With the attributes of both.
+    pub const fn and(self, other: Self) -> Self {
+        Self {
+            common_prefixes: self.common_prefixes || other.common_prefixes,
+            left_recursion: self.left_recursion || other.left_recursion,
+            rewrite: self.rewrite || other.rewrite,
+            lookahead: self.lookahead || other.lookahead,
+            operators: self.operators || other.operators,
+            greedy: self.greedy || other.greedy,
+            soft: self.soft || other.soft,
         }
     }
 
@@ -114,7 +127,7 @@ impl Generator<'_> {
                 model.drain(start..=self.rng.usize(start..model.len())).collect();
             let wrapped = match (self.rng.u8(..6), &part[..]) {
                 (0, _) => self.repeat(Pattern::sequence(part)),
-                (1, [Pattern::Repeat(repeat)]) => repeat.item.clone(),
+                (1, [Pattern::Repeat(repeat)]) if repeat.separator.is_none() => repeat.item.clone(),
                 (2, _) => {
                     let other = self.items(0, false);
                     self.new_rule(vec![part, other])

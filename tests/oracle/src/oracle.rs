@@ -9,8 +9,9 @@ use crate::grammar::{Fixity, Grammar, Token, TokenSet};
 use crate::input::Input;
 use crate::meaning::Meaning;
 
-/// Past this many tokens, or this depth, a random sentence takes the quickest way to its end.
-const SENTENCE_LENGTH: usize = 10;
+/// Random inputs have up to about this many tokens.
+const INPUT_LENGTH: usize = 12;
+/// Past this depth, a random sentence takes the quickest way to its end.
 const SENTENCE_DEPTH: usize = 14;
 
 pub struct Oracle<'a> {
@@ -108,7 +109,7 @@ impl<'a> Oracle<'a> {
 
     /// Sentences, sentences with a few tokens changed or cut off, and noise.
     pub fn input(&self, start: usize, rng: &mut Rng) -> Input {
-        let mut tokens = self.sentence(start, rng);
+        let mut tokens = self.sentence(start, INPUT_LENGTH, rng);
         let any = |rng: &mut Rng| match rng.u8(..12) {
             0 => Token::INVALID,
             _ => Token(rng.u8(..self.grammar.tokens.len() as u8)),
@@ -128,11 +129,11 @@ impl<'a> Oracle<'a> {
         Input::new(self.grammar, tokens)
     }
 
-    /// A sentence of the grammar without its attributes.
-    pub fn sentence(&self, start: usize, rng: &mut Rng) -> Vec<Token> {
+    /// A sentence of the grammar without its attributes, of up to about `most` tokens.
+    pub fn sentence(&self, start: usize, most: usize, rng: &mut Rng) -> Vec<Token> {
         let (bnf, mut tokens, mut open) =
             (&self.bnf, Vec::new(), vec![(Symbol::Nonterminal(start), 0)]);
-        let length = rng.usize(1..=SENTENCE_LENGTH);
+        let length = rng.usize(1..=most);
         while let Some((symbol, depth)) = open.pop() {
             match symbol {
                 Symbol::Token(token) => {
