@@ -6,15 +6,13 @@
 //! how loops close.
 
 use super::factor::Sequels;
-use super::thread::{Reading, Thread, rivals};
+use super::source::Source;
+use super::thread::{Reading, Thread, rivals, split_off_last_marks};
 use crate::plain::{
     Deferral, Keep, Nonterminal, NonterminalId, Plain, Production, ReduceId, Role, Slot, Symbol,
     Yield,
 };
-use crate::sets::Sets;
-use crate::token_set::TokenSet;
-use crate::util::{HashMap, HashSet, IndexVec, graph};
-use crate::written::Grammar;
+use crate::util::{HashMap, HashSet};
 
 /// A thread that grows by this many symbols is taken to be in a recursion that never closes.
 const GROWTH: usize = 150;
@@ -22,16 +20,6 @@ const GROWTH: usize = 150;
 const RECURSION: usize = 6;
 /// The most threads that may have the syntax of another.
 const TWINS: usize = 4;
-
-/// The grammar that attempts read. They write to a copy, so none sees another's work.
-pub struct Source<'a> {
-    grammar: &'a Grammar,
-    pub plain: Plain,
-    pub sets: Sets,
-    /// Higher than that of every nonterminal that it can start with.
-    height: IndexVec<NonterminalId, usize>,
-    runs_action: IndexVec<NonterminalId, bool>,
-}
 
 pub struct Attempt<'a> {
     source: &'a Source<'a>,
@@ -266,9 +254,11 @@ impl<'a> Attempt<'a> {
         &mut self,
         group: &[Thread],
         mut symbols: Vec<Symbol>,
-        rest: Vec<Thread>,
+        mut rest: Vec<Thread>,
     ) -> Production {
+        let last_marks = split_off_last_marks(&mut rest);
         symbols.push(self.suffix(rest));
+        symbols.extend(last_marks);
         let ends =
             group.iter().find(|thread| self.source.sets.all_nullable(&thread.production.symbols));
         let Production { trail, label, .. } = group[0].production.clone();
@@ -329,68 +319,5 @@ impl<'a> Attempt<'a> {
         let distinct: HashSet<Vec<Symbol>> =
             threads.iter().map(|thread| thread.syntax().collect()).collect();
         (threads.len() - distinct.len() <= tolerated).then_some(threads)
-    }
-}
-
-impl<'a> Source<'a> {
-    pub fn new(grammar: &'a Grammar, plain: Plain) -> Self {
-        let sets = Sets::new(&plain);
-        let corners = sets.left_corners(&plain);
-        let mut height = corners.map(|_| 0);
-        for id in graph::components(&corners).into_iter().flatten() {
-            height[id] = corners[id].iter().map(|&corner| height[corner] + 1).max().unwrap_or(0);
-        }
-        let acts = |&id: &NonterminalId| {
-            plain.nonterminals[id]
-                .productions
-                .iter()
-                .flat_map(|production| &production.symbols)
-                .any(|&symbol| plain.is_action(symbol))
-        };
-        let runs_action =
-            graph::reachable(&graph::reversed(&plain.uses()), corners.ids().filter(acts));
-        Self { grammar, plain, sets, height, runs_action }
-    }
-
-    /// The position of the first nonterminal in `symbols` that one of its sequels comes after.
-    pub fn clash(&self, symbols: &[Symbol], sequels: &Sequels) -> Option<usize> {
-        let (mut after, mut clash) = (TokenSet::default(), None);
-        for (index, &symbol) in symbols.iter().enumerate().rev() {
-            if symbol.nonterminal().is_some_and(|id| sequels[id].overlaps(&after)) {
-                clash = Some(index);
-            }
-            self.sets.step_back(symbol, &mut after);
-        }
-        clash
-    }
-
-    /// Operators of different levels stay apart: which of them may come depends on the place.
-    pub fn may_merge<'p>(
-        &self,
-        mut productions: impl Iterator<Item = &'p Production> + Clone,
-    ) -> bool {
-        let mut levels = productions.clone().filter_map(|production| {
-            match self.plain.nonterminals[production.symbols.first()?.nonterminal()?].role {
-                Role::Operator(level) => Some(level),
-                _ => None,
-            }
-        });
-        let first = levels.next();
-        levels.all(|level| Some(level) == first)
-            && !productions.any(|production| production.rejects)
-    }
-
-    fn is_expandable(&self, id: NonterminalId) -> bool {
-        let nonterminal = &self.plain.nonterminals[id];
-        match nonterminal.role {
-            Role::Tighter => false,
-            Role::Operators => {
-                let threads = nonterminal.productions.iter().cloned().map(Thread::from).collect();
-                rivals(threads, &self.sets)
-                    .iter()
-                    .all(|group| self.may_merge(group.iter().map(|thread| &thread.production)))
-            }
-            _ => true,
-        }
     }
 }

@@ -3,7 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use super::attempt::{Attempt, Outcome, Source};
+use super::attempt::{Attempt, Outcome};
+use super::source::Source;
 use super::thread::{Thread, rivals};
 use crate::plain::{Nonterminal, NonterminalId, Plain, Production, Role, Yield};
 use crate::sets::{Reach, Sets};

@@ -7,6 +7,7 @@ mod attempt;
 mod factor;
 mod left_recursion;
 mod soft;
+mod source;
 mod thread;
 
 pub use factor::factor;

@@ -127,6 +127,22 @@ impl Thread {
     }
 }
 
+/// Removes the marks that all `threads` end with, and returns them. Each round of a right recursion
+/// adds to these, so with them the threads would never be the same again.
+pub fn split_off_last_marks(threads: &mut [Thread]) -> Vec<Symbol> {
+    let mut marks = Vec::new();
+    while let Some(&mark) = threads[0].production.symbols.last().filter(|symbol| symbol.is_mark())
+        && threads.iter().all(|thread| thread.production.symbols.last() == Some(&mark))
+    {
+        marks.push(mark);
+        for thread in threads.iter_mut() {
+            thread.production.symbols.pop();
+        }
+    }
+    marks.reverse();
+    marks
+}
+
 /// Groups `threads` so that those of different groups start with different tokens.
 pub fn rivals(threads: Vec<Thread>, sets: &Sets) -> Vec<Vec<Thread>> {
     let mut groups: Vec<(TokenSet, Vec<(usize, Thread)>)> = Vec::new();

@@ -140,11 +140,13 @@ impl Generator<'_> {
     }
 
     fn left_recursive_start(&mut self) -> Vec<Pattern> {
+        if self.chance(15) {
+            return vec![Pattern::Rule(self.rng.usize(..=self.rule))];
+        }
         let items = vec![Pattern::Rule(self.rule), self.token()];
-        match self.rng.u8(..6) {
+        match self.rng.u8(..5) {
             0 => vec![self.new_rule(vec![items])],
             1 => vec![self.repeat(Pattern::Sequence(items))],
-            2 => vec![Pattern::Rule(self.rng.usize(..=self.rule))],
             _ => items,
         }
     }
