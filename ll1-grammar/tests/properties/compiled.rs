@@ -152,8 +152,8 @@ impl Start<'_> {
                 break Err(error.span());
             }
         };
-        // It takes the word of a lookahead trie, where the machine asks its stack.
-        if self.compiled.forks() && (result.is_err() || parsed.result.is_err()) {
+        // Where lookahead shows a wrong token the machine stops at once, and the textbook goes on.
+        if self.compiled.forks() && result.is_err() && parsed.result.is_err() {
             return;
         }
         let fused = parsed.result.as_ref().cloned().map_err(Error::span);
