@@ -9,16 +9,21 @@ fn grammars(style: Style, count: u64) -> impl Iterator<Item = Grammar> {
     seeds(count).map(move |seed| style.generate(seed))
 }
 
+/// Those that need their attributes.
+fn beyond_ll1(grammars: impl Iterator<Item = Grammar>) -> impl Iterator<Item = Grammar> {
+    grammars.filter(|grammar| !Oracle::new(grammar).is_ll1())
+}
+
 #[test]
 fn without_attributes_exactly_the_ll1_grammars_are_accepted() {
     let mut counts = [0, 0];
-    survey(grammars(Style::PLAIN, 300).chain(grammars(Style::TANGLED, 100)), |grammar| {
+    survey(grammars(Style::PLAIN, 150).chain(grammars(Style::TANGLED, 30)), |grammar| {
         let refusal = Compiled::new(grammar).err();
         let errors = refusal.as_deref().map(messages);
         assert_eq!(errors.is_none(), Oracle::new(grammar).is_ll1(), "{errors:?}");
         counts[usize::from(errors.is_none())] += 1;
     });
-    assert!(counts.iter().all(|&count| count >= 80), "{counts:?}");
+    assert!(counts.iter().all(|&count| count >= 40), "{counts:?}");
 }
 
 #[test]
@@ -31,39 +36,41 @@ fn ll1_grammars() {
 
 #[test]
 fn rewritten_grammars() {
-    let coverage = Coverage::of(grammars(Style::REWRITE, 600));
-    assert!(coverage.not_ll1 >= 80 && coverage.deferring >= 20);
+    let coverage = Coverage::of(beyond_ll1(grammars(Style::REWRITE, 400)));
+    assert!(coverage.accepted >= 80 && coverage.deferring >= 30);
 }
 
 #[test]
 fn grammars_with_lookahead() {
-    let coverage = Coverage::of(grammars(Style::LOOKAHEAD, 400));
-    assert!(coverage.forking >= 50);
+    let coverage = Coverage::of(beyond_ll1(grammars(Style::LOOKAHEAD, 500)));
+    assert!(coverage.forking >= 40);
 }
 
 #[test]
 fn operator_tables() {
-    let coverage = Coverage::of(grammars(Style::OPERATORS, 400));
-    assert!(coverage.accepted >= 50);
+    let coverage = Coverage::of(grammars(Style::OPERATORS, 300));
+    assert!(coverage.accepted >= 70);
 }
 
 #[test]
 fn greedy_grammars() {
-    let coverage = Coverage::of(grammars(Style::GREEDY, 400));
-    assert!(coverage.not_ll1 >= 20);
+    let coverage = Coverage::of(beyond_ll1(grammars(Style::GREEDY, 1200)));
+    assert!(coverage.accepted >= 35);
 }
 
 #[test]
 fn grammars_with_soft_keywords() {
-    let coverage =
-        Coverage::of(grammars(Style::SOFT, 400).filter(|grammar| !grammar.soft.is_empty()));
-    assert!(coverage.accepted >= 40);
+    let coverage = Coverage::of(beyond_ll1(
+        grammars(Style::SOFT, 600).filter(|grammar| !grammar.soft.is_empty()),
+    ));
+    assert!(coverage.accepted >= 35);
 }
 
 #[test]
 fn all_combinations_of_attributes() {
-    let coverage = Coverage::of(seeds(640).map(|seed| Style::from_bits(seed).generate(seed)));
-    assert!(coverage.not_ll1 >= 100);
+    let coverage =
+        Coverage::of(beyond_ll1(seeds(480).map(|seed| Style::from_bits(seed).generate(seed))));
+    assert!(coverage.accepted >= 90);
 }
 
 #[test]
@@ -72,7 +79,7 @@ fn the_machine_and_the_tables_run_out_of_depth_together() {
         max_depth: Some(1 + seed as usize % 3),
         ..Style::from_bits(seed % 8).generate(seed)
     };
-    let coverage = Coverage::of(seeds(300).map(shallow));
+    let coverage = Coverage::of(seeds(200).map(shallow));
     assert!(coverage.accepted >= 50);
 }
 

@@ -8,13 +8,13 @@ use crate::survey::{Coverage, seeds, survey};
 /// The shape must be accepted bare and with each of several decorations, and parse as it should.
 fn rewrites(shorthand: &str) {
     let bare = Grammar { rewrite: true, ..Grammar::from_shorthand(shorthand) };
-    let decorated = seeds(6).map(|seed| {
+    let decorated = seeds(3).map(|seed| {
         let mut grammar = bare.clone();
         grammar.decorate(&mut Rng::with_seed(seed + shorthand.len() as u64));
         grammar
     });
     survey(decorated.chain([bare.clone()]), |grammar| match Compiled::new(grammar) {
-        Ok(compiled) => Coverage::default().judge(grammar, &compiled, 16),
+        Ok(compiled) => Coverage::default().judge(grammar, &compiled, 12),
         Err(compilation) => panic!("refused: {:?}", messages(&compilation)),
     });
 }

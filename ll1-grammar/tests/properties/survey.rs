@@ -33,8 +33,6 @@ pub fn survey(grammars: impl IntoIterator<Item = Grammar>, mut check: impl FnMut
 pub struct Coverage {
     pub accepted: usize,
     pub refused: usize,
-    /// Accepted grammars that are not LL(1) as written.
-    pub not_ll1: usize,
     /// Accepted grammars that put reductions off.
     pub deferring: usize,
     /// Accepted grammars that look at a second token.
@@ -60,7 +58,6 @@ impl Coverage {
             (Oracle::new(grammar), Rng::with_seed(grammar.to_string().len() as u64));
         assert!(oracle.is_well_formed(), "accepted, though something in it matches too little");
         self.accepted += 1;
-        self.not_ll1 += usize::from(!oracle.is_ll1());
         self.deferring += usize::from(compiled.defers());
         self.forking += usize::from(compiled.forks());
         for (index, start) in grammar.starts().enumerate() {

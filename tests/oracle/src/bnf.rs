@@ -106,12 +106,17 @@ impl Bnf {
     }
 
     /// Whether one token decides every choice, if all nonterminals can be reached from `starts`.
-    pub fn is_ll1(&self, starts: impl Iterator<Item = usize>) -> bool {
+    /// `widen` adds the tokens that will do for those of a set.
+    pub fn is_ll1(
+        &self,
+        starts: impl Iterator<Item = usize>,
+        widen: impl Fn(TokenSet) -> TokenSet,
+    ) -> bool {
         let follow = self.follow(starts);
         self.nonterminals.iter().zip(follow).all(|(nonterminal, follow)| {
             let mut seen = TokenSet::default();
             nonterminal.productions.iter().all(|&production| {
-                let predicts = self.first(&self.productions[production].symbols, follow);
+                let predicts = widen(self.first(&self.productions[production].symbols, follow));
                 let is_apart = !predicts.overlaps(seen);
                 seen = seen.union(predicts);
                 is_apart

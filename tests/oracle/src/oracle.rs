@@ -37,9 +37,11 @@ impl<'a> Oracle<'a> {
         self.bnf.is_well_formed()
     }
 
-    /// Whether the grammar is LL(1) as written, if all its rules are used.
+    /// Whether the grammar is LL(1) as written, if all its rules are used. It is not where both
+    /// readings of a soft keyword fit.
     pub fn is_ll1(&self) -> bool {
-        self.is_well_formed() && self.bnf.is_ll1(self.grammar.starts())
+        self.is_well_formed()
+            && self.bnf.is_ll1(self.grammar.starts(), |tokens| self.with_keywords(tokens))
     }
 
     pub fn chart<'b>(&'b self, start: usize, tokens: &'b [Token]) -> Chart<'b> {
