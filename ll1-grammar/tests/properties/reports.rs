@@ -9,7 +9,7 @@ use ll1_grammar::written::PatternKind;
 use ll1_grammar::{Compilation, compile};
 use ll1_oracle::{Grammar, Input, Oracle, Style};
 
-use crate::compiled::analyse;
+use crate::accepted::analyse;
 use crate::survey::{seeds, survey};
 
 /// One of each kind of report.
