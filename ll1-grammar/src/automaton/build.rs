@@ -72,9 +72,10 @@ fn copies(analysis: &Analysis) -> IndexVec<NonterminalId, usize> {
             before.iter().filter_map(|symbol| symbol.nonterminal()).for_each(|id| uses[id] += 1);
         }
     }
+    let nests = nested_tails(plain);
     let copies = plain.nonterminals.entries().map(|(id, nonterminal)| {
         match (nonterminal.role, &nonterminal.productions[..]) {
-            (Role::Tighter, _) => usize::MAX,
+            (Role::Tighter, _) if !nests[id] => usize::MAX,
             // All the tails of a rule call an operator alike, so that they can share its step.
             (Role::Operator(_), _) => 0,
             // The item of a list is used twice, and its value should go straight into the list.
@@ -83,6 +84,21 @@ fn copies(analysis: &Analysis) -> IndexVec<NonterminalId, usize> {
         }
     });
     copies.collect()
+}
+
+/// The tails of operators that rewriting has put inside themselves. Each copy of one would call for
+/// another.
+fn nested_tails(plain: &Plain) -> IndexVec<NonterminalId, bool> {
+    let is_tail = |id: &NonterminalId| plain.nonterminals[*id].role == Role::Tighter;
+    let mut nests = plain.nonterminals.map(|_| false);
+    for outer in plain.nonterminals.ids().filter(is_tail) {
+        let productions = plain.nonterminals[outer].productions.iter();
+        for (_, before) in productions.filter_map(|production| production.symbols.split_last()) {
+            let inner = before.iter().filter_map(|symbol| symbol.nonterminal());
+            inner.filter(is_tail).for_each(|id| nests[id] = true);
+        }
+    }
+    nests
 }
 
 impl Builder<'_> {
