@@ -1,8 +1,9 @@
 //! Attributes that might cure a fault, and the trials that show whether they do.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-use super::conflict::distinguishing_turns;
+use super::conflict::{distinguishing_turns, gave_up};
 use super::words::Words;
 use crate::analysis::Analysis;
 use crate::diagnostic::enumerate;
@@ -176,6 +177,10 @@ impl Fault {
         }
     }
 
+    fn is_part_of(&self, whole: &Self) -> bool {
+        self.kind == whole.kind && self.places.is_subset(&whole.places)
+    }
+
     fn all(analysis: &Analysis) -> BTreeSet<Self> {
         let conflicts =
             analysis.table.conflicts.iter().map(|conflict| Self::of_conflict(analysis, conflict));
@@ -192,9 +197,9 @@ impl Fault {
 
 pub struct Trials<'a> {
     grammar: &'a Grammar,
-    faults: BTreeSet<Fault>,
-    /// The faults that remain with each fix.
-    results: HashMap<Fix, BTreeSet<Fault>>,
+    faults: Faults,
+    /// The faults that remain with each fix. `None` if there is a new one among them.
+    results: HashMap<Fix, Option<Faults>>,
     limit: usize,
 }
 
@@ -204,20 +209,52 @@ impl<'a> Trials<'a> {
             analysis.plain.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
         let size: usize = productions.map(|production| production.symbols.len()).sum();
         let limit = (WORK / size.max(1)).clamp(TRIALS.0, TRIALS.1);
-        Self { grammar, faults: Fault::all(analysis), results: HashMap::default(), limit }
+        Self { grammar, faults: Faults::new(Fault::all(analysis)), results: HashMap::default(), limit }
     }
 
     /// Whether `fix` removes `fault` and adds none. `None` if the trials are used up.
     pub fn cures(&mut self, fix: &Fix, fault: &Fault) -> Option<bool> {
         if self.results.len() < self.limit && !self.results.contains_key(fix) {
-            self.results
-                .insert(fix.clone(), Fault::all(&Analysis::new(&fix.applied(self.grammar))));
+            let analysis = Analysis::new(&fix.applied(self.grammar));
+            // Giving up takes seconds, and the next trial would most likely do the same.
+            if analysis.table.conflicts.iter().any(|conflict| gave_up(&analysis.plain, conflict)) {
+                self.limit = 0;
+            }
+            let left = Fault::all(&analysis);
+            let adds_none = left.iter().all(|left| self.faults.has_whole_of(left));
+            self.results.insert(fix.clone(), adds_none.then(|| Faults::new(left)));
         }
-        let is_another = |left: &Fault| {
-            let is_part =
-                |known: &Fault| known.kind == left.kind && left.places.is_subset(&known.places);
-            !is_part(fault) && self.faults.iter().any(is_part)
-        };
-        Some(self.results.get(fix)?.iter().all(is_another))
+        Some(self.results.get(fix)?.as_ref().is_some_and(|left| !left.has_part_of(fault)))
+    }
+}
+
+/// Faults by each of their places, and all under `None`. There may be thousands.
+struct Faults(HashMap<Option<OriginId>, Vec<Rc<Fault>>>);
+
+impl Faults {
+    fn new(faults: BTreeSet<Fault>) -> Self {
+        let mut by_place = HashMap::<_, Vec<_>>::default();
+        for fault in faults.into_iter().map(Rc::new) {
+            for place in fault.places.iter().copied().map(Some).chain([None]) {
+                by_place.entry(place).or_default().push(Rc::clone(&fault));
+            }
+        }
+        Self(by_place)
+    }
+
+    fn at(&self, place: Option<&OriginId>) -> impl Iterator<Item = &Fault> + use<'_> {
+        self.0.get(&place.copied()).into_iter().flatten().map(Rc::as_ref)
+    }
+
+    fn has_whole_of(&self, part: &Fault) -> bool {
+        self.at(part.places.first()).any(|whole| part.is_part_of(whole))
+    }
+
+    fn has_part_of(&self, whole: &Fault) -> bool {
+        // A fault with no place is a part of any of its kind. Each kind has it first.
+        let all = self.0.get(&None).map_or(&[][..], Vec::as_slice);
+        let placeless = all.get(all.partition_point(|fault| fault.kind < whole.kind));
+        let placed = whole.places.iter().flat_map(|place| self.at(Some(place)));
+        placed.chain(placeless.map(Rc::as_ref)).any(|part| part.is_part_of(whole))
     }
 }

@@ -12,6 +12,7 @@ use super::fixes::{Fault, Fix, Trials};
 use super::words::Words;
 use crate::plain::{NonterminalId, Plain, Turn, Way};
 use crate::table::{Conflict, ConflictKind};
+use crate::written::TerminalId;
 
 /// This many conflicts get examples and fixes. The rest only say what clashes.
 const EXPLAINED: usize = 25;
@@ -74,6 +75,13 @@ pub fn explain<'a>(words: Words<'a>, trials: &mut Trials<'_>) -> Vec<Explanation
     explanations
 }
 
+/// Whether `#[lookahead]` ran out of work before it had seen all the tokens that it may.
+pub(super) fn gave_up(plain: &Plain, conflict: &Conflict) -> bool {
+    let lookahead = plain.nonterminals[conflict.nonterminal].options.lookahead;
+    lookahead.is_some_and(|(tokens, _)| conflict.witness.len() < usize::from(tokens))
+        && conflict.witness.last().is_some_and(|&token| token != TerminalId::END)
+}
+
 /// For each of `productions`, the first choice in the written grammar in which they differ.
 pub(super) fn distinguishing_turns(
     plain: &Plain,
@@ -84,13 +92,18 @@ pub(super) fn distinguishing_turns(
     let trails: Vec<&[Turn]> =
         productions.iter().map(|&index| &nonterminal.productions[index].trail[..]).collect();
     let shared = |a: &[Turn], b: &[Turn]| a.iter().zip(b).take_while(|(a, b)| a == b).count();
-    let turn = |(index, trail): (usize, &&[Turn])| {
-        let others = trails.iter().enumerate().filter(|&(other, _)| other != index);
-        let depth = others.map(|(_, other)| shared(trail, other)).max().unwrap_or(0);
+    // In sorted order, a trail shares the most with one of its neighbours.
+    let (mut order, mut depths) = (Vec::from_iter(0..trails.len()), vec![0; trails.len()]);
+    order.sort_by_key(|&index| trails[index]);
+    for pair in order.windows(2) {
+        let depth = shared(trails[pair[0]], trails[pair[1]]);
+        pair.iter().for_each(|&index| depths[index] = depths[index].max(depth));
+    }
+    let turn = |(trail, depth): (&&[Turn], usize)| {
         let whole = Turn { origin: nonterminal.origin, way: Way::Arm, rule: nonterminal.rule };
         trail.get(depth).or(trail.last()).copied().unwrap_or(whole)
     };
-    trails.iter().enumerate().map(turn).collect()
+    trails.iter().zip(depths).map(turn).collect()
 }
 
 impl Explanation<'_> {

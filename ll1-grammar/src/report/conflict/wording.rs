@@ -7,7 +7,6 @@ use crate::report::example::{Ambiguity, Example, Reading};
 use crate::report::fixes::Fix;
 use crate::report::words::{Words, count};
 use crate::table::ConflictKind;
-use crate::written::TerminalId;
 
 /// An example shows this many tokens on each side of the choice.
 const SHOWN: usize = 12;
@@ -31,17 +30,15 @@ pub fn error(words: Words<'_>, explanation: &Explanation<'_>) -> Diagnostic {
     }
     let options = words.analysis.plain.nonterminals[conflict.nonterminal].options;
     if let Some((tokens, _)) = options.lookahead.filter(|_| conflict.kind != ConflictKind::Empty) {
-        let (fitting, is_complete) =
-            (words.sequence(&conflict.witness), conflict.witness.len() == usize::from(tokens));
-        error =
-            error.note(match is_complete || conflict.witness.last() == Some(&TerminalId::END) {
-                true => format!(
-                    "`#[lookahead({tokens})]` is not enough: each can go on with `{fitting}`"
-                ),
-                false => format!(
-                    "`#[lookahead({tokens})]` would have too many token sequences to tell apart"
-                ),
-            });
+        let fitting = words.sequence(&conflict.witness);
+        error = error.note(match !super::gave_up(&words.analysis.plain, conflict) {
+            true => {
+                format!("`#[lookahead({tokens})]` is not enough: each can go on with `{fitting}`")
+            }
+            false => format!(
+                "`#[lookahead({tokens})]` would have too many token sequences to tell apart"
+            ),
+        });
     }
     error.notes.extend(example.as_ref().map(|example| shown(words, explanation, example)));
     error = add_outlook(error, explanation);

@@ -1,6 +1,6 @@
 //! A bounded search for one input that two derivations share.
 
-use super::form::{Form, Queue};
+use super::form::{Budget, Form, Queue};
 use crate::plain::Symbol;
 use crate::report::words::Words;
 use crate::util::HashSet;
@@ -10,7 +10,12 @@ use crate::written::TerminalId;
 const PAIRS: usize = 1_500;
 
 /// Finishes both `forms` with the same tokens, the first of which is `first` if that is given.
-pub fn search(words: Words<'_>, forms: [&Form; 2], first: Option<TerminalId>) -> Option<[Form; 2]> {
+pub fn search(
+    words: Words<'_>,
+    forms: [&Form; 2],
+    first: Option<TerminalId>,
+    budget: &mut Budget,
+) -> Option<[Form; 2]> {
     let (plain, sets, base) = (&words.analysis.plain, &words.analysis.sets, forms[0].tokens.len());
     let (mut open, mut seen) = (Queue::default(), HashSet::default());
     open.push(0, forms.map(Form::clone));
@@ -40,6 +45,9 @@ pub fn search(words: Words<'_>, forms: [&Form; 2], first: Option<TerminalId>) ->
             _ => Vec::new(),
         };
         for [a, b] in next {
+            if !(budget.affords(&a) && budget.affords(&b)) {
+                return None;
+            }
             let (common, wanted) = (
                 a.first(sets).intersection(&b.first(sets)),
                 first.filter(|_| a.tokens.len() == base),

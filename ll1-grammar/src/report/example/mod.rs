@@ -11,7 +11,7 @@ use super::words::Words;
 use crate::plain::Symbol;
 use crate::table::{Conflict, ConflictKind};
 use crate::written::TerminalId;
-use form::Form;
+use form::{Budget, Form};
 
 /// A whole input that reaches a choice and takes one way there.
 #[derive(Clone, Debug)]
@@ -71,8 +71,12 @@ impl Example {
         };
 
         // With `#[lookahead]`, the rivals may fit the later tokens only in different places.
-        let finished = |witness: &[TerminalId]| {
-            forms.iter().map(|form| finish(words, form, witness)).collect::<Option<Vec<Form>>>()
+        let budget = &mut Budget::default();
+        let mut finished = |witness: &[TerminalId]| {
+            forms
+                .iter()
+                .map(|form| finish(words, form, witness, budget))
+                .collect::<Option<Vec<Form>>>()
         };
         let best = match (conflict.kind, &conflict.witness[..]) {
             (ConflictKind::FirstFirst, [witness]) => {
@@ -97,7 +101,7 @@ impl Example {
             (0..forms.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
         let ambiguity = pairs.find_map(|rivals| {
             let [first, second] =
-                ambiguity::search(words, rivals.map(|rival| &forms[rival]), follower)?;
+                ambiguity::search(words, rivals.map(|rival| &forms[rival]), follower, budget)?;
             Some(Ambiguity {
                 input: reading(&first),
                 rivals,
@@ -109,13 +113,18 @@ impl Example {
 }
 
 /// The shortest way to finish `form` that starts with `witness`.
-fn finish(words: Words<'_>, form: &Form, witness: &[TerminalId]) -> Option<Form> {
+fn finish(
+    words: Words<'_>,
+    form: &Form,
+    witness: &[TerminalId],
+    budget: &mut Budget,
+) -> Option<Form> {
     const STEPS: usize = 2_000;
     let (plain, sets) = (&words.analysis.plain, &words.analysis.sets);
     let (base, mut open) = (form.tokens.len(), form::Queue::default());
     open.push(0, form.clone());
     for _ in 0..STEPS {
-        let mut form = open.pop()?;
+        let mut form = open.pop().filter(|form| budget.affords(form))?;
         let Some(&wanted) = witness.get(form.tokens.len() - base) else {
             form.finish_symbols(plain, sets, usize::MAX);
             return Some(form);

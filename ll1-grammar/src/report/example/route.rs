@@ -28,14 +28,12 @@ impl Route {
         follower: Option<TerminalId>,
     ) -> Option<Self> {
         let (plain, sets) = (&words.analysis.plain, &words.analysis.sets);
-        let source = |symbols: &[Symbol]| {
-            let starts = |&symbol: &Symbol| {
-                follower.is_some_and(|token| {
-                    sets.first_of(&[symbol]).iter().any(|first| fits(words, first, token))
-                })
-            };
-            sets.leading(symbols).iter().copied().find(starts)
+        let starts = |&symbol: &Symbol| {
+            follower.is_some_and(|token| {
+                sets.first_of(&[symbol]).iter().any(|first| fits(words, first, token))
+            })
         };
+        let source = |symbols: &[Symbol]| sets.leading(symbols).iter().copied().find(starts);
         let roots =
             if sets.reach[goal] == Reach::StartRule { &plain.starts } else { &plain.unused };
         let mut open: BinaryHeap<_> = roots
@@ -57,12 +55,15 @@ impl Route {
             {
                 let (symbols, mut passed) = (&production.symbols, 0_usize);
                 let length = sets.length(symbols);
+                // Whether the token can come at each place.
+                let mut comes = vec![follows; symbols.len() + 1];
+                for (index, symbol) in symbols.iter().enumerate().rev() {
+                    comes[index] = starts(symbol) || sets.is_nullable(*symbol) && comes[index + 1];
+                }
                 for (index, symbol) in symbols.iter().enumerate() {
-                    let (rest, own) = (&symbols[index + 1..], sets.length(&[*symbol]));
+                    let own = sets.length(&[*symbol]);
                     if let Symbol::Nonterminal(inner) = *symbol {
-                        let follows = follower.is_none()
-                            || follows && sets.all_nullable(rest)
-                            || source(rest).is_some();
+                        let follows = follower.is_none() || comes[index + 1];
                         let cost = (
                             before.saturating_add(passed),
                             after.saturating_add(length.saturating_sub(passed).saturating_sub(own)),
