@@ -119,8 +119,9 @@ impl<'a> Evaluation<'a> {
         let mut errors: Vec<Error> = errors.into_iter().map(|(_, error)| error).collect();
 
         let stopped = repaired.stopped || errors.len() > ERROR_LIMIT;
-        if let Some(excess) =
-            errors.get(ERROR_LIMIT).filter(|error| error.kind() != ErrorKind::TooDeep)
+        if let Some(excess) = errors
+            .get(ERROR_LIMIT)
+            .filter(|error| !matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooManyErrors))
         {
             errors[ERROR_LIMIT] = Error::too_many(self.source, excess.span(), ERROR_LIMIT);
         }
