@@ -2,13 +2,17 @@
 
 /// Rules, with each use of a parameterised rule on new arguments counted as one.
 pub const RULES: usize = 5_000;
-/// Distinct tokens.
+/// Distinct tokens, and `skip` items.
 pub const TOKENS: usize = 2_000;
 /// Items in all patterns, after arguments have been filled in.
 pub const ITEMS: usize = 50_000;
 /// Groups, repetitions and arguments inside one another.
 pub const NESTING: usize = 64;
-/// Operator arms in one rule.
+/// Arms of a rule, or alternatives in a group.
+pub const ALTERNATIVES: usize = 2_500;
+/// Parameters of a rule.
+pub const PARAMETERS: usize = 64;
+/// Operator arms in one rule. The parser grows with their square, which also counts as [`ITEMS`].
 pub const OPERATORS: usize = 200;
 /// Steps in the parse of a rule's shortest input. Recovery may have to make all of them up.
 pub const SHORTEST_PARSE: usize = 100_000;

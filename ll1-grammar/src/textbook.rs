@@ -101,7 +101,7 @@ impl<'a> Textbook<'a> {
                     let fitting = order.find(|&&it| self.fits(id, it.into(), ahead + 1));
                     return Some(usize::from(*fitting.unwrap_or(&guess)));
                 }
-                Verdict::Reject => break,
+                Verdict::Reject(_) => break,
             }
         }
         None

@@ -87,7 +87,7 @@ fn verdict(verdict: Verdict) -> TokenStream {
         Verdict::Take(alternative) => quote!(Verdict::Take(#alternative)),
         Verdict::Verify(alternative) => quote!(Verdict::Verify(#alternative)),
         Verdict::Look(ForkId(fork)) => quote!(Verdict::Look(ForkId(#fork))),
-        Verdict::Reject => quote!(Verdict::Reject),
+        Verdict::Reject(alternative) => quote!(Verdict::Reject(#alternative)),
     }
 }
 

@@ -9,6 +9,8 @@ use crate::tables::{Cell, Choice, ForkId, Kind, Node, NodeId, Tables, TerminalIn
 
 /// The most readings that one question about the next few tokens explores.
 const FORK_LIMIT: usize = 4096;
+/// The most such questions that are asked inside one another.
+const VERIFY_DEPTH: usize = 2;
 
 /// The kind of the token so many places ahead.
 pub(crate) type Peek<'a> = &'a mut dyn FnMut(usize) -> Kind;
@@ -23,6 +25,7 @@ pub(crate) struct Walker<'a> {
     pub work: usize,
     /// How the latest token was matched.
     reading: Reading,
+    verifying: usize,
 }
 
 /// A place in the automaton, with its stack.
@@ -83,7 +86,15 @@ impl<'a> Walker<'a> {
     }
 
     pub fn on(tables: &'a Tables, base: &'a dyn Fn(usize) -> NodeId, base_len: usize) -> Self {
-        Self { tables, base, base_len, frames: Stack::new(), work: 0, reading: Reading::default() }
+        Self {
+            tables,
+            base,
+            base_len,
+            frames: Stack::new(),
+            work: 0,
+            reading: Reading::default(),
+            verifying: 0,
+        }
     }
 
     /// `node` on the whole base stack.
@@ -113,16 +124,11 @@ impl<'a> Walker<'a> {
         let tables = self.tables;
         let take = |alternative| Decision { alternative: Some(alternative), fails_at: None };
         let entering = |alternative| Config { node: tables.target(choice, alternative), ..at };
-        let (mut fork, mut seen) = (root, 1);
-        let proposed = loop {
-            seen += 1;
-            match tables.verdict(fork, peek(seen - 1)) {
-                Some(Verdict::Look(next)) => fork = next,
-                Some(Verdict::Take(alternative)) => return take(alternative),
-                Some(Verdict::Verify(alternative)) => break Some(alternative),
-                Some(Verdict::Reject) => return Decision { alternative: None, fails_at: Some(0) },
-                None => break None,
-            }
+        let (seen, verdict) = self.look(root, |ahead| Some(peek(ahead)));
+        let proposed = match verdict {
+            Some(Verdict::Take(alternative)) => return take(alternative),
+            Some(Verdict::Verify(alternative)) => Some(alternative),
+            Some(Verdict::Look(_) | Verdict::Reject(_)) | None => None,
         };
 
         // The trie knows what can follow the rule anywhere; only the stack knows what follows here.
@@ -134,6 +140,9 @@ impl<'a> Walker<'a> {
         }
         let mut best = Decision { alternative: None, fails_at: Some(0) };
         for alternative in proposed.into_iter().chain(tables.candidates(root)) {
+            if verdict == Some(Verdict::Reject(alternative)) {
+                continue;
+            }
             let reach = self.reach(entering(alternative), window);
             if reach == seen {
                 return take(alternative);
@@ -142,6 +151,21 @@ impl<'a> Walker<'a> {
             }
         }
         best
+    }
+
+    /// Follows a trie as far as `peek` has tokens: how many that takes, and the last edge.
+    fn look(
+        &self,
+        root: ForkId,
+        mut peek: impl FnMut(usize) -> Option<Kind>,
+    ) -> (usize, Option<Verdict>) {
+        let (mut seen, mut verdict) = (1, Some(Verdict::Look(root)));
+        while let Some(Verdict::Look(fork)) = verdict
+            && let Some(kind) = peek(seen)
+        {
+            (seen, verdict) = (seen + 1, self.tables.verdict(fork, kind));
+        }
+        (seen, verdict)
     }
 
     /// The terminals that can come after `config` has consumed `prefix`, the end of input last.
@@ -180,9 +204,15 @@ impl<'a> Walker<'a> {
                 Halt::Stopped(Stop::Accepted) => reach = kinds.len(),
                 Halt::Forked(at, choice, fork) if forks < FORK_LIMIT => {
                     forks += 1;
-                    for alternative in self.tables.candidates(fork) {
+                    let (reading, verdict) =
+                        (self.reading, self.verified(at, choice, fork, &kinds[index..]));
+                    let is_open = |&alternative: &u16| match verdict {
+                        Some(Verdict::Take(taken)) => alternative == taken,
+                        verdict => verdict != Some(Verdict::Reject(alternative)),
+                    };
+                    for alternative in self.tables.candidates(fork).filter(is_open) {
                         let node = self.tables.target(choice, alternative);
-                        open.push((Config { node, ..at }, index, self.reading));
+                        open.push((Config { node, ..at }, index, reading));
                     }
                 }
                 Halt::Forked(..) | Halt::Stopped(_) => {}
@@ -190,6 +220,25 @@ impl<'a> Walker<'a> {
         }
         self.forget_frames(frames);
         reach
+    }
+
+    /// What a trie says of `kinds`, with `Take` for a `Verify` that the stack agrees with.
+    fn verified(
+        &mut self,
+        at: Config,
+        choice: Choice,
+        root: ForkId,
+        kinds: &[Kind],
+    ) -> Option<Verdict> {
+        let (seen, verdict) = self.look(root, |ahead| kinds.get(ahead).copied());
+        let (Some(Verdict::Verify(alternative)), ..VERIFY_DEPTH) = (verdict, self.verifying) else {
+            return verdict;
+        };
+        self.verifying += 1;
+        let entered = Config { node: self.tables.target(choice, alternative), ..at };
+        let fits = self.reach(entered, &kinds[..seen]) == seen;
+        self.verifying -= 1;
+        if fits { Some(Verdict::Take(alternative)) } else { verdict }
     }
 
     /// Follows the automaton until it consumes `kind` or needs more than `kind` to go on.

@@ -47,3 +47,20 @@ fn errors_keep_their_place_and_their_set() {
     assert_fails(Ahead.parse_productions("a = b ."), 6..7, "$ = ID");
     assert_eq!(names(Ahead::LATE.expected_at("a.b=", 3)), "( =");
 }
+
+#[test]
+fn lookahead_does_not_get_round_a_non_associative_operator() {
+    ll1::grammar! {
+        struct G;
+        #[lookahead(2)]
+        pub rule e {
+            #[nonassoc(1)] e "=" e,
+            #[postfix(3)] e "!",
+            #[nonassoc(1)] e "!" "a" e,
+            "x",
+        }
+    }
+    assert!(G.parse_e("x!=x!").is_ok() && G.parse_e("x!ax").is_ok());
+    assert_eq!(G.parse_e("x=x!=x").unwrap_err().span(), 4..5);
+    assert!(G.parse_e("x=x!ax").is_err());
+}

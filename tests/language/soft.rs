@@ -115,3 +115,17 @@ fn a_soft_keyword_over_bytes_becomes_bytes_or_text() {
     }
     assert_eq!(Bytes.parse_both(b"aB").unwrap(), (&b"a"[..], "B".to_owned()));
 }
+
+#[test]
+fn with_lookahead_a_keyword_wins_only_where_it_really_fits() {
+    ll1::grammar! {
+        struct G;
+        token NAME = "[a-z]";
+        soft "k" = NAME;
+        pub rule all -> &'static str { "(" item ";", "[" item "]" }
+        #[lookahead(2)]
+        rule item -> &'static str { "k" => "keyword", NAME "]" => "name" }
+    }
+    assert_eq!(G.parse_all("(k];").unwrap(), "name");
+    assert_eq!(G.parse_all("[k]").unwrap(), "keyword");
+}

@@ -276,7 +276,7 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
                 Verdict::Take(production) | Verdict::Verify(production) => {
                     self.pattern(&tokens, &format!(" => Ok({production}),"));
                 }
-                Verdict::Reject => self.pattern(&tokens, " => Err(self.error(0)),"),
+                Verdict::Reject(_) => self.pattern(&tokens, " => Err(self.error(0)),"),
                 Verdict::Look(fork) => {
                     self.pattern(&tokens, &format!(" => match self.peek({}) {{", ahead + 1));
                     self.depth += 1;

@@ -7,6 +7,8 @@ use crate::written::Regex;
 
 /// The most character ranges in a regex, with its counted repetitions written out.
 const LARGEST: usize = 30_000;
+/// An error quotes this many characters of a regex.
+const QUOTED: usize = 100;
 
 /// The regex, if a lexer can use it.
 pub fn parse(regex: &Regex, diagnostics: &mut Vec<Diagnostic>) -> Option<Hir> {
@@ -45,10 +47,13 @@ fn invalid(regex: &Regex, cause: &regex_syntax::Error) -> Diagnostic {
         regex_syntax::Error::Translate(cause) => (cause.kind().to_string(), cause.span()),
         _ => return Diagnostic::error(regex.span, "invalid regex"),
     };
-    let line = regex.pattern.lines().nth(span.start.line - 1).unwrap_or_default();
+    let (line, column) = (regex.pattern.lines().nth(span.start.line - 1), span.start.column - 1);
+    let hidden = column.saturating_sub(QUOTED / 2);
+    let line: String = line.unwrap_or_default().chars().skip(hidden).take(QUOTED).collect();
     let width =
         if span.is_one_line() { span.end.column.saturating_sub(span.start.column) } else { 1 };
-    let marker = format!("{}{}", " ".repeat(span.start.column - 1), "^".repeat(width.max(1)));
+    let marker =
+        format!("{}{}", " ".repeat(column - hidden), "^".repeat(width.clamp(1, QUOTED / 2)));
     Diagnostic::error(regex.span, format!("invalid regex: {reason}"))
         .note(format!("{line}\n{marker}"))
 }

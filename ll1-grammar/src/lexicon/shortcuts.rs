@@ -6,6 +6,9 @@ use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
 use super::regex::{first, first_of_literal, meet};
 use crate::written::{Regex, TerminalId};
 
+/// So many regexes are compared with all the others.
+const CANDIDATES: usize = 16;
+
 /// The owned form of [`ll1_runtime::tables::Shortcuts`], which explains the fields.
 pub struct Shortcuts {
     pub starts: [u16; 256],
@@ -32,9 +35,11 @@ impl Shortcuts {
     pub fn new(tokens: &Tokens<'_>) -> Self {
         let mut shortcuts = Self::default();
         let firsts: Vec<ClassUnicode> = tokens.parsed.iter().map(first).collect();
-        for (index, regex) in
-            tokens.regexes.iter().enumerate().filter(|(_, regex)| regex.extend.is_none())
-        {
+        let is_simple = |&(index, regex): &(usize, &Regex)| {
+            regex.extend.is_none()
+                && (is_run(&tokens.parsed[index]) || rest_of_word(&tokens.parsed[index]).is_some())
+        };
+        for (index, regex) in tokens.regexes.iter().enumerate().filter(is_simple).take(CANDIDATES) {
             let mut rivals = ClassUnicode::empty();
             firsts
                 .iter()

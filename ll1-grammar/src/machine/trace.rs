@@ -14,6 +14,8 @@ use crate::written::{Grammar, Lexer, TerminalId};
 const CHEAP: usize = 3;
 /// A step of this many operations is fused no further.
 const LONG: usize = 24;
+/// A step makes at most this many choices, even if they cost no operation.
+const CHOICES: usize = 16;
 /// The operations that all calls that hand over may cost, and how many are considered.
 const HAND_OVER_BUDGET: usize = 400;
 const HAND_OVER_CANDIDATES: usize = 24;
@@ -46,6 +48,7 @@ struct Trace {
     /// For each call that has not returned: where its `Push` is in `ops`.
     calls: Vec<usize>,
     has_consumed: bool,
+    choices: usize,
 }
 
 /// The steps of one state, while they are collected.
@@ -139,6 +142,7 @@ impl<'a> Tracer<'a> {
             ops: Vec::new(),
             calls: Vec::new(),
             has_consumed: false,
+            choices: 0,
         };
         let mut row = Row { state, is_fused, open: vec![trace], steps: Vec::new(), size: 0 };
         while let Some(trace) = row.open.pop() {
@@ -158,7 +162,9 @@ impl<'a> Tracer<'a> {
                 break Exit::Goto(self.useful[trace.node]);
             }
             trace.node = match self.automaton.nodes[trace.node] {
-                Node::Choose(_) if trace.has_consumed || may_stop => break Exit::Goto(trace.node),
+                Node::Choose(_) if trace.has_consumed || may_stop || trace.choices == CHOICES => {
+                    break Exit::Goto(trace.node);
+                }
                 Node::Choose(choice) => return self.choose(trace, choice, row),
                 // An error after the last token is worded from the state there, label and all.
                 Node::Label(..) if trace.has_consumed => break Exit::Goto(trace.node),
@@ -239,6 +245,7 @@ impl<'a> Tracer<'a> {
                 ops: trace.ops.clone(),
                 calls: trace.calls.clone(),
                 has_consumed: false,
+                choices: trace.choices + 1,
             });
         }
         self.refuse(&trace, trace.tokens.without(&served), row);

@@ -209,7 +209,12 @@ impl<'a> Trials<'a> {
             analysis.plain.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
         let size: usize = productions.map(|production| production.symbols.len()).sum();
         let limit = (WORK / size.max(1)).clamp(TRIALS.0, TRIALS.1);
-        Self { grammar, faults: Faults::new(Fault::all(analysis)), results: HashMap::default(), limit }
+        Self {
+            grammar,
+            faults: Faults::new(Fault::all(analysis)),
+            results: HashMap::default(),
+            limit,
+        }
     }
 
     /// Whether `fix` removes `fault` and adds none. `None` if the trials are used up.

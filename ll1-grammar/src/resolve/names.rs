@@ -11,8 +11,8 @@ use crate::util::HashSet;
 use crate::util::graph::{self, Graph};
 use crate::written::TerminalId;
 
-/// Looking for the nearest name takes time in proportion to all names, so it is done this often.
-const SUGGESTIONS: usize = 50;
+/// Looking for the nearest name takes time in proportion to all names, so only this many are made.
+const COMPARISONS: usize = 20_000;
 
 impl Resolver<'_> {
     pub(super) fn declare_rules(&mut self) {
@@ -109,7 +109,7 @@ impl Resolver<'_> {
             return;
         }
         let mut known: Vec<String> = Vec::new();
-        if self.diagnostics.len() < SUGGESTIONS {
+        if self.diagnostics.len() * self.names.len() < COMPARISONS {
             known.extend(self.names.keys().cloned().chain(parameters.iter().map(spelling)));
             known.sort();
             known.extend(BuiltIn::ALL.iter().map(|entry| entry.0.to_owned()));

@@ -82,7 +82,10 @@ impl Resolver<'_> {
                 };
                 PatternKind::Sequence(children, (0..items.len()).filter(has_value).collect())
             }
-            syntax::PatternKind::Choice(_) => PatternKind::Choice(children),
+            syntax::PatternKind::Choice(_) => {
+                self.count_alternatives(children.len(), written.origin);
+                PatternKind::Choice(children)
+            }
             syntax::PatternKind::Repeat(repetition, _) => {
                 repeat(*repetition, children.pop()?, None, false)
             }
@@ -109,7 +112,8 @@ impl Resolver<'_> {
 
     /// A copy of `argument`, for the parameter at `origin`.
     fn argument(&mut self, argument: &Pattern, origin: OriginId) -> Option<PatternKind> {
-        let mut size = 0;
+        // An argument that is only passed on must not gain a level each time.
+        let (argument, mut size) = (unwrapped(argument), 0);
         argument.walk(&mut |_| size += 1);
         if height(argument) > 3 * limits::NESTING {
             let excess =
@@ -120,8 +124,15 @@ impl Resolver<'_> {
             .then(|| PatternKind::Sequence(vec![argument.clone()], vec![0]))
     }
 
+    pub(super) fn count_alternatives(&mut self, count: usize, origin: OriginId) {
+        if count > limits::ALTERNATIVES {
+            let excess = format!("a choice has more than {} alternatives", limits::ALTERNATIVES);
+            self.too_large(self.file.origins[origin].place, excess);
+        }
+    }
+
     /// Counts `count` more items, and says whether there is room for them.
-    fn count_items(&mut self, count: usize, origin: OriginId) -> bool {
+    pub(super) fn count_items(&mut self, count: usize, origin: OriginId) -> bool {
         self.items += count;
         if self.items > limits::ITEMS {
             let excess = format!("its patterns have more than {} items", limits::ITEMS);

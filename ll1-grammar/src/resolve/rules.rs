@@ -13,6 +13,9 @@ use crate::written::{
     Action, ActionId, Arm, Fixity, Operator, Options, OriginId, Pattern, PatternKind, Rule, RuleId,
 };
 
+/// So much of an action weighs as much as an item of a pattern.
+const CHARACTERS_PER_ITEM: usize = 40;
+
 /// The rule that is being resolved.
 pub struct Scope<'a> {
     pub rule: RuleId,
@@ -137,9 +140,18 @@ impl Resolver<'_> {
                 },
             }
         }
-        let operators =
-            arms.iter().filter(|arm| arm.operator.is_some()).map(|arm| arm.alternatives.len());
-        if operators.sum::<usize>() > limits::OPERATORS {
+        self.count_alternatives(
+            arms.iter().map(|arm| arm.alternatives.len()).sum(),
+            declaration.origin,
+        );
+        let operators: usize = arms
+            .iter()
+            .filter(|arm| arm.operator.is_some())
+            .map(|arm| arm.alternatives.len())
+            .sum();
+        if operators <= limits::OPERATORS {
+            self.count_items(operators * operators / 2, declaration.origin);
+        } else {
             let excess =
                 format!("`{}` has more than {} operator arms", declaration.name, limits::OPERATORS);
             self.too_large(declaration.name.span(), excess);
@@ -234,6 +246,12 @@ impl Resolver<'_> {
         scope: &Scope<'_>,
     ) -> Option<ActionId> {
         let mut body = arm.action.clone()?;
+        // Each copy of a parameterised rule has a copy of its actions.
+        if !scope.arguments.is_empty()
+            && !self.count_items(body.to_string().len() / CHARACTERS_PER_ITEM, arm.origin)
+        {
+            return None;
+        }
         // In an expression, only a capitalised parameter that no binding hides can mean a type.
         let mut types = self.argument_types(scope);
         let is_bound =

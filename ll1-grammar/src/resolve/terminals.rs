@@ -45,6 +45,12 @@ impl<'a> Resolver<'a> {
                 _ => {}
             });
         }
+        if let Some(item) = self.file.items.regexes.get(limits::TOKENS) {
+            self.too_large(
+                item.regex.span(),
+                format!("it has more than {} tokens", limits::TOKENS),
+            );
+        }
         let regexes = self.file.items.regexes.iter().map(|item| Regex {
             terminal: item
                 .name

@@ -135,8 +135,8 @@ impl Factoring<'_> {
         let rungs = if group.len() == 1 { 2 } else { 4 };
         for (sequels, may_expand) in ladder.into_iter().take(rungs) {
             let count = self.result.nonterminals.len();
-            // Without expansion nothing grows, so that always ends.
-            let work = if may_expand { WORK_PER_ATTEMPT.min(self.patience) } else { usize::MAX };
+            // Without expansion nothing grows, so only a very long prefix needs much.
+            let work = if may_expand { WORK_PER_ATTEMPT.min(self.patience) } else { WASTED_WORK };
             let mut attempt =
                 Attempt::new(source, &mut self.result, owner, sequels, may_expand, work);
             match attempt.run(group.to_vec()) {
@@ -154,7 +154,7 @@ impl Factoring<'_> {
                     self.used.extend(rewrite.filter(|_| !is_clean));
                     return Some(productions);
                 }
-                _ => self.patience -= work - attempt.work_left(),
+                _ => self.patience = self.patience.saturating_sub(work - attempt.work_left()),
             }
             self.result.nonterminals.truncate(count);
         }

@@ -12,6 +12,7 @@ use super::{
     Attributes, File, Items, Key, Lexer, LexerEntry, Reader, Regex, Rule, Soft, rust, spelling,
 };
 use crate::diagnostic::{Diagnostic, nearest};
+use crate::limits;
 
 impl Reader<'_> {
     pub(super) fn file(mut self, tokens: TokenStream) -> Option<File> {
@@ -201,6 +202,10 @@ impl Reader<'_> {
             while parameters.is_empty() || !input.peek(Token![>]) {
                 if input.peek(syn::Lifetime) {
                     return Err(input.error("a rule declares no lifetime: `'src` is always there"));
+                }
+                if parameters.len() == limits::PARAMETERS {
+                    let excess = format!("a rule has more than {} parameters", limits::PARAMETERS);
+                    return Err(input.error(format!("the grammar is too large: {excess}")));
                 }
                 parameters.push(expect(input, "the name of a parameter")?);
                 if !input.peek(Token![>]) {

@@ -10,13 +10,14 @@ use ll1_runtime::tables::{ForkId, Verdict};
 
 use super::Fork;
 use super::rivalry::{Candidate, settle};
-use crate::plain::{NonterminalId, Plain, Position, Symbol};
+use crate::plain::{NonterminalId, Plain, Position, Production, Role, Symbol, Way};
 use crate::sets::Sets;
+use crate::token_set::TokenSet;
 use crate::util::{HashMap, IndexVec, Interner, indices};
 use crate::written::{AttributeId, TerminalId};
 
 /// The most steps for all tries of a grammar. Past it, what is undecided counts as a conflict.
-const WORK: usize = 1_000_000;
+const WORK: usize = 500_000;
 /// A cell of the runtime's table can name this many forks.
 const FORKS: usize = 32_000;
 
@@ -32,10 +33,12 @@ pub struct Lookahead<'a> {
     plain: &'a Plain,
     sets: &'a Sets,
     soft: &'a [(TerminalId, TerminalId)],
+    /// The terminals that a soft keyword may be read as.
+    names: TokenSet,
     /// Where each nonterminal is used; filled when first needed.
     uses: IndexVec<NonterminalId, Vec<Position>>,
     frames: Interner<FrameId, Frame>,
-    moves: HashMap<FrameId, Rc<[Move]>>,
+    moves: HashMap<(FrameId, Option<NonterminalId>), Rc<[Move]>>,
     forks: Vec<Fork>,
     work: usize,
 }
@@ -56,7 +59,8 @@ enum Frame {
 struct Move {
     terminal: TerminalId,
     next: FrameId,
-    /// Whether the terminal comes from FOLLOW, and so may not fit where the parser really is.
+    /// Whether the terminal may not fit where the parser really is: it comes from FOLLOW, or after
+    /// a place where greed or a non-associative operator may keep the parser from ending.
     is_guess: bool,
 }
 
@@ -81,7 +85,8 @@ struct Trie<'a> {
 impl<'a> Lookahead<'a> {
     pub fn new(plain: &'a Plain, sets: &'a Sets, soft: &'a [(TerminalId, TerminalId)]) -> Self {
         let (uses, frames, moves, forks) = Default::default();
-        Self { plain, sets, soft, uses, frames, moves, forks, work: 0 }
+        let names = soft.iter().map(|&(_, name)| name).collect();
+        Self { plain, sets, soft, names, uses, frames, moves, forks, work: 0 }
     }
 
     pub fn into_forks(self) -> Vec<Fork> {
@@ -96,6 +101,9 @@ impl<'a> Lookahead<'a> {
         depth: u8,
         used: &mut BTreeSet<AttributeId>,
     ) -> Decision {
+        if self.work > WORK {
+            return Decision::Clash(candidates.to_vec(), vec![token]);
+        }
         let after = self.frames.intern(Frame::After(nonterminal));
         let start = |&candidate: &Candidate| {
             let frame =
@@ -103,7 +111,9 @@ impl<'a> Lookahead<'a> {
             Run { candidate: Candidate { as_names: 0, ..candidate }, is_guess: false, frame }
         };
         let runs: Vec<Run> = candidates.iter().map(start).collect();
-        let runs = self.advance(&runs, 0).remove(&token).unwrap_or_default();
+        let tail =
+            Some(nonterminal).filter(|&id| self.plain.nonterminals[id].role == Role::Tighter);
+        let runs = self.advance(&runs, 0, tail).remove(&token).unwrap_or_default();
         let (known, winners, count) = (HashMap::default(), BTreeSet::new(), self.forks.len());
         let mut trie =
             Trie { nonterminal, depth: depth.into(), tokens: vec![token], known, winners, used };
@@ -135,10 +145,15 @@ impl<'a> Lookahead<'a> {
             let productions = &self.plain.nonterminals[trie.nonterminal].productions;
             let winner = settle(&candidates, productions, trie.used)?.production;
             trie.winners.insert(winner);
-            let is_sure =
-                runs.iter().any(|run| run.candidate.production == winner && !run.is_guess);
+            // To fall back from an operator would only leave it to a level where it does not belong.
+            let is_sure = self.plain.nonterminals[trie.nonterminal].role == Role::Tighter
+                && winner + 1 < productions.len()
+                || runs.iter().any(|run| run.candidate.production == winner && !run.is_guess);
+            // Where the winner does not fit after all, the runtime falls back on its rivals.
+            let rivals = candidates.iter().map(|candidate| candidate.production);
+            trie.winners.extend(rivals.filter(|_| !is_sure));
             return Ok(match (productions[winner].rejects, is_sure) {
-                (true, _) => Verdict::Reject,
+                (true, _) => Verdict::Reject(productions.len() as u16 - 1),
                 (false, true) => Verdict::Take(winner as u16),
                 (false, false) => Verdict::Verify(winner as u16),
             });
@@ -148,7 +163,7 @@ impl<'a> Lookahead<'a> {
         if let Some(&verdict) = trie.known.get(&key) {
             return Ok(verdict);
         }
-        let (branches, mut edges) = (self.advance(&key.1, key.0), Vec::new());
+        let (branches, mut edges) = (self.advance(&key.1, key.0, None), Vec::new());
         if self.work > WORK || self.forks.len() >= FORKS {
             return Err(candidates);
         }
@@ -164,19 +179,26 @@ impl<'a> Lookahead<'a> {
     }
 
     /// For each token that can come `ahead` places on, the sorted runs after it.
-    fn advance(&mut self, runs: &[Run], ahead: usize) -> BTreeMap<TerminalId, Vec<Run>> {
+    fn advance(
+        &mut self,
+        runs: &[Run],
+        ahead: usize,
+        tail: Option<NonterminalId>,
+    ) -> BTreeMap<TerminalId, Vec<Run>> {
         let mut branches = BTreeMap::<TerminalId, Vec<Run>>::new();
         for run in runs {
             if self.work > WORK {
                 break;
             }
-            for step in self.moves(run.frame).iter() {
+            for step in self.moves(run.frame, tail.filter(|_| run.candidate.ends)).iter() {
                 self.work += 1;
                 let mut next =
                     Run { is_guess: run.is_guess || step.is_guess, frame: step.next, ..*run };
                 branches.entry(step.terminal).or_default().push(next);
                 next.candidate.as_names |= 0x80 >> ahead;
-                for (keyword, _) in self.soft.iter().filter(|pair| pair.1 == step.terminal) {
+                let keywords = if self.names.contains(step.terminal) { self.soft } else { &[] };
+                self.work += keywords.len();
+                for (keyword, _) in keywords.iter().filter(|pair| pair.1 == step.terminal) {
                     branches.entry(*keyword).or_default().push(next);
                 }
             }
@@ -188,11 +210,17 @@ impl<'a> Lookahead<'a> {
         branches
     }
 
-    /// The terminals that `start` can match next.
-    fn moves(&mut self, start: FrameId) -> Rc<[Move]> {
-        if let Some(moves) = self.moves.get(&start) {
+    /// The terminals that `start` can match next. If the operators' `tail` has just ended, they do
+    /// not start one of its own operators: it would have taken that, or refused it.
+    fn moves(&mut self, start: FrameId, tail: Option<NonterminalId>) -> Rc<[Move]> {
+        if let Some(moves) = self.moves.get(&(start, tail)) {
             return moves.clone();
         }
+        let own = tail.map_or(&[][..], |tail| &self.plain.nonterminals[tail].productions);
+        let is_possible = |production: &Production| {
+            let arm = production.trail.first().filter(|turn| turn.way == Way::Arm);
+            !production.rejects && (arm.is_none() || own.iter().all(|own| own.trail.first() != arm))
+        };
         let (mut moves, mut seen, mut open) = (Vec::new(), BTreeSet::new(), vec![(start, false)]);
         while let Some((frame, is_guess)) = open.pop().filter(|_| self.work <= WORK) {
             self.work += 1;
@@ -216,12 +244,19 @@ impl<'a> Lookahead<'a> {
                             moves.push(Move { terminal, next, is_guess })
                         }
                         Some(&Symbol::Nonterminal(inner)) => {
-                            let productions =
-                                self.plain.nonterminals[inner].productions.iter().enumerate();
-                            for (production, _) in
-                                productions.filter(|(_, production)| !production.rejects)
+                            let productions = &self.plain.nonterminals[inner].productions;
+                            let rejects = productions.iter().any(|production| production.rejects);
+                            for (index, production) in productions
+                                .iter()
+                                .enumerate()
+                                .filter(|(_, production)| is_possible(production))
                             {
-                                open.push((self.frame((inner, production, 0), next), is_guess));
+                                let may_lose = (rejects || production.yields.attribute().is_some())
+                                    && self.sets.all_nullable(&production.symbols);
+                                open.push((
+                                    self.frame((inner, index, 0), next),
+                                    is_guess || may_lose,
+                                ));
                             }
                         }
                         _ => open.push((next, is_guess)),
@@ -229,7 +264,7 @@ impl<'a> Lookahead<'a> {
                 }
             }
         }
-        self.moves.entry(start).or_insert(moves.into()).clone()
+        self.moves.entry((start, tail)).or_insert(moves.into()).clone()
     }
 
     /// The frame for `position`, past any marks; `parent` if the production ends there.

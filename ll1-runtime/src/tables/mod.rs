@@ -105,8 +105,9 @@ pub enum Verdict {
     Verify(u16),
     /// One more token is needed.
     Look(ForkId),
-    /// The tokens would chain a non-associative operator.
-    Reject,
+    /// The tokens would chain a non-associative operator. This alternative, which ends the operand,
+    /// must not be taken to get round that; the others show which token is the first wrong one.
+    Reject(u16),
 }
 
 /// A terminal, and how values and recovery treat it.

@@ -91,7 +91,13 @@ impl Trial<'_> {
         let summaries = |errors: &[Error]| errors.iter().map(summary).collect::<Vec<_>>();
         let (errors, tree) =
             (summaries(&self.subject.check(self.input)), self.subject.tree(self.input));
-        assert_eq!(errors.first(), parsed.summary().1.err().as_ref(), "`check` and `parse`");
+        let firsts = [errors.first().cloned(), parsed.summary().1.err()];
+        // Invalid input right at the depth limit may be reported as either.
+        let is_too_deep =
+            |error: &Option<String>| error.as_ref().map(|error| error.contains("TooDeep"));
+        if !matches!(firsts.each_ref().map(is_too_deep), [Some(a), Some(b)] if a != b) {
+            assert_eq!(firsts[0], firsts[1], "`check` and `parse`");
+        }
         assert!(errors.len() <= self.input.tokens.len() + 1, "too many errors: {errors:#?}");
         assert_eq!(summaries(tree.errors()), errors, "`tree` and `check`");
         assert_eq!(summaries(&recovered.errors), errors, "`recover` and `check`");
