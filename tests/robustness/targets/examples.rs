@@ -24,8 +24,11 @@ use json::Json;
 use lua::Lua;
 use minilang::Minilang;
 
+/// Takes a text, and an offset for `expected_at`.
+type Test = fn(&[u8], usize);
+
 /// Each language, as a valid text and the test of any text.
-const LANGUAGES: [(&str, fn(&[u8], usize)); 5] = [
+const LANGUAGES: [(&str, Test); 5] = [
     ("x = -(1.5 + 2e3) * 4 ^ -2 / (3 - 1)", calc),
     (include_str!("../../../examples/json/sample.json"), json),
     (include_str!("../../../examples/minilang/primes.mini"), minilang),
