@@ -9,23 +9,36 @@
 
 #![no_std]
 #![deny(missing_docs)]
+// The accessors of the tables serve the parser alone.
+#![cfg_attr(not(feature = "parser"), allow(dead_code))]
 
 extern crate alloc;
 
+#[cfg(feature = "parser")]
 pub mod derivation;
+#[cfg(feature = "parser")]
 mod error;
+#[cfg(feature = "parser")]
 pub mod machine;
+#[cfg(feature = "parser")]
 pub mod recovery;
+#[cfg(feature = "parser")]
 mod source;
+#[cfg(feature = "parser")]
 pub mod start_rule;
 pub mod tables;
 mod terminal;
+#[cfg(feature = "parser")]
 pub mod tree;
+#[cfg(feature = "parser")]
 mod walker;
 
-pub use error::{ActionError, Error, ErrorKind};
-pub use source::Source;
 pub use terminal::Terminal;
+#[cfg(feature = "parser")]
+pub use {
+    error::{ActionError, Error, ErrorKind},
+    source::Source,
+};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;
