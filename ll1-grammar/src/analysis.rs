@@ -1,13 +1,12 @@
 //! Runs the passes from the written grammar to the table.
 
-use std::collections::BTreeSet;
-
 use crate::facts::Facts;
 use crate::lower::{Purpose, lower};
 use crate::plain::{Plain, Turn};
 use crate::rewrite::{self, LeftRecursion};
 use crate::sets::Sets;
 use crate::table::{Table, dead_turns};
+use crate::util::SortedSet;
 use crate::written::{AttributeId, Grammar};
 
 /// All that is known of a grammar, whether it is LL(1) or not.
@@ -21,12 +20,12 @@ pub struct Analysis {
     /// What `#[greedy]` leaves no input to complete.
     pub dead: Vec<Turn>,
     /// The attributes that settle something.
-    pub used: BTreeSet<AttributeId>,
+    pub used: SortedSet<AttributeId>,
 }
 
 impl Analysis {
     pub fn new(grammar: &Grammar) -> Self {
-        let (facts, mut used) = (Facts::new(grammar), BTreeSet::new());
+        let (facts, mut used) = (Facts::new(grammar), SortedSet::default());
         let mut plain = lower(grammar, &facts, Purpose::Parsing);
         let left_recursions = rewrite::remove_left_recursion(&mut plain, &mut used);
         let mut plain = rewrite::factor(grammar, plain, &mut used);

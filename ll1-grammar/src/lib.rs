@@ -45,7 +45,7 @@ use diagnostic::Diagnostic;
 use lexicon::Lexicon;
 use machine::Machine;
 use resolve::Header;
-use util::HashSet;
+use util::{HashSet, sort_by_key};
 use written::Grammar;
 
 /// The results of the passes, as far as they got.
@@ -83,7 +83,7 @@ pub fn compile(tokens: TokenStream) -> Compilation {
     diagnostics.retain(|diagnostic| {
         seen.insert((diagnostic.place.first.start(), diagnostic.message.clone()))
     });
-    diagnostics.sort_by_key(|diagnostic| diagnostic.place.first.start());
+    sort_by_key(diagnostics, |diagnostic| diagnostic.place.first.start());
     compilation
 }
 

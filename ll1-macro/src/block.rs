@@ -1,9 +1,8 @@
 //! Straight-line code that moves values between locals and their stacks.
 
-use std::collections::BTreeMap;
-
 use ll1_grammar::plain::{Reduce, ReduceId, Value};
 use ll1_grammar::types::TypeId;
+use ll1_grammar::util::SortedMap;
 use ll1_grammar::written::TerminalId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -26,7 +25,7 @@ pub struct Block<'a> {
     mode: Mode,
     pub code: TokenStream,
     /// For each type, the locals that lie on top of its stack.
-    held: BTreeMap<TypeId, Vec<Ident>>,
+    held: SortedMap<TypeId, Vec<Ident>>,
     starts: Vec<Ident>,
     locals: usize,
 }
@@ -61,7 +60,7 @@ impl<'a> Block<'a> {
             .rev()
             .filter_map(|(index, slot)| Some((index, slot.value?)))
         {
-            let (local, field) = (self.held.entry(ty).or_default().pop(), self.values.field(ty));
+            let (local, field) = (self.held.get_or(ty, Vec::new).pop(), self.values.field(ty));
             match (&reduce.value, local) {
                 // A finished value goes straight into the list that waits for it.
                 (Value::Push(element), None) if index == 0 => {
@@ -111,7 +110,7 @@ impl<'a> Block<'a> {
     pub fn push(&mut self, ty: Option<TypeId>, value: TokenStream) {
         let local = self.local(value);
         if let Some(ty) = ty {
-            self.held.entry(ty).or_default().push(local);
+            self.held.get_or(ty, Vec::new).push(local);
         }
     }
 
@@ -169,7 +168,7 @@ impl<'a> Block<'a> {
 
     /// Moves the locals to their stacks.
     pub fn flush(&mut self) {
-        for (ty, locals) in std::mem::take(&mut self.held) {
+        for (ty, locals) in std::mem::take(&mut self.held).into_entries() {
             let field = self.values.field(ty);
             self.code.extend(locals.iter().map(|local| quote!(__values.#field.push(#local);)));
         }

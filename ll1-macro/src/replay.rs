@@ -1,7 +1,6 @@
 //! The code for reductions that were deferred past a common prefix.
 
-use std::collections::BTreeSet;
-
+use ll1_grammar::util::SortedSet;
 use ll1_runtime::tables::Node;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -19,7 +18,7 @@ pub fn replay(values: Values<'_>) -> TokenStream {
         Node::Defer(id, _) => Some(*id),
         _ => None,
     });
-    let deferrals: BTreeSet<_> = passed.collect();
+    let deferrals: SortedSet<_> = passed.collect();
     let moves = |(from, from_starts): (TokenStream, TokenStream),
                  (to, to_starts): (TokenStream, TokenStream)| {
         let arms = deferrals.iter().map(|&id| {
@@ -36,7 +35,7 @@ pub fn replay(values: Values<'_>) -> TokenStream {
     let (real, lifted) =
         ((quote!(__values), quote!(__starts)), (quote!(__lifted), quote!(__lifted_starts)));
     let (lift, put_back) = (moves(real.clone(), lifted.clone()), moves(lifted, real));
-    let owed: BTreeSet<_> = deferrals
+    let owed: SortedSet<_> = deferrals
         .iter()
         .flat_map(|&id| &plain.deferrals[id].readings)
         .flat_map(|reading| &reading.1)

@@ -22,6 +22,7 @@ mod error;
 pub mod machine;
 #[cfg(feature = "parser")]
 pub mod recovery;
+pub mod sorted;
 #[cfg(feature = "parser")]
 mod source;
 #[cfg(feature = "parser")]

@@ -1,7 +1,5 @@
 //! Lays the productions out as nodes.
 
-use std::collections::BTreeSet;
-
 use ll1_runtime::tables::{Choice, ChoiceId, Keep, Kind, Node, NodeId};
 
 use super::Automaton;
@@ -9,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::plain::{NonterminalId, Plain, Production, Role, Symbol};
 use crate::sets::Reach;
 use crate::table::Row;
-use crate::util::{HashMap, IndexVec, Interner, indices};
+use crate::util::{HashMap, IndexVec, Interner, SortedSet, indices};
 
 const RETURN: NodeId = NodeId(0);
 /// A rule that is one sequence of at most this many symbols is cheap to copy.
@@ -184,12 +182,13 @@ impl Builder<'_> {
         find_tail_calls(&mut nodes, plain);
 
         let renumber = |ids: Vec<NodeId>| ids.into_iter().map(|id| numbers[id]).collect();
-        let mut reduces = BTreeSet::new();
+        let mut reduces = SortedSet::default();
         for node in nodes.iter() {
             match *node {
                 Node::Reduce(id, _) => reduces.extend([id]),
-                Node::Defer(id, _) => reduces
-                    .extend(plain.deferrals[id].readings.iter().flat_map(|reading| &reading.1)),
+                Node::Defer(id, _) => reduces.extend(
+                    plain.deferrals[id].readings.iter().flat_map(|reading| reading.1.clone()),
+                ),
                 _ => {}
             }
         }

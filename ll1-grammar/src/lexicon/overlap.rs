@@ -3,8 +3,6 @@
 //! The automaton here treats all characters beyond ASCII in a class as one. That keeps it exact on
 //! ASCII text and a hundred times smaller than the real one.
 
-use std::collections::BTreeSet;
-
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson;
 use regex_automata::util::primitives::StateID;
@@ -12,6 +10,7 @@ use regex_automata::{Anchored, MatchKind};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::regex;
+use crate::util::SortedSet;
 
 /// The most memory, in bytes, that building the automaton may take. Some thousands of states fit.
 const LARGEST: usize = 1 << 20;
@@ -41,7 +40,7 @@ impl Overlap {
     /// The first regex that matches all of `text`, if it is surely the same in every letter case.
     pub fn winner(&self, text: &str, ignore_case: bool) -> Option<usize> {
         let mut states =
-            BTreeSet::from([self.start.filter(|_| text.is_ascii() && !self.looks_ahead)?]);
+            SortedSet::from_iter([self.start.filter(|_| text.is_ascii() && !self.looks_ahead)?]);
         for byte in text.bytes() {
             let cases = if ignore_case {
                 [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]
@@ -53,13 +52,13 @@ impl Overlap {
                 .flat_map(|&state| cases.map(|byte| self.dfa.next_state(state, byte)))
                 .collect();
         }
-        let winners: BTreeSet<_> = states.into_iter().map(|state| self.winner_at(state)).collect();
+        let winners: SortedSet<_> = states.into_iter().map(|state| self.winner_at(state)).collect();
         winners.first().copied().filter(|_| winners.len() == 1)?
     }
 
     /// The regexes that surely win on no text.
     pub fn shadowed(&self, regexes: &[Hir]) -> impl Iterator<Item = usize> {
-        let (mut seen, mut winners) = (BTreeSet::new(), BTreeSet::new());
+        let (mut seen, mut winners) = (SortedSet::default(), SortedSet::default());
         let mut open = Vec::from_iter(self.start);
         let bytes: Vec<u8> =
             self.dfa.byte_classes().representatives(..).filter_map(|unit| unit.as_u8()).collect();

@@ -11,10 +11,9 @@
 //! `Tighter` always prefers an operator to stopping. `Operators` has them all and stands where the
 //! rule ends, so that is where a clash with the rest of the grammar shows.
 
-use std::collections::BTreeMap;
-
 use super::Lowering;
 use crate::plain::{NonterminalId, Production, Role, Symbol, Way, Yield};
+use crate::util::SortedMap;
 use crate::written::{Fixity, Operator, OriginId};
 
 /// An arm with a left operand.
@@ -29,7 +28,7 @@ impl Lowering<'_> {
     pub(super) fn lower_operators(&mut self) -> NonterminalId {
         let (id, rule) = (self.rule, &self.grammar.rules[self.rule]);
         let operand = self.declare(rule.origin, Role::Operand, Some(self.rule_slot(id)));
-        let (mut infixes, mut tails) = (Vec::new(), BTreeMap::new());
+        let (mut infixes, mut tails) = (Vec::new(), SortedMap::default());
         for arm in &rule.arms {
             for (side, pattern) in arm.alternatives.iter().enumerate() {
                 let (mut production, mut owner) = (self.arm(arm, side), operand);
@@ -44,8 +43,7 @@ impl Lowering<'_> {
                                 self.declare(rule.origin, Role::Tighter, None),
                             )
                         };
-                        let (_, tail) =
-                            *tails.entry((operator.level, fixity.name())).or_insert_with(new);
+                        let (_, tail) = *tails.get_or((operator.level, fixity.name()), new);
                         let at = symbols.len() - 2;
                         symbols.splice(at..=at, [operand, tail].map(Symbol::Nonterminal));
                     }
@@ -64,7 +62,7 @@ impl Lowering<'_> {
 
         let operators = self.declare(rule.origin, Role::Operators, None);
         self.define_tail(operators, None, &infixes);
-        for (before, tail) in tails.into_values() {
+        for (_, (before, tail)) in tails.into_entries() {
             self.define_tail(tail, Some(before), &infixes);
         }
         let symbols = [operand, operators].map(Symbol::Nonterminal).to_vec();

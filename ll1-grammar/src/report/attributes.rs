@@ -1,16 +1,15 @@
 //! Attributes that do too much, or nothing.
 
-use std::collections::BTreeSet;
-
 use super::words::{Words, count};
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::plain::{Turn, Way};
+use crate::util::{SortedSet, sort_by_key};
 
 /// An error for each rule in which `#[greedy]` leaves something that no input can complete.
 pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
     let analysis = words.analysis;
     let mut dead = analysis.dead.clone();
-    dead.sort_by_key(|turn| (turn.rule, turn.origin));
+    sort_by_key(&mut dead, |turn| (turn.rule, turn.origin));
     dead.dedup_by_key(|turn| (turn.rule, turn.origin));
     let error = |turns: &[Turn]| {
         let (rule, are_arms) = (turns[0].rule, turns.iter().all(|turn| turn.way == Way::Arm));
@@ -47,7 +46,7 @@ fn greedy_choices(words: Words<'_>, dead: Turn) -> Vec<String> {
         let attribute = nonterminal.productions[production].yields.attribute()?;
         Some((nonterminal.rule != dead.rule, attribute, nonterminal.origin, token))
     });
-    let choices: Vec<_> = choices.collect::<BTreeSet<_>>().into_iter().collect();
+    let choices: Vec<_> = choices.collect::<SortedSet<_>>().into_iter().collect();
     let nearest = choices.chunk_by(|a, b| a.0 == b.0).next().unwrap_or_default();
     let notes = nearest.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2)).take(SHOWN).map(|choice| {
         let (_, attribute, origin, _) = choice[0];

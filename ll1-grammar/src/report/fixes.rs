@@ -1,6 +1,5 @@
 //! Attributes that might cure a fault, and the trials that show whether they do.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::conflict::{distinguishing_turns, gave_up};
@@ -9,7 +8,7 @@ use crate::analysis::Analysis;
 use crate::diagnostic::enumerate;
 use crate::rewrite::LeftRecursion;
 use crate::table::Conflict;
-use crate::util::HashMap;
+use crate::util::{HashMap, SortedSet};
 use crate::written::{
     AttributeId, Fixity, Grammar, Operator, OriginId, Pattern, PatternKind, RuleId,
 };
@@ -149,7 +148,7 @@ fn make_greedy(pattern: &mut Pattern, item: OriginId) {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Fault {
     kind: FaultKind,
-    places: BTreeSet<OriginId>,
+    places: SortedSet<OriginId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -178,16 +177,16 @@ impl Fault {
     }
 
     fn is_part_of(&self, whole: &Self) -> bool {
-        self.kind == whole.kind && self.places.is_subset(&whole.places)
+        self.kind == whole.kind && self.places.iter().all(|place| whole.places.contains(place))
     }
 
-    fn all(analysis: &Analysis) -> BTreeSet<Self> {
+    fn all(analysis: &Analysis) -> SortedSet<Self> {
         let conflicts =
             analysis.table.conflicts.iter().map(|conflict| Self::of_conflict(analysis, conflict));
-        let dead = analysis
-            .dead
-            .iter()
-            .map(|turn| Self { kind: FaultKind::Dead, places: BTreeSet::from([turn.origin]) });
+        let dead = analysis.dead.iter().map(|turn| Self {
+            kind: FaultKind::Dead,
+            places: SortedSet::from_iter([turn.origin]),
+        });
         conflicts
             .chain(analysis.left_recursions.iter().map(Self::of_recursion))
             .chain(dead)
@@ -237,7 +236,7 @@ impl<'a> Trials<'a> {
 struct Faults(HashMap<Option<OriginId>, Vec<Rc<Fault>>>);
 
 impl Faults {
-    fn new(faults: BTreeSet<Fault>) -> Self {
+    fn new(faults: SortedSet<Fault>) -> Self {
         let mut by_place = HashMap::<_, Vec<_>>::default();
         for fault in faults.into_iter().map(Rc::new) {
             for place in fault.places.iter().copied().map(Some).chain([None]) {

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use super::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{self, PatternKind, spelling};
-use crate::util::HashMap;
+use crate::util::{HashMap, SortedMap};
 use crate::written::{Lexer, RuleId};
 
 pub struct Header {
@@ -108,7 +108,7 @@ impl Resolver<'_> {
     }
 
     fn references(&self) -> Vec<(Ident, Vec<Ident>)> {
-        let mut references = std::collections::BTreeMap::<String, (Ident, Vec<Ident>)>::new();
+        let mut references = SortedMap::default();
         for rule in &self.file.items.rules {
             rule.walk(|pattern| {
                 let name = match &pattern.kind {
@@ -118,13 +118,12 @@ impl Resolver<'_> {
                 };
                 if let Some(&(_, declared)) = self.names.get(&spelling(name)) {
                     references
-                        .entry(spelling(name))
-                        .or_insert_with(|| (declared.clone(), Vec::new()))
+                        .get_or(spelling(name), || (declared.clone(), Vec::new()))
                         .1
                         .push(name.clone());
                 }
             });
         }
-        references.into_values().collect()
+        references.into_entries().into_iter().map(|(_, reference)| reference).collect()
     }
 }

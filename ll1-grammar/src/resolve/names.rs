@@ -7,8 +7,8 @@ use super::patterns::BuiltIn;
 use super::{Declaration, Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::syntax::{self, Key, Pattern, PatternKind, spelling};
-use crate::util::HashSet;
 use crate::util::graph::{self, Graph};
+use crate::util::{HashSet, sort_by_key};
 use crate::written::TerminalId;
 
 /// Looking for the nearest name takes time in proportion to all names, so only this many are made.
@@ -111,7 +111,7 @@ impl Resolver<'_> {
         let mut known: Vec<String> = Vec::new();
         if self.diagnostics.len() * self.names.len() < COMPARISONS {
             known.extend(self.names.keys().cloned().chain(parameters.iter().map(spelling)));
-            known.sort();
+            sort_by_key(&mut known, String::clone);
             known.extend(BuiltIn::ALL.iter().map(|entry| entry.0.to_owned()));
         }
         let help = match (BuiltIn::named(&word), nearest(&word, known.iter().map(String::as_str))) {

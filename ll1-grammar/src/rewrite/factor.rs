@@ -1,15 +1,13 @@
 //! Factors out common prefixes, wherever `#[rewrite]` allows it and an [attempt](super::attempt)
 //! succeeds. What it cannot mend it leaves as it is, for the table to find.
 
-use std::collections::BTreeSet;
-
 use super::attempt::{Attempt, Outcome};
 use super::source::Source;
 use super::thread::{Thread, rivals};
 use crate::plain::{Nonterminal, NonterminalId, Plain, Production, Role, Yield};
 use crate::sets::{Reach, Sets};
 use crate::token_set::TokenSet;
-use crate::util::IndexVec;
+use crate::util::{IndexVec, SortedSet};
 use crate::written::{AttributeId, Grammar};
 
 /// Factoring a rule can show that it has more sequels than it seemed; then all is done again.
@@ -22,7 +20,7 @@ const WASTED_WORK: usize = 600_000;
 /// comes after it, the two are told apart by writing the nonterminal out in that place.
 pub type Sequels = IndexVec<NonterminalId, TokenSet>;
 
-pub fn factor(grammar: &Grammar, plain: Plain, used: &mut BTreeSet<AttributeId>) -> Plain {
+pub fn factor(grammar: &Grammar, plain: Plain, used: &mut SortedSet<AttributeId>) -> Plain {
     if plain.nonterminals.iter().all(|nonterminal| nonterminal.options.rewrite.is_none()) {
         return plain;
     }
@@ -94,7 +92,7 @@ struct Factoring<'a> {
     source: &'a Source<'a>,
     result: Plain,
     sequels: &'a [Sequels; 4],
-    used: &'a mut BTreeSet<AttributeId>,
+    used: &'a mut SortedSet<AttributeId>,
     /// How much more work may be wasted.
     patience: usize,
     has_changed: bool,

@@ -8,13 +8,11 @@
 //! A/A → ε
 //! ```
 
-use std::collections::BTreeSet;
-
 use crate::limits;
 use crate::plain::{Nonterminal, NonterminalId, Plain, Production, Role, Symbol, Turn, Way, Yield};
 use crate::sets::Sets;
-use crate::util::Idx;
 use crate::util::graph::{self, Graph};
+use crate::util::{Idx, SortedSet};
 use crate::written::{AttributeId, Options};
 
 /// A cycle that stays an error.
@@ -47,7 +45,7 @@ pub enum Obstacle {
 /// Cycles that cannot be removed are cut with a stand-in terminal, and returned.
 pub fn remove_left_recursion(
     plain: &mut Plain,
-    used: &mut BTreeSet<AttributeId>,
+    used: &mut SortedSet<AttributeId>,
 ) -> Vec<LeftRecursion> {
     let sets = Sets::new(plain);
     let corners = sets.left_corners(plain);
@@ -58,7 +56,7 @@ pub fn remove_left_recursion(
         let cycle = Cycle { members, sets: &sets };
         let rewrites: Vec<AttributeId> =
             members.iter().filter_map(|&id| plain.nonterminals[id].options.rewrite).collect();
-        used.extend(&rewrites);
+        used.extend(rewrites.iter().copied());
         let entries: Vec<NonterminalId> =
             members.iter().copied().filter(|id| entries.contains(id)).collect();
         let size = cycle
@@ -84,12 +82,12 @@ pub fn remove_left_recursion(
 }
 
 /// The members of cycles that are used other than as the left corner of another member.
-fn entries(plain: &Plain, cycles: &[Vec<NonterminalId>]) -> BTreeSet<NonterminalId> {
+fn entries(plain: &Plain, cycles: &[Vec<NonterminalId>]) -> SortedSet<NonterminalId> {
     let mut cycle_of = plain.nonterminals.map(|_| None);
     for (index, members) in cycles.iter().enumerate() {
         members.iter().for_each(|&id| cycle_of[id] = Some(index));
     }
-    let mut entries: BTreeSet<_> = plain.starts.iter().chain(&plain.unused).copied().collect();
+    let mut entries: SortedSet<_> = plain.starts.iter().chain(&plain.unused).copied().collect();
     for (outer, nonterminal) in plain.nonterminals.entries() {
         for (index, symbol) in nonterminal
             .productions

@@ -3,6 +3,7 @@
 use crate::plain::{Completes, Keep, Plain, Production, Reduce, Role, Slot, Symbol, Value, Yield};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
+use crate::util::sort_by_key;
 use crate::written::RuleId;
 
 #[derive(Clone)]
@@ -156,12 +157,12 @@ pub fn rivals(threads: Vec<Thread>, sets: &Sets) -> Vec<Vec<Thread>> {
                 first.add(&tokens);
                 members.extend(others);
             }
-            members.sort_by_key(|member| member.0);
+            sort_by_key(&mut members, |member| member.0);
         }
         all.add(&first);
         groups.push((first, members));
     }
-    groups.sort_by_key(|(_, members)| members[0].0);
+    sort_by_key(&mut groups, |(_, members)| members[0].0);
     groups
         .into_iter()
         .map(|(_, members)| members.into_iter().map(|(_, thread)| thread).collect())

@@ -4,12 +4,10 @@
 //! token after it with which the parser can get through. Each token on which greed overrules
 //! something is a class of its own, and all the others are one.
 
-use std::collections::BTreeSet;
-
 use super::Table;
 use crate::plain::{NonterminalId, Plain, Symbol, Turn, Way};
 use crate::sets::{Reach, Sets};
-use crate::util::{IndexVec, graph};
+use crate::util::{IndexVec, SortedSet, graph};
 use crate::written::{Grammar, TerminalId};
 
 /// For each class before, the classes after, as bits.
@@ -20,7 +18,7 @@ pub fn dead_turns(grammar: &Grammar, plain: &Plain, sets: &Sets, table: &Table) 
     if table.overruled.is_empty() {
         return Vec::new();
     }
-    let tokens: BTreeSet<TerminalId> = table.overruled.iter().map(|entry| entry.2).collect();
+    let tokens: SortedSet<TerminalId> = table.overruled.iter().map(|entry| entry.2).collect();
     let tokens: Vec<TerminalId> = tokens.into_iter().take(63).collect();
     let passages = plain.nonterminals.map(|_| vec![0; tokens.len() + 1]);
     let mut search = Search { grammar, plain, table, tokens, passages };
@@ -61,10 +59,10 @@ fn only_in(
         let production = &plain.nonterminals[id].productions[index];
         if production.is_merged || production.rejects { &[] } else { &production.trail[..] }
     };
-    let taken: BTreeSet<&Turn> = others.into_iter().flat_map(trail).collect();
+    let taken: SortedSet<&Turn> = others.into_iter().flat_map(trail).collect();
     let dead =
         suspects.filter_map(|suspect| trail(suspect).iter().find(|turn| !taken.contains(turn)));
-    dead.copied().collect::<BTreeSet<_>>().into_iter().collect()
+    dead.copied().collect::<SortedSet<_>>().into_iter().collect()
 }
 
 struct Search<'a> {
@@ -133,13 +131,13 @@ impl Search<'_> {
     fn live_productions(
         &self,
         uses: &graph::Graph<NonterminalId>,
-    ) -> BTreeSet<(NonterminalId, usize)> {
+    ) -> SortedSet<(NonterminalId, usize)> {
         let others = self.tokens.len();
         let mut needed = uses.map(|_| vec![0_u64; others + 1]);
         self.plain.starts.iter().for_each(|&start| needed[start].fill(1 << others));
         let (mut live, mut open) =
-            (BTreeSet::new(), BTreeSet::from_iter(self.plain.starts.iter().copied()));
-        while let Some(id) = open.pop_first() {
+            (SortedSet::default(), SortedSet::from_iter(self.plain.starts.iter().copied()));
+        while let Some(id) = open.pop() {
             for (index, production) in self.plain.nonterminals[id].productions.iter().enumerate() {
                 for class in 0..=others {
                     let mut forward = vec![self.entry(id, index, class)];

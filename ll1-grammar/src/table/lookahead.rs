@@ -3,7 +3,6 @@
 //! FIRST_k and FOLLOW_k are never built whole. The rivals are run side by side, a token at a time,
 //! and only the sequences that still fit several of them grow the trie.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use ll1_runtime::tables::{ForkId, Verdict};
@@ -13,7 +12,9 @@ use super::rivalry::{Candidate, settle};
 use crate::plain::{NonterminalId, Plain, Position, Production, Role, Symbol, Way};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
-use crate::util::{HashMap, IndexVec, Interner, indices};
+use crate::util::{
+    HashMap, HashSet, IndexVec, Interner, SortedMap, SortedSet, indices, sort_by_key,
+};
 use crate::written::{AttributeId, TerminalId};
 
 /// The most steps for all tries of a grammar. Past it, what is undecided counts as a conflict.
@@ -78,8 +79,8 @@ struct Trie<'a> {
     depth: usize,
     tokens: Vec<TerminalId>,
     known: HashMap<(usize, Vec<Run>), Verdict>,
-    winners: BTreeSet<usize>,
-    used: &'a mut BTreeSet<AttributeId>,
+    winners: SortedSet<usize>,
+    used: &'a mut SortedSet<AttributeId>,
 }
 
 impl<'a> Lookahead<'a> {
@@ -99,7 +100,7 @@ impl<'a> Lookahead<'a> {
         token: TerminalId,
         candidates: &[Candidate],
         depth: u8,
-        used: &mut BTreeSet<AttributeId>,
+        used: &mut SortedSet<AttributeId>,
     ) -> Decision {
         if self.work > WORK {
             return Decision::Clash(candidates.to_vec(), vec![token]);
@@ -113,8 +114,12 @@ impl<'a> Lookahead<'a> {
         let runs: Vec<Run> = candidates.iter().map(start).collect();
         let tail =
             Some(nonterminal).filter(|&id| self.plain.nonterminals[id].role == Role::Tighter);
-        let runs = self.advance(&runs, 0, tail).remove(&token).unwrap_or_default();
-        let (known, winners, count) = (HashMap::default(), BTreeSet::new(), self.forks.len());
+        let runs = self
+            .advance(&runs, 0, tail)
+            .into_iter()
+            .find(|branch| branch.0 == token)
+            .map_or(Vec::new(), |branch| branch.1);
+        let (known, winners, count) = (HashMap::default(), SortedSet::default(), self.forks.len());
         let mut trie =
             Trie { nonterminal, depth: depth.into(), tokens: vec![token], known, winners, used };
         let verdict =
@@ -123,14 +128,14 @@ impl<'a> Lookahead<'a> {
             let productions = &self.plain.nonterminals[nonterminal].productions;
             let mut preferred = candidates.to_vec();
             preferred.retain(|candidate| !productions[candidate.production].rejects);
-            preferred.sort_by_key(|candidate| (candidate.as_names, candidate.ends));
+            sort_by_key(&mut preferred, |candidate| (candidate.as_names, candidate.ends));
             self.forks[usize::from(root.0)].candidates =
                 preferred.iter().map(|candidate| candidate.production as u16).collect();
             return Decision::Fork(*root);
         }
         self.forks.truncate(count);
         match verdict {
-            Ok(_) => Decision::Always(trie.winners.pop_first().unwrap_or(candidates[0].production)),
+            Ok(_) => Decision::Always(trie.winners.pop().unwrap_or(candidates[0].production)),
             Err(rivals) => Decision::Clash(rivals, trie.tokens),
         }
     }
@@ -184,8 +189,8 @@ impl<'a> Lookahead<'a> {
         runs: &[Run],
         ahead: usize,
         tail: Option<NonterminalId>,
-    ) -> BTreeMap<TerminalId, Vec<Run>> {
-        let mut branches = BTreeMap::<TerminalId, Vec<Run>>::new();
+    ) -> Vec<(TerminalId, Vec<Run>)> {
+        let mut branches = SortedMap::default();
         for run in runs {
             if self.work > WORK {
                 break;
@@ -194,17 +199,18 @@ impl<'a> Lookahead<'a> {
                 self.work += 1;
                 let mut next =
                     Run { is_guess: run.is_guess || step.is_guess, frame: step.next, ..*run };
-                branches.entry(step.terminal).or_default().push(next);
+                branches.get_or(step.terminal, Vec::new).push(next);
                 next.candidate.as_names |= 0x80 >> ahead;
                 let keywords = if self.names.contains(step.terminal) { self.soft } else { &[] };
                 self.work += keywords.len();
                 for (keyword, _) in keywords.iter().filter(|pair| pair.1 == step.terminal) {
-                    branches.entry(*keyword).or_default().push(next);
+                    branches.get_or(*keyword, Vec::new).push(next);
                 }
             }
         }
-        for runs in branches.values_mut() {
-            runs.sort_unstable();
+        let mut branches = branches.into_entries();
+        for (_, runs) in &mut branches {
+            sort_by_key(runs, |&run| run);
             runs.dedup();
         }
         branches
@@ -221,7 +227,8 @@ impl<'a> Lookahead<'a> {
             let arm = production.trail.first().filter(|turn| turn.way == Way::Arm);
             !production.rejects && (arm.is_none() || own.iter().all(|own| own.trail.first() != arm))
         };
-        let (mut moves, mut seen, mut open) = (Vec::new(), BTreeSet::new(), vec![(start, false)]);
+        let (mut moves, mut seen, mut open) =
+            (Vec::new(), HashSet::default(), vec![(start, false)]);
         while let Some((frame, is_guess)) = open.pop().filter(|_| self.work <= WORK) {
             self.work += 1;
             if !seen.insert((frame, is_guess)) {

@@ -7,8 +7,6 @@ mod dead;
 mod lookahead;
 mod rivalry;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use ll1_runtime::tables::{ForkId, Verdict};
 
 pub use dead::dead_turns;
@@ -18,7 +16,7 @@ use rivalry::{Candidate, settle};
 use crate::plain::{NonterminalId, Plain, Production, Role};
 use crate::sets::{Reach, Sets};
 use crate::token_set::TokenSet;
-use crate::util::IndexVec;
+use crate::util::{IndexVec, SortedMap, SortedSet, sort_by_key};
 use crate::written::{AttributeId, Grammar, RuleId, TerminalId};
 
 #[derive(Default)]
@@ -28,7 +26,7 @@ pub struct Table {
     pub forks: Vec<Fork>,
     pub conflicts: Vec<Conflict>,
     /// The productions that `#[greedy]` overrules, each with the token on which it does.
-    pub overruled: BTreeSet<(NonterminalId, usize, TerminalId)>,
+    pub overruled: SortedSet<(NonterminalId, usize, TerminalId)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -75,7 +73,7 @@ impl Table {
         grammar: &Grammar,
         plain: &Plain,
         sets: &Sets,
-        used: &mut BTreeSet<AttributeId>,
+        used: &mut SortedSet<AttributeId>,
     ) -> Self {
         let soft = grammar.soft_keywords();
         let table = Self { rows: plain.nonterminals.map(|_| Row::default()), ..Self::default() };
@@ -87,7 +85,7 @@ impl Table {
             lookahead,
             used,
             table,
-            undecided_operators: BTreeMap::new(),
+            undecided_operators: SortedMap::default(),
         };
         let reached = plain.nonterminals.ids().filter(|&id| sets.reach[id] != Reach::Nothing);
         let (tighter, others): (Vec<_>, Vec<_>) =
@@ -102,10 +100,10 @@ struct Builder<'a> {
     sets: &'a Sets,
     soft: &'a [(TerminalId, TerminalId)],
     lookahead: Lookahead<'a>,
-    used: &'a mut BTreeSet<AttributeId>,
+    used: &'a mut SortedSet<AttributeId>,
     table: Table,
     /// The operators of each rule that need lookahead at its outermost level, and so at all.
-    undecided_operators: BTreeMap<RuleId, TokenSet>,
+    undecided_operators: SortedMap<RuleId, TokenSet>,
 }
 
 impl Builder<'_> {
@@ -186,21 +184,22 @@ impl Builder<'_> {
             .lookahead
             .filter(|_| nonterminal.role != Role::Tighter || is_undecided())
         {
-            Some((depth, attribute)) => match self
-                .lookahead
-                .decide(id, token, candidates, depth, self.used)
-            {
-                Decision::Always(winner) => winner,
-                Decision::Fork(fork) => {
-                    if nonterminal.role == Role::Operators {
-                        self.undecided_operators.entry(nonterminal.rule).or_default().insert(token);
+            Some((depth, attribute)) => {
+                match self.lookahead.decide(id, token, candidates, depth, self.used) {
+                    Decision::Always(winner) => winner,
+                    Decision::Fork(fork) => {
+                        if nonterminal.role == Role::Operators {
+                            self.undecided_operators
+                                .get_or(nonterminal.rule, TokenSet::default)
+                                .insert(token);
+                        }
+                        self.used.insert(attribute);
+                        self.table.rows[id].forks.push((token, fork));
+                        return None;
                     }
-                    self.used.insert(attribute);
-                    self.table.rows[id].forks.push((token, fork));
-                    return None;
+                    Decision::Clash(rivals, witness) => return Some((rivals, witness)),
                 }
-                Decision::Clash(rivals, witness) => return Some((rivals, witness)),
-            },
+            }
             None => match settle(candidates, &nonterminal.productions, self.used) {
                 Ok(winner) => winner.production,
                 Err(rivals) => return Some((rivals, vec![token])),
@@ -252,7 +251,7 @@ fn add_clash(
                 (conflict.rivals, conflict.witness) = (other.rivals, other.witness);
             }
         }
-        conflict.productions.sort_unstable();
+        sort_by_key(&mut conflict.productions, |&production| production);
         conflict.productions.dedup();
         conflicts.push(conflict);
     }

@@ -1,8 +1,7 @@
 //! Which production wins when several fit the same tokens.
 
-use std::collections::BTreeSet;
-
 use crate::plain::{Production, Yield};
+use crate::util::SortedSet;
 use crate::written::AttributeId;
 
 /// A production that fits the tokens ahead.
@@ -20,7 +19,7 @@ pub struct Candidate {
 pub fn settle(
     candidates: &[Candidate],
     productions: &[Production],
-    used: &mut BTreeSet<AttributeId>,
+    used: &mut SortedSet<AttributeId>,
 ) -> Result<Candidate, Vec<Candidate>> {
     let fewest_names = candidates.iter().map(|candidate| candidate.as_names).min();
     let mut rivals: Vec<Candidate> = candidates

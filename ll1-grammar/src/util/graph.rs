@@ -1,8 +1,8 @@
 //! Graph searches. None recurses, since a grammar's rules can form chains of any length.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
-use super::{Idx, IndexVec};
+use super::{HashMap, Idx, IndexVec, sort_by_key};
 
 /// The successors of each node.
 pub type Graph<N> = IndexVec<N, Vec<N>>;
@@ -37,7 +37,7 @@ pub fn components<N: Idx>(graph: &Graph<N>) -> Vec<Vec<N>> {
                     if low[node] == *height {
                         let mut component = open.split_off(*height - 1);
                         component.iter().for_each(|&member| low[member] = DONE);
-                        component.sort();
+                        sort_by_key(&mut component, |&node| node);
                         components.push(component);
                     }
                     path.pop();
@@ -52,7 +52,7 @@ pub fn components<N: Idx>(graph: &Graph<N>) -> Vec<Vec<N>> {
 pub fn cycles<N: Idx>(graph: &Graph<N>) -> Vec<Vec<N>> {
     let mut cycles = components(graph);
     cycles.retain(|nodes| nodes.len() > 1 || graph[nodes[0]].contains(&nodes[0]));
-    cycles.sort();
+    sort_by_key(&mut cycles, |nodes| nodes[0]);
     cycles
 }
 
@@ -86,7 +86,7 @@ pub fn reversed<N: Idx>(graph: &Graph<N>) -> Graph<N> {
 
 /// A shortest path of at least one edge from `from` to `to`, both included.
 pub fn path<N: Idx>(graph: &Graph<N>, from: N, to: N) -> Option<Vec<N>> {
-    let mut parents = BTreeMap::new();
+    let mut parents = HashMap::default();
     let mut open = VecDeque::from([from]);
     while let Some(node) = open.pop_front() {
         for &next in &graph[node] {

@@ -7,3 +7,4 @@ mod index;
 pub use hash::{HashMap, HashSet};
 pub(crate) use index::indices;
 pub use index::{Idx, IndexVec, Interner};
+pub use ll1_runtime::sorted::{SortedMap, SortedSet, sort_by_key};

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Derivation, Event, OnError, derive};
 use crate::recovery::{ERROR_LIMIT, Lexeme, unedited};
+use crate::sorted::sort_by_key;
 use crate::tables::{Completes, Kind, NodeId, ReduceId, ReduceInfo, RuleId, StackId, Tables};
 use crate::{ActionError, Error, ErrorKind, Span};
 
@@ -115,7 +116,7 @@ impl<'a> Evaluation<'a> {
             let time = if is_early { 0 } else { (failure.tokens_seen * 2).max(first * 2 + 1) };
             (time, failure.error)
         }));
-        errors.sort_by_key(|error| error.0);
+        sort_by_key(&mut errors, |error| error.0);
         let mut errors: Vec<Error> = errors.into_iter().map(|(_, error)| error).collect();
 
         let stopped = repaired.stopped || errors.len() > ERROR_LIMIT;

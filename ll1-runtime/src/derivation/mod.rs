@@ -10,6 +10,7 @@ pub use evaluation::{Evaluation, Order};
 
 use crate::machine::Deferred;
 use crate::recovery::{Lexeme, Piece, Recovery, Repaired, Strategy, kind_at};
+use crate::sorted::sort_by_key;
 use crate::tables::{Cell, Kind, Node, NodeId, ReduceId, Tables};
 use crate::walker::Walker;
 use crate::{Error, Span};
@@ -147,7 +148,7 @@ fn merge(events: Vec<Event>, mut late: Vec<(usize, &[ReduceId])>) -> Vec<Event> 
     }
     // At one index, the outer prefix comes first, and it was settled last.
     late.reverse();
-    late.sort_by_key(|entry| entry.0);
+    sort_by_key(&mut late, |entry| entry.0);
     let mut merged = Vec::with_capacity(events.len() + late.len());
     let mut copied = 0;
     for (before, reduces) in late {

@@ -1,9 +1,9 @@
 //! The fallback: skip to a token that something on the stack can accept.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 
 use super::{Edit, Recovery, kind_at};
+use crate::sorted::{SortedMap, SortedSet};
 use crate::tables::Kind;
 use crate::walker::Config;
 
@@ -30,16 +30,16 @@ impl Recovery<'_> {
 
     /// For each kind, the first point on the shortest way to finish at which it can come: how many
     /// tokens must be made up to get there, and the configuration.
-    fn entries(&mut self) -> BTreeMap<Kind, (usize, Config)> {
-        let mut entries = BTreeMap::new();
-        let mut seen = BTreeSet::new();
+    fn entries(&mut self) -> SortedMap<Kind, (usize, Config)> {
+        let mut entries = SortedMap::default();
+        let mut seen = SortedSet::default();
         let (mut config, mut made_up) = (self.configs[self.position()], 0);
         loop {
             // A deep stack repeats itself, and the repeats offer nothing new.
             if seen.insert((config.node, self.walker.caller(config))) {
                 for kind in self.walker.tables.token_kinds() {
-                    if !entries.contains_key(&kind) && self.walker.reach(config, &[kind]) == 1 {
-                        entries.insert(kind, (made_up, config));
+                    if entries.get(&kind).is_none() && self.walker.reach(config, &[kind]) == 1 {
+                        entries.get_or(kind, || (made_up, config));
                     }
                 }
             }

@@ -5,11 +5,11 @@
 //! and the one that gets furthest wins. The parse will cover that distance without an error, so
 //! the races of one input take linear time in all.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Edit, Recovery, kind_at};
+use crate::sorted::{SortedSet, sort_by_key};
 use crate::tables::Kind;
 use crate::walker::{Config, Stop};
 
@@ -44,7 +44,7 @@ impl Recovery<'_> {
                 }
             }
             if !runners.is_empty() {
-                runners.sort_by_key(|runner| !self.drops_trailing_comma(&runner.edit));
+                sort_by_key(&mut runners, |runner| !self.drops_trailing_comma(&runner.edit));
                 return self.race(runners);
             }
         }
@@ -82,7 +82,7 @@ impl Recovery<'_> {
         }
         // Making up no content comes first, then keeping what the user wrote, then no operator.
         let tables = self.walker.tables;
-        edits.sort_by_key(|edit| {
+        sort_by_key(&mut edits, |edit| {
             let inserted = || edit.inserted.iter().filter_map(|&kind| tables.terminal(kind));
             let is_content = inserted().any(|info| info.terminal.literal().is_none());
             (is_content, edit.to, edit.inserted.len(), inserted().any(|info| info.is_operator))
@@ -140,7 +140,7 @@ impl Recovery<'_> {
         while runners.len() > 1 {
             goal += 1;
             let leader = runners[0].edit.clone();
-            let mut seen = BTreeSet::new();
+            let mut seen = SortedSet::default();
             let mut accepted = None;
             runners.retain_mut(|runner| {
                 if goal < runner.edit.to {

@@ -3,8 +3,6 @@
 mod follow;
 mod wording;
 
-use std::collections::BTreeSet;
-
 pub use wording::error;
 
 use super::example::Example;
@@ -12,6 +10,7 @@ use super::fixes::{Fault, Fix, Trials};
 use super::words::Words;
 use crate::plain::{NonterminalId, Plain, Turn, Way};
 use crate::table::{Conflict, ConflictKind};
+use crate::util::{SortedSet, sort_by_key};
 use crate::written::TerminalId;
 
 /// This many conflicts get examples and fixes. The rest only say what clashes.
@@ -45,13 +44,13 @@ pub fn explain<'a>(words: Words<'a>, trials: &mut Trials<'_>) -> Vec<Explanation
         .filter(|conflict| conflict.witness.iter().all(|&token| words.is_real(token)))
         .collect();
     // Two empty arms can bring other clashes of the same arms with them, but not the other way round.
-    conflicts.sort_by_key(|conflict| {
+    sort_by_key(&mut conflicts, |conflict| {
         (
             analysis.plain.nonterminals[conflict.nonterminal].rule,
             conflict.kind != ConflictKind::Empty,
         )
     });
-    let (mut explanations, mut seen) = (Vec::new(), BTreeSet::new());
+    let (mut explanations, mut seen) = (Vec::new(), SortedSet::default());
     for conflict in conflicts {
         let fault = Fault::of_conflict(analysis, conflict);
         if !seen.insert(fault.clone()) {
@@ -94,7 +93,7 @@ pub(super) fn distinguishing_turns(
     let shared = |a: &[Turn], b: &[Turn]| a.iter().zip(b).take_while(|(a, b)| a == b).count();
     // In sorted order, a trail shares the most with one of its neighbours.
     let (mut order, mut depths) = (Vec::from_iter(0..trails.len()), vec![0; trails.len()]);
-    order.sort_by_key(|&index| trails[index]);
+    sort_by_key(&mut order, |&index| trails[index]);
     for pair in order.windows(2) {
         let depth = shared(trails[pair[0]], trails[pair[1]]);
         pair.iter().for_each(|&index| depths[index] = depths[index].max(depth));

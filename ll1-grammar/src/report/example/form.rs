@@ -1,6 +1,7 @@
 //! A leftmost derivation in progress.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use crate::plain::{NonterminalId, Plain, Symbol};
 use crate::sets::Sets;
@@ -102,25 +103,24 @@ impl Default for Budget {
 }
 
 /// Gives out the cheapest entry, and of equals the newest, which is the furthest along.
-pub struct Queue<T>(BTreeMap<usize, Vec<T>>);
+pub struct Queue<T> {
+    order: BinaryHeap<(Reverse<usize>, usize)>,
+    entries: Vec<Option<T>>,
+}
 
 impl<T> Queue<T> {
     pub fn push(&mut self, cost: usize, entry: T) {
-        self.0.entry(cost).or_default().push(entry);
+        self.order.push((Reverse(cost), self.entries.len()));
+        self.entries.push(Some(entry));
     }
 
     pub fn pop(&mut self) -> Option<T> {
-        let mut cheapest = self.0.first_entry()?;
-        let entry = cheapest.get_mut().pop();
-        if cheapest.get().is_empty() {
-            cheapest.remove();
-        }
-        entry
+        self.entries[self.order.pop()?.1].take()
     }
 }
 
 impl<T> Default for Queue<T> {
     fn default() -> Self {
-        Self(BTreeMap::new())
+        Self { order: BinaryHeap::new(), entries: Vec::new() }
     }
 }

@@ -1,12 +1,13 @@
 //! The shortest way from a start rule to a choice.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use super::fits;
 use crate::plain::{NonterminalId, Position, Symbol};
 use crate::report::words::Words;
 use crate::sets::Reach;
+use crate::util::HashMap;
 use crate::written::TerminalId;
 
 pub struct Route {
@@ -40,7 +41,7 @@ impl Route {
             .iter()
             .map(|&root| Reverse(((0_usize, 0_usize), (root, follower.is_none()), None)))
             .collect();
-        let mut parents = BTreeMap::<Stop, Option<(Stop, usize, usize)>>::new();
+        let mut parents = HashMap::<Stop, Option<(Stop, usize, usize)>>::default();
         while !parents.contains_key(&(goal, true)) {
             let Reverse(((before, after), stop @ (id, follows), parent)) = open.pop()?;
             if parents.contains_key(&stop) {
