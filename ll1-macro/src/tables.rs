@@ -46,6 +46,7 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         let is_first = deferral.is_first;
         quote!(DeferralInfo { is_first: #is_first, readings: &[#(#readings),*] })
     });
+    let fallible = encoded.fallible.iter().map(|id| id.0);
     let max_depth = grammar.max_depth as u64;
     quote! {
         #[allow(unused_imports, unused_qualifications)]
@@ -61,6 +62,7 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
                 terminals: &[#(#terminals),*],
                 rules: &[#(#rules),*],
                 reduces: &[#(#reduces),*],
+                fallible: &[#(ReduceId(#fallible)),*],
                 deferrals: &[#(#deferrals),*],
                 states: __ll1::Words(#states),
                 max_depth: if #max_depth > __ll1::usize::MAX as ::core::primitive::u64 { __ll1::usize::MAX } else { #max_depth as __ll1::usize },

@@ -105,3 +105,16 @@ fn every_process_finds_the_same_errors() {
         assert!(String::from_utf8(child.output().unwrap().stdout).unwrap().contains(&report));
     }
 }
+
+#[test]
+fn no_repair_takes_away_the_action_that_fails_in_parse() {
+    ll1::grammar! {
+        struct G;
+        skip " ";
+        token N = "[0-9]+";
+        pub rule s -> u8 { n:N => n.parse()?, "f" "e" => 0 }
+    }
+    let first = G.parse_s("999 f e").unwrap_err();
+    assert_eq!(G.recover_s("999 f e").1[0].to_string(), first.to_string());
+    assert_eq!(first.kind(), ll1::ErrorKind::Action);
+}

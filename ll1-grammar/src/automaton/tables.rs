@@ -10,7 +10,7 @@ use super::{Automaton, Packed};
 use crate::analysis::Analysis;
 use crate::lower::{Purpose, lower};
 use crate::machine::Machine;
-use crate::plain::{Keep, Role, Slot};
+use crate::plain::{Keep, ReduceId, Role, Slot, Value};
 use crate::sets::Sets;
 use crate::table::Row;
 use crate::token_set::TokenSet;
@@ -27,6 +27,7 @@ pub struct Encoded {
     pub candidates: Vec<(ForkId, u16)>,
     pub lookahead: usize,
     pub reduces: Vec<ReduceInfo>,
+    pub fallible: Vec<ReduceId>,
     /// For each terminal.
     pub stacks: Vec<Option<StackId>>,
     /// The terminals that start an infix operator.
@@ -55,6 +56,7 @@ impl Encoded {
             (Some(_), Some(sets)) => sets.first[id.into()].iter().map(TerminalId::kind).collect(),
             _ => Vec::new(),
         };
+        let can_fail = |&id: &ReduceId| matches!(analysis.plain.reduces[id].value, Value::Action(action, ..) if grammar.actions[action].is_fallible);
         let mut nodes = Vec::new();
         for word in automaton.nodes.iter().flat_map(|node| node.encode()) {
             nodes.extend_from_slice(&word.to_le_bytes());
@@ -90,6 +92,7 @@ impl Encoded {
                 .ids()
                 .map(|id| stack(Slot::of_terminal(grammar, id, Keep { value: true, start: false })))
                 .collect(),
+            fallible: automaton.reduces.iter().copied().filter(can_fail).collect(),
             operators: infix_operators(analysis),
             firsts: grammar.rules.ids().map(first).collect(),
         }
@@ -136,6 +139,7 @@ impl Encoded {
             terminals: terminals.collect::<Vec<_>>().leak(),
             rules: rules.collect::<Vec<_>>().leak(),
             reduces: self.reduces.leak(),
+            fallible: self.fallible.leak(),
             deferrals: deferrals.collect::<Vec<_>>().leak(),
             states: Words(self.states.leak()),
             max_depth: grammar.max_depth,

@@ -73,6 +73,22 @@ impl Derivation {
     }
 }
 
+/// The first of `pieces` that had no part in running an action that can fail, up to their first error.
+pub(crate) fn after_fallible_actions(tables: &Tables, start: NodeId, pieces: &[Piece]) -> usize {
+    let (mut next, mut first_free) = (0, 0);
+    for event in derive(tables, start, pieces, OnError::Stop) {
+        match event {
+            Event::Token { piece, .. } => next = piece + 1,
+            // The next token may be what ended the arm.
+            Event::Reduce(id) if tables.fallible.binary_search(&id).is_ok() => {
+                first_free = next + 1
+            }
+            Event::Reduce(_) => {}
+        }
+    }
+    first_free
+}
+
 /// What to do at a `#[lookahead]` choice when one of the tokens that it sees is wrong.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum OnError {

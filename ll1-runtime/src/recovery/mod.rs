@@ -9,6 +9,7 @@ mod search;
 
 use alloc::vec::Vec;
 
+use crate::derivation::after_fallible_actions;
 use crate::machine::Input;
 use crate::tables::{Kind, NodeId, Tables};
 use crate::walker::{Config, Expectation, Stop, Walker};
@@ -163,6 +164,10 @@ impl<'a> Recovery<'a> {
         }
 
         let mut error = Error::syntax(tables, self.source, (kind, span), &self.expected());
+        if self.result.errors.is_empty() && !tables.fallible.is_empty() {
+            // If such an action fails, that is the error of `parse_*`, so no repair may undo it.
+            self.floor = after_fallible_actions(tables, self.configs[0].node, &self.result.pieces);
+        }
         self.floor = self.floor.min(at);
         let frames = self.walker.frame_count();
         let repair = if self.strategy == Strategy::Repair { self.search() } else { None };

@@ -32,6 +32,8 @@ pub struct Tables {
     pub rules: &'static [RuleInfo],
     /// Indexed by [`ReduceId`].
     pub reduces: &'static [ReduceInfo],
+    /// The reductions whose actions can fail, sorted.
+    pub fallible: &'static [ReduceId],
     /// Indexed by [`DeferralId`].
     pub deferrals: &'static [DeferralInfo],
     /// The node that each state of the generated machine stands for.
@@ -212,6 +214,7 @@ impl Tables {
         terminals: &[],
         rules: &[],
         reduces: &[],
+        fallible: &[],
         deferrals: &[],
         states: Words(&[]),
         max_depth: 0,
