@@ -60,7 +60,12 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     };
     quote! {
         #[inline]
-        #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::too_many_arguments, clippy::type_complexity, clippy::unused_self, clippy::boxed_local, clippy::ref_option, clippy::option_option, clippy::vec_box)]
+        #[allow(
+            dead_code, clippy::extra_unused_lifetimes, clippy::needless_lifetimes,
+            clippy::needless_pass_by_value, clippy::too_many_arguments, clippy::type_complexity,
+            clippy::unused_self, clippy::boxed_local, clippy::ref_option, clippy::option_option,
+            clippy::vec_box
+        )]
         #(#lints)*
         fn #name<#lifetime>(&mut #receiver, #(#span)* #parameters) -> #result { #guard #body }
     }

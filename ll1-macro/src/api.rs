@@ -50,9 +50,19 @@ impl Api<'_> {
         let given = self.context.token_type().map(|token| Feed {
             suffix: "_tokens",
             generics: quote!(__Error),
-            parameters: quote!(tokens: impl ::core::iter::IntoIterator<Item = (::core::result::Result<#token, __Error>, #ll1::Span)>),
+            parameters: quote! {
+                tokens: impl ::core::iter::IntoIterator<
+                    Item = (::core::result::Result<#token, __Error>, #ll1::Span),
+                >
+            },
             bounds: None,
-            input: quote!(__ll1::Pulled::new(::core::convert::AsRef::as_ref(source), ::core::iter::IntoIterator::into_iter(tokens), Self::__ll1_classify)),
+            input: quote! {
+                __ll1::Pulled::new(
+                    ::core::convert::AsRef::as_ref(source),
+                    ::core::iter::IntoIterator::into_iter(tokens),
+                    Self::__ll1_classify,
+                )
+            },
             words: "`tokens`, whose spans point into `source`,",
         });
         let methods = [own].into_iter().chain(given).map(|feed| self.methods(&feed));
@@ -105,7 +115,8 @@ impl Api<'_> {
         let guard = require_lifetimes([&ty].into_iter());
         let parse_doc = format!("Parses {words} as the rule `{name}`.");
         let recover_doc = format!(
-            "Parses {words} as the rule `{name}`, going on after errors. Returns a value if one can be built, and every error."
+            "Parses {words} as the rule `{name}`, going on after errors. Returns a value \
+             if one can be built, and every error."
         );
         let (parse_name, recover_name) =
             (self.start.method("parse", feed.suffix), self.start.method("recover", feed.suffix));

@@ -76,7 +76,10 @@ pub fn recover(values: Values<'_>) -> TokenStream {
                     __ll1::Order::Take(__kind, __index) => { #takes }
                     __ll1::Order::Reduce(__id) => match __id.0 { #(#reduces)* _ => {} },
                     __ll1::Order::Recover(__id) => match __id.0 { #(#recovers)* _ => {} },
-                    __ll1::Order::Discard(__id) => match __id.0 { #(#fields => { let _ = __values.#fields.pop(); })* _ => {} },
+                    __ll1::Order::Discard(__id) => match __id.0 {
+                        #(#fields => { let _ = __values.#fields.pop(); })*
+                        _ => {}
+                    },
                 }
             }
             __evaluation.finish()

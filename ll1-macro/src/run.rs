@@ -128,7 +128,9 @@ impl Writer<'_> {
                 }
                 Op::Replay(reading) => {
                     block.flush();
-                    block.code.extend(quote!(self.__ll1_replay(__source, __values, &mut __starts, &mut __deferred, #reading)?;));
+                    block.code.extend(quote! {
+                        self.__ll1_replay(__source, __values, &mut __starts, &mut __deferred, #reading)?;
+                    });
                 }
             }
         }

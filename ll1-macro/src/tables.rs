@@ -22,12 +22,21 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         let fork = fork.0;
         quote!((ForkId(#fork), #alternative))
     });
-    let terminals = grammar.terminals.entries().zip(&encoded.stacks).map(|((token, terminal), &id)| {
-        let is_operator = encoded.operators.contains(token);
-        let (name, label, literal) = (&terminal.name, &terminal.label, option(terminal.literal.as_ref()));
-        let (soft, stack) = (option(terminal.soft.map(|name| kind(name.kind()))), stack(id));
-        quote!(TerminalInfo { terminal: Terminal::__new(#name, #label, #literal), soft: #soft, stack: #stack, is_operator: #is_operator })
-    });
+    let terminals =
+        grammar.terminals.entries().zip(&encoded.stacks).map(|((token, terminal), &id)| {
+            let is_operator = encoded.operators.contains(token);
+            let (name, label, literal) =
+                (&terminal.name, &terminal.label, option(terminal.literal.as_ref()));
+            let (soft, stack) = (option(terminal.soft.map(|name| kind(name.kind()))), stack(id));
+            quote! {
+                TerminalInfo {
+                    terminal: Terminal::__new(#name, #label, #literal),
+                    soft: #soft,
+                    stack: #stack,
+                    is_operator: #is_operator,
+                }
+            }
+        });
     let rules = grammar.rules.iter().zip(&encoded.firsts).map(|(rule, first)| {
         let first = first.iter().map(|&token| kind(token));
         let label = option(rule.label.as_ref().map(|label| quote!((#label, &[#(#first),*]))));
@@ -51,7 +60,10 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
     quote! {
         #[allow(unused_imports, unused_qualifications)]
         static __TABLES: __ll1::Tables = {
-            use __ll1::{Completes, DeferralInfo, ForkId, Kind, ReduceId, ReduceInfo, RuleId, RuleInfo, StackId, Terminal, TerminalInfo, Verdict};
+            use __ll1::{
+                Completes, DeferralInfo, ForkId, Kind, ReduceId, ReduceInfo, RuleId, RuleInfo,
+                StackId, Terminal, TerminalInfo, Verdict,
+            };
             __ll1::Tables {
                 nodes: __ll1::Words(#nodes),
                 targets: __ll1::Words(#targets),
@@ -65,7 +77,7 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
                 fallible: &[#(ReduceId(#fallible)),*],
                 deferrals: &[#(#deferrals),*],
                 states: __ll1::Words(#states),
-                max_depth: if #max_depth > __ll1::usize::MAX as ::core::primitive::u64 { __ll1::usize::MAX } else { #max_depth as __ll1::usize },
+                max_depth: __ll1::Tables::depth(#max_depth),
             }
         };
     }

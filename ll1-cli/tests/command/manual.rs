@@ -7,8 +7,8 @@ fn the_manual_shows_real_output() {
     for block in page.split("```").skip(1).step_by(2) {
         if let Some(source) = block.strip_prefix("rust") {
             project = Project::new(source.split_once('\n').unwrap().1);
-        } else if let Some(session) = block.strip_prefix("text\n$ ll1 ") {
-            let (arguments, shown) = session.split_once('\n').unwrap();
+        } else if let Some(transcript) = block.strip_prefix("text\n$ ll1 ") {
+            let (arguments, shown) = transcript.split_once('\n').unwrap();
             let run =
                 Run::of(project.bare_command().args(arguments.replace('"', "").split(' ')), "");
             let output = run.out + &run.err;

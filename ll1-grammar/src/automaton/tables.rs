@@ -56,7 +56,10 @@ impl Encoded {
             (Some(_), Some(sets)) => sets.first[id.into()].iter().map(TerminalId::kind).collect(),
             _ => Vec::new(),
         };
-        let can_fail = |&id: &ReduceId| matches!(analysis.plain.reduces[id].value, Value::Action(action, ..) if grammar.actions[action].is_fallible);
+        let can_fail = |&id: &ReduceId| match analysis.plain.reduces[id].value {
+            Value::Action(action, ..) => grammar.actions[action].is_fallible,
+            _ => false,
+        };
         let mut nodes = Vec::new();
         for word in automaton.nodes.iter().flat_map(|node| node.encode()) {
             nodes.extend_from_slice(&word.to_le_bytes());

@@ -1,6 +1,6 @@
 //! Reads one regex, and answers questions about it.
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
 
 use crate::diagnostic::Diagnostic;
 use crate::written::Regex;
@@ -28,7 +28,7 @@ pub fn parse(regex: &Regex, diagnostics: &mut Vec<Diagnostic>) -> Option<Hir> {
             _ if size(&hir) > LARGEST => Diagnostic::too_large(regex.span, "this regex repeats too much")
                 .help("write `+` for the count, and check the length in an action"),
             _ => {
-                if any(&hir, &|part| matches!(part.kind(), HirKind::Repetition(repetition) if !repetition.greedy && repetition.max.is_none())) {
+                if any(&hir, &is_lazy) {
                     let message = "`*?` and `+?` do not stop early here, since the longest match \
                         wins: exclude the closing text, as in `[^\"]*`, or use `extend`";
                     diagnostics.push(Diagnostic::warning(regex.span, message));
@@ -56,6 +56,10 @@ fn invalid(regex: &Regex, cause: &regex_syntax::Error) -> Diagnostic {
         format!("{}{}", " ".repeat(column - hidden), "^".repeat(width.clamp(1, QUOTED / 2)));
     Diagnostic::error(regex.span, format!("invalid regex: {reason}"))
         .note(format!("{line}\n{marker}"))
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(Repetition { greedy: false, max: None, .. }))
 }
 
 fn looks_behind(look: Look) -> bool {

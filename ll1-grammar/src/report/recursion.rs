@@ -67,12 +67,17 @@ fn error(words: Words<'_>, recursion: &LeftRecursion, trials: &mut Trials<'_>) -
     error = error
         .note(format!("the parser would enter {first} again and again without reading a token"));
 
-    let obstacle = match recursion.obstacle {
-        Some(Obstacle::Hidden) => "the recursion must be the first item of its arm, so write out the cases with and without what stands before it".to_owned(),
-        Some(Obstacle::Circular) => format!("{first} can be itself and nothing more, so an input would have endlessly many trees"),
-        Some(Obstacle::TooLarge) => format!("the result would have more than {} symbols", limits::REWRITTEN_SYMBOLS),
-        None => String::new(),
-    };
+    add_advice(words, error, recursion, &rules, trials)
+}
+
+/// Adds the first fix that works, or says why there is none.
+fn add_advice(
+    words: Words<'_>,
+    error: Diagnostic,
+    recursion: &LeftRecursion,
+    rules: &[RuleId],
+    trials: &mut Trials<'_>,
+) -> Diagnostic {
     let fault = Fault::of_recursion(recursion);
     let (precedence, rewrite) =
         (Fix::precedence(words, rules[0]).filter(|_| rules.len() == 1), Fix::rewrite(rules[0]));
@@ -88,9 +93,34 @@ fn error(words: Words<'_>, recursion: &LeftRecursion, trials: &mut Trials<'_>) -
     }
     match candidates.into_iter().find(|fix| trials.cures(fix, &fault) == Some(true)) {
         Some(fix) if fix.precedence.is_some() => error.help(fix.advice(words)),
-        Some(fix) => error.help(format!("{}; values and actions stay as written", fix.advice(words))),
-        None if !obstacle.is_empty() => error.note(format!("`#[rewrite]` cannot remove this: {obstacle}")),
-        None if trials.cures(&rewrite, &fault).is_none() => error,
-        None => error.note(format!("`#[rewrite]` on {} would remove the recursion, but bring a conflict to light, which then has an error of its own", words.declaration(rules[0]))),
+        Some(fix) => {
+            error.help(format!("{}; values and actions stay as written", fix.advice(words)))
+        }
+        None => match recursion.obstacle {
+            Some(obstacle) => {
+                let reason = obstacle_in_words(obstacle, &words.rule(rules[0]));
+                error.note(format!("`#[rewrite]` cannot remove this: {reason}"))
+            }
+            None if trials.cures(&rewrite, &fault).is_none() => error,
+            None => error.note(format!(
+                "`#[rewrite]` on {} would remove the recursion, but bring a conflict to light, \
+                 which then has an error of its own",
+                words.declaration(rules[0])
+            )),
+        },
+    }
+}
+
+fn obstacle_in_words(obstacle: Obstacle, rule: &str) -> String {
+    match obstacle {
+        Obstacle::Hidden => "the recursion must be the first item of its arm, so write out the \
+            cases with and without what stands before it"
+            .to_owned(),
+        Obstacle::Circular => format!(
+            "{rule} can be itself and nothing more, so an input would have endlessly many trees"
+        ),
+        Obstacle::TooLarge => {
+            format!("the result would have more than {} symbols", limits::REWRITTEN_SYMBOLS)
+        }
     }
 }

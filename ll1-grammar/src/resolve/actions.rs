@@ -56,7 +56,10 @@ pub fn substitute(
     types: &Types,
 ) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    let is = |index: usize, sign: char| matches!(tokens.get(index), Some(TokenTree::Punct(punct)) if punct.as_char() == sign);
+    let is = |index: usize, sign: char| match tokens.get(index) {
+        Some(TokenTree::Punct(punct)) => punct.as_char() == sign,
+        _ => false,
+    };
     let is_path_sign = |index: usize| is(index, ':') && is(index.wrapping_add(1), ':');
     let mut result = TokenStream::new();
     for (index, token) in tokens.iter().enumerate() {

@@ -50,7 +50,8 @@ impl Resolver<'_> {
             }
             (Some(place), None) if !is_error => {
                 let text = &self.file.origins[origin].text;
-                self.error(place, format!("`#[greedy]` belongs on a rule, or a `?`, `*`, `+` or list, and `{text}` is none"));
+                let sites = "a rule, or a `?`, `*`, `+` or list";
+                self.error(place, format!("`#[greedy]` belongs on {sites}, and `{text}` is none"));
             }
             _ => {}
         }

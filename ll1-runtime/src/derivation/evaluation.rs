@@ -139,12 +139,18 @@ impl<'a> Evaluation<'a> {
         }
         let pieces = unedited(&repaired.tokens);
         let events = derive(self.tables, self.start, &pieces, OnError::Stop);
-        let is_unedited = |event: &Event| !matches!(*event, Event::Token { piece, .. } if self.derivation.piece(piece) != pieces[piece]);
+        let is_unedited = |event: &Event| match *event {
+            Event::Token { piece, .. } => self.derivation.piece(piece) == pieces[piece],
+            Event::Reduce(_) => true,
+        };
         let shared = events
             .iter()
             .zip(&self.derivation.events)
             .take_while(|(a, b)| a == b && is_unedited(a));
-        let is_action = |event: &Event| matches!(*event, Event::Reduce(id) if matches!(self.tables.reduce(id).1, Completes::Action(_)));
+        let is_action = |event: &Event| match *event {
+            Event::Reduce(id) => matches!(self.tables.reduce(id).1, Completes::Action(_)),
+            Event::Token { .. } => false,
+        };
         shared.filter(|(event, _)| is_action(event)).count()
     }
 

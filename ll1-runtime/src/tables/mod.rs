@@ -220,6 +220,12 @@ impl Tables {
         max_depth: 0,
     };
 
+    /// `max_depth` for a target whose `usize` may be narrower than that of the machine that builds.
+    #[must_use]
+    pub const fn depth(wanted: u64) -> usize {
+        if wanted > usize::MAX as u64 { usize::MAX } else { wanted as usize }
+    }
+
     pub(crate) fn node(&self, id: NodeId) -> Node {
         Node::decode(self.nodes.get(id.0 as usize))
     }

@@ -242,9 +242,12 @@ fn add_outlook(error: Diagnostic, explanation: &Explanation<'_>) -> Diagnostic {
     }
     let error = error.note("a short search found no input with two trees, but four tokens of lookahead do not decide it");
     error.note(if explanation.actions_are_in_the_way {
-        "`#[rewrite]` would have to change the order of actions: the readings run different ones before a part that they share;\nthat obstacle goes if both use the same rules up to where they differ"
+        "`#[rewrite]` would have to change the order of actions: the readings run different ones \
+         before a part that they share;\n\
+         that obstacle goes if both use the same rules up to where they differ"
     } else {
-        "`#[rewrite]` does not settle it either, so the rules have to change;\noften one rule can match both readings, and an action tell them apart"
+        "`#[rewrite]` does not settle it either, so the rules have to change;\n\
+         often one rule can match both readings, and an action tell them apart"
     })
 }
 
