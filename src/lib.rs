@@ -26,15 +26,9 @@
 //! # Ok::<(), ll1::Error>(())
 //! ```
 //!
-//! The page of [`grammar!`] is the reference for its language. [`Error`] describes what went wrong,
-//! and [`StartRule`] gives all errors, a lossless [`Tree`] and completions, without running actions.
-//!
-//! | Feature | Default | Effect |
-//! |---|---|---|
-//! | `render` | on | `Error::render`. It needs the crate `unicode-width` |
-//! | `stack-safe-lexer` | on | logos generates loops, not recursion. Without it, a long string or many comments in a row can overflow the stack in a debug build. Cargo applies it to every logos lexer in the build |
-//!
-//! The crate is `no_std` and needs `alloc`.
+//! The page of [`grammar!`] is the reference for its language and the crate's features. [`Error`]
+//! describes what went wrong, and [`StartRule`] gives all errors, a lossless [`Tree`] and
+//! completions, without running actions. The crate is `no_std` and needs `alloc`.
 
 #![no_std]
 #![deny(missing_docs)]

@@ -19,6 +19,8 @@ pub struct Analysis {
     pub left_recursions: Vec<LeftRecursion>,
     /// What `#[greedy]` leaves no input to complete.
     pub dead: Vec<Turn>,
+    /// The parts of arms that it leaves no input to enter.
+    pub starved: Vec<Turn>,
     /// The attributes that settle something.
     pub used: SortedSet<AttributeId>,
 }
@@ -32,7 +34,7 @@ impl Analysis {
         rewrite::split_by_soft_keywords(grammar, &mut plain);
         let sets = Sets::new(&plain);
         let table = Table::new(grammar, &plain, &sets, &mut used);
-        let dead = dead_turns(grammar, &plain, &sets, &table);
-        Self { facts, plain, sets, table, left_recursions, dead, used }
+        let (dead, starved) = dead_turns(grammar, &plain, &sets, &table);
+        Self { facts, plain, sets, table, left_recursions, dead, starved, used }
     }
 }

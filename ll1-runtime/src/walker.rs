@@ -74,6 +74,7 @@ pub(crate) struct Decision {
 }
 
 /// A token that may come next.
+#[derive(Clone, Copy)]
 pub(crate) struct Expectation {
     pub info: &'static TerminalInfo,
     /// Its words in a message. A soft keyword that would only be a name has none.
@@ -300,6 +301,11 @@ impl<'a> Walker<'a> {
         let below = top.checked_sub(1);
         let resume = Config { node: below.map_or(NodeId(0), self.base), top: below.unwrap_or(0) };
         Frame { resume, depth: top, hash: top as u64 }
+    }
+
+    /// Whether the last token of the latest `reach` was a soft keyword that stood for a name.
+    pub fn took_keyword_as_name(&self) -> bool {
+        self.reading.as_name
     }
 
     /// Equal for configurations that will go on alike.

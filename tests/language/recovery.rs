@@ -118,3 +118,18 @@ fn no_repair_takes_away_the_action_that_fails_in_parse() {
     assert_eq!(G.recover_s("999 f e").1[0].to_string(), first.to_string());
     assert_eq!(first.kind(), ll1::ErrorKind::Action);
 }
+
+#[test]
+fn hints_mend_a_misspelt_keyword_and_offer_no_keyword_as_a_name() {
+    ll1::grammar! {
+        struct G;
+        skip " ";
+        token ID = "[a-z]+";
+        soft "limit" = ID;
+        pub rule s { "select" list1<(ID ID?), ","> ("from" ID)? ";", "limit" "!" }
+    }
+    let hint = |text| G::S.check(text)[0].hint().unwrap().to_owned();
+    assert_eq!(hint("select ;"), "insert an id");
+    assert_eq!(hint("selct a from t;"), "replace `selct` with `select`");
+    assert_eq!(hint("select a form t;"), "replace `form` with `from` at 1:10");
+}

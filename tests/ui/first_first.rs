@@ -48,4 +48,16 @@ ll1::grammar! {
     pub rule s { "a" "b" "c", "a" "b" "d" }
 }
 
+// Rewriting must not merge these: only one of them is refused after `=`.
+ll1::grammar! {
+    struct Comparisons;
+    #[rewrite]
+    pub rule e {
+        #[nonassoc(1)] e "=" e,
+        #[postfix(1)] e "not" "null",
+        #[nonassoc(1)] e "not" "like" e,
+        "x",
+    }
+}
+
 fn main() {}

@@ -29,4 +29,9 @@ ll1::grammar! {
     pub rule start { first:"a" }
 }
 
+ll1::grammar! {
+    pub struct Starved;
+    pub rule start { #[greedy] "a"* ("a" "b")? }
+}
+
 fn main() {}

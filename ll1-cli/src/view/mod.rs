@@ -99,7 +99,9 @@ impl<'a> View<'a> {
             Role::Part if nonterminal.output.is_none() => format!("the rounds of `{text}`"),
             Role::Part => format!("`{text}`"),
             Role::Operand => format!("the arms of `{rule}` without a left operand"),
-            Role::Operator(level) => format!("`{text}` after its left operand, at level {level}"),
+            Role::Operator(operator) => {
+                format!("`{text}` after its left operand, at level {}", operator.level)
+            }
             Role::Operators => format!("any operators of `{rule}`"),
             Role::Tighter => "the operators that bind tighter than the one before".into(),
             Role::Ascent => format!("the rest of the left-recursive `{rule}`"),

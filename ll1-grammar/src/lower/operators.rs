@@ -52,7 +52,7 @@ impl Lowering<'_> {
                             ..1,
                             self.facts.is_invisible(pattern, id).then(|| self.plain.stand_in()),
                         );
-                        owner = self.declare(pattern.origin, Role::Operator(operator.level), None);
+                        owner = self.declare(pattern.origin, Role::Operator(operator), None);
                         infixes.push(Infix { operator, id: owner, origin: pattern.origin });
                     }
                 }

@@ -11,7 +11,7 @@ pub use reduce::{Conversion, ConversionId, Deferral, Reduce, Slot, Value};
 
 use crate::util::graph::Graph;
 use crate::util::{Idx, IndexVec, Interner, indices};
-use crate::written::{AttributeId, Options, OriginId, RuleId, TerminalId};
+use crate::written::{AttributeId, Operator, Options, OriginId, RuleId, TerminalId};
 
 #[derive(Clone, Default)]
 pub struct Plain {
@@ -53,8 +53,8 @@ pub enum Role {
     Part,
     /// The arms of an operator rule that have no left operand.
     Operand,
-    /// One operator of this level, with all after its left operand.
-    Operator(u32),
+    /// One operator, with all after its left operand.
+    Operator(Operator),
     /// Any number of a rule's operators, at the rule's outermost level.
     Operators,
     /// Any number of the operators that bind tighter than the one before them.

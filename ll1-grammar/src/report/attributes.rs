@@ -37,6 +37,19 @@ pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
     dead.chunk_by(|a, b| a.rule == b.rule).map(error).collect()
 }
 
+pub fn starved_parts(words: Words<'_>) -> impl Iterator<Item = Diagnostic> {
+    let mut greedy = words.grammar.attributes.iter().filter(|attribute| attribute.name == "greedy");
+    let is_allowed = greedy.all(|attribute| attribute.may_be_unused);
+    words.analysis.starved.iter().filter(move |_| !is_allowed).map(move |turn| {
+        let (part, deed) =
+            (words.quote(turn.origin), if turn.way == Way::Repeat { "repeats" } else { "enters" });
+        let message = format!(
+            "no input {deed} {part}: a `#[greedy]` before it takes every token that it starts with"
+        );
+        Diagnostic::warning(words.place(turn.origin), message)
+    })
+}
+
 /// What greed decides in the rule of `dead`; or, if nothing, in the others.
 fn greedy_choices(words: Words<'_>, dead: Turn) -> Vec<String> {
     const SHOWN: usize = 3;
@@ -69,7 +82,9 @@ pub fn useless(words: Words<'_>) -> impl Iterator<Item = Diagnostic> {
     });
     useless.map(|(_, attribute)| {
         let reason = match attribute.name {
-            "rewrite" => "this rule has no left recursion and no common prefix",
+            "rewrite" => {
+                "there is no left recursion here, and no common prefix that it can factor out"
+            }
             "lookahead" => "one token decides every choice in this rule",
             _ => "going on and stopping never both fit the next token here",
         };

@@ -54,6 +54,10 @@ impl Fix {
                     side.operands(rule) == operands && !analysis.facts.is_invisible(side, rule)
                 })
             })?;
+            // A sign binds tightly; a closure or an `if` is meant to reach as far as it can.
+            if fixity == Fixity::Prefix && arm.alternatives[0].items().len() > 2 {
+                return Some((arm.origin, Operator { fixity, level: 0 }));
+            }
             level = level.saturating_add(1);
             Some((arm.origin, Operator { fixity, level }))
         });
@@ -183,7 +187,7 @@ impl Fault {
     fn all(analysis: &Analysis) -> SortedSet<Self> {
         let conflicts =
             analysis.table.conflicts.iter().map(|conflict| Self::of_conflict(analysis, conflict));
-        let dead = analysis.dead.iter().map(|turn| Self {
+        let dead = analysis.dead.iter().chain(&analysis.starved).map(|turn| Self {
             kind: FaultKind::Dead,
             places: SortedSet::from_iter([turn.origin]),
         });

@@ -30,6 +30,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     let explanations = conflict::explain(words, &mut trials);
     diagnostics.extend(explanations.iter().map(|explanation| conflict::error(words, explanation)));
     diagnostics.extend(attributes::dead_arms(words));
+    diagnostics.extend(attributes::starved_parts(words));
     diagnostics.extend(attributes::useless(words));
     diagnostics
 }

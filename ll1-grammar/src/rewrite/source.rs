@@ -6,7 +6,7 @@ use crate::plain::{NonterminalId, Plain, Production, Role, Symbol};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
 use crate::util::{IndexVec, graph};
-use crate::written::Grammar;
+use crate::written::{Fixity, Grammar, Operator};
 
 /// The grammar that attempts read. They write to a copy, so none sees another's work.
 pub struct Source<'a> {
@@ -50,14 +50,17 @@ impl<'a> Source<'a> {
         clash
     }
 
-    /// Operators of different levels stay apart: which of them may come depends on the place.
+    /// Operators stay apart unless they agree in level and in being non-associative: which of them
+    /// may come depends on the place.
     pub fn may_merge<'p>(
         &self,
         mut productions: impl Iterator<Item = &'p Production> + Clone,
     ) -> bool {
         let mut levels = productions.clone().filter_map(|production| {
             match self.plain.nonterminals[production.symbols.first()?.nonterminal()?].role {
-                Role::Operator(level) => Some(level),
+                Role::Operator(Operator { level, fixity }) => {
+                    Some((level, fixity == Fixity::Nonassoc))
+                }
                 _ => None,
             }
         });

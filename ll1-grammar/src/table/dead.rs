@@ -13,10 +13,16 @@ use crate::written::{Grammar, TerminalId};
 /// For each class before, the classes after, as bits.
 type Passages = Vec<u64>;
 
-/// The dead turns that are to blame, if there are any.
-pub fn dead_turns(grammar: &Grammar, plain: &Plain, sets: &Sets, table: &Table) -> Vec<Turn> {
+/// The dead turns that are to blame; and options, repetitions and alternatives that are merely
+/// never entered.
+pub fn dead_turns(
+    grammar: &Grammar,
+    plain: &Plain,
+    sets: &Sets,
+    table: &Table,
+) -> (Vec<Turn>, Vec<Turn>) {
     if table.overruled.is_empty() {
-        return Vec::new();
+        return Default::default();
     }
     let tokens: SortedSet<TerminalId> = table.overruled.iter().map(|entry| entry.2).collect();
     let tokens: Vec<TerminalId> = tokens.into_iter().take(63).collect();
@@ -41,12 +47,12 @@ pub fn dead_turns(grammar: &Grammar, plain: &Plain, sets: &Sets, table: &Table) 
     });
     let dead = only_in(plain, causes, passable);
     if !dead.is_empty() {
-        return dead;
+        return (dead, Vec::new());
     }
     let reached = all.into_iter().filter(|&(id, _)| sets.reach[id] == Reach::StartRule);
     let mut dead = only_in(plain, reached, search.live_productions(&uses));
-    dead.retain(|turn| turn.way == Way::Arm);
-    dead
+    dead.retain(|turn| !matches!(turn.way, Way::Skip | Way::Stop | Way::End));
+    dead.into_iter().partition(|turn| turn.way == Way::Arm)
 }
 
 /// The outermost turn of each of `suspects` that none of `others` takes.

@@ -137,7 +137,12 @@ impl Error {
             Kind::INVALID => ErrorKind::InvalidToken,
             _ => ErrorKind::UnexpectedToken,
         };
-        let message = wording::unexpected(tables, source, found, span.clone(), expected);
+        // Under lookahead, a non-associative operator is refused by its first token, which may also
+        // start another.
+        let own = tables.terminal(found).map(|info| info.terminal);
+        let expected: Vec<Expectation> =
+            expected.iter().copied().filter(|other| Some(other.info.terminal) != own).collect();
+        let message = wording::unexpected(tables, source, found, span.clone(), &expected);
         let mut error = Self::with_message(kind, source, span, message);
         error.0.expected = expected.iter().map(|expectation| expectation.info.terminal).collect();
         error

@@ -6,6 +6,7 @@
 mod edit;
 mod panic_mode;
 mod search;
+mod slips;
 
 use alloc::vec::Vec;
 

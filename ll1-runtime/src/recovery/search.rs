@@ -44,22 +44,11 @@ impl Recovery<'_> {
                 }
             }
             if !runners.is_empty() {
-                sort_by_key(&mut runners, |runner| !self.drops_trailing_comma(&runner.edit));
+                sort_by_key(&mut runners, |runner| !self.is_common_slip(&runner.edit));
                 return self.race(runners);
             }
         }
         None
-    }
-
-    /// In `[1, 2,]` a comma too many is likelier than an item too few.
-    fn drops_trailing_comma(&self, edit: &Edit) -> bool {
-        let literal = |index| {
-            self.walker.tables.terminal(kind_at(&self.result.pieces, index))?.terminal.literal()
-        };
-        edit.inserted.is_empty()
-            && (edit.from + 1, edit.to) == (self.position(), self.position())
-            && literal(edit.from) == Some(",")
-            && matches!(literal(edit.to), Some(")" | "]" | "}"))
     }
 
     /// The edits at piece `from` whose larger side has `size` tokens, the most plausible first.
@@ -98,7 +87,10 @@ impl Recovery<'_> {
             let mut kinds = [&lead_in[..], inserted].concat();
             for kind in self.walker.tables.token_kinds() {
                 kinds.push(kind);
-                if self.walker.work < deadline && self.walker.reach(config, &kinds) == kinds.len() {
+                if self.walker.work < deadline
+                    && self.walker.reach(config, &kinds) == kinds.len()
+                    && !self.walker.took_keyword_as_name()
+                {
                     longer.push(kinds[lead_in.len()..].to_vec());
                 }
                 kinds.pop();

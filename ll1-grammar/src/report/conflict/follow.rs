@@ -32,14 +32,13 @@ pub fn add_chain(
     for step in source + 1..route.steps.len() {
         let inner = entered(step);
         if (inner.role == Role::Rule || step + 1 == route.steps.len())
-            && inner.origin != outer.origin
+            && (inner.origin != outer.origin || outer.role == Role::Operand)
         {
-            let line = words.place(origin(words, route.steps[step])).line();
-            lines.push(format!(
-                "and {} can end with {} (line {line})",
-                name(words, outer),
-                name(words, inner)
-            ));
+            let arm = origin(words, route.steps[step]);
+            let subject =
+                if outer.role == Role::Operand { words.quote(arm) } else { name(words, outer) };
+            let line = words.place(arm).line();
+            lines.push(format!("and {subject} can end with {} (line {line})", name(words, inner)));
             outer = inner;
         }
     }
