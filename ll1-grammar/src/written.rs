@@ -43,6 +43,8 @@ pub struct Rule {
     pub origin: OriginId,
     pub doc: String,
     pub is_start: bool,
+    /// Whether it or the struct has `#[allow(unused)]`.
+    pub allows_unused: bool,
     pub ty: TypeId,
     pub arms: Vec<Arm>,
     pub recover: Option<ActionId>,

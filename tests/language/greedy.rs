@@ -31,6 +31,8 @@ grammar! {
     }
 
     pub rule runs -> Vec<Vec<&'src str>> { (#[greedy] N+)* }
+    // Greed leaves nothing for the option.
+    #[allow(unused)]
     pub rule lists -> (Vec<&'src str>, Option<&'src str>) { #[greedy] list1<N, ","> ("," text<N>)? }
 }
 

@@ -11,6 +11,7 @@ mod generics;
 mod greedy;
 mod growth;
 mod lookahead;
+mod manual;
 mod own_lexer;
 mod parameters;
 mod patterns;

@@ -129,7 +129,7 @@ fn ejected_samples_agree_with_the_table() {
 
 #[test]
 fn ejected_random_grammars_agree_with_the_table() {
-    let grammars = random::compiling(4, 30, true).into_iter();
+    let grammars = random::compiling(4, 40, true).into_iter();
     let sources =
         Vec::from_iter(grammars.map(|(rules, _)| format!("grammar! {{ struct G; {rules} }}")));
     assert!(compare_with_the_table(&sources) >= 25);

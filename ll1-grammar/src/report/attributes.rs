@@ -38,9 +38,8 @@ pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
 }
 
 pub fn starved_parts(words: Words<'_>) -> impl Iterator<Item = Diagnostic> {
-    let mut greedy = words.grammar.attributes.iter().filter(|attribute| attribute.name == "greedy");
-    let is_allowed = greedy.all(|attribute| attribute.may_be_unused);
-    words.analysis.starved.iter().filter(move |_| !is_allowed).map(move |turn| {
+    let starved = words.analysis.starved.iter();
+    starved.filter(move |turn| !words.grammar.rules[turn.rule].allows_unused).map(move |turn| {
         let (part, deed) =
             (words.quote(turn.origin), if turn.way == Way::Repeat { "repeats" } else { "enters" });
         let message = format!(

@@ -72,6 +72,8 @@ impl Resolver<'_> {
             title: self.title(&scope),
             origin: declaration.origin,
             doc: declaration.attributes.doc_text(),
+            allows_unused: declaration.attributes.allows_unused
+                || self.file.attributes.allows_unused,
             is_start: !declaration.visibility.is_empty() && scope.arguments.is_empty(),
             ty,
             arms: Vec::new(),
