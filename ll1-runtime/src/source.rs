@@ -63,29 +63,46 @@ pub(crate) struct Position {
     pub column: usize,
 }
 
-impl Position {
-    pub fn of(source: &[u8], offset: usize) -> Self {
-        let before = &source[..source.floor(offset)];
-        let in_line = before[line_start(before)..].utf8_chunks();
-        let characters: usize = in_line
+/// A source, and a position in it from which later ones are counted. Without that, each of many
+/// errors would count from the start.
+#[derive(Clone, Copy)]
+pub(crate) struct Locator<'a> {
+    pub source: &'a [u8],
+    offset: usize,
+    position: Position,
+}
+
+impl<'a> Locator<'a> {
+    pub fn new(source: &'a [u8]) -> Self {
+        let offset = if source.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        Self { source, offset, position: Position { line: 1, column: 1 } }
+    }
+
+    pub fn position(self, offset: usize) -> Position {
+        let offset = self.source.floor(offset);
+        let known = if offset < self.offset { Self::new(self.source) } else { self };
+        let between = self.source.cut(known.offset..offset);
+        let line_ends = between.iter().filter(|&&byte| byte == b'\n').count();
+        let (column, in_line) = match line_ends {
+            0 => (known.position.column, between),
+            _ => (1, between.rsplit(|&byte| byte == b'\n').next().unwrap_or_default()),
+        };
+        let characters: usize = (in_line.utf8_chunks())
             .map(|chunk| chunk.valid().chars().count() + usize::from(!chunk.invalid().is_empty()))
             .sum();
-        let line_ends = before.iter().filter(|&&byte| byte == b'\n').count();
-        Self { line: line_ends + 1, column: characters + 1 }
+        Position { line: known.position.line + line_ends, column: column + characters }
+    }
+
+    /// Counts from `offset` on, if that is further and starts an ASCII character.
+    pub fn advance(&mut self, offset: usize) {
+        if offset > self.offset && self.source.get(offset).is_some_and(u8::is_ascii) {
+            (self.position, self.offset) = (self.position(offset), offset);
+        }
     }
 }
 
 impl core::fmt::Display for Position {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
-    }
-}
-
-/// Where the last line of `text` starts. A byte-order mark is no part of the first line.
-pub(crate) fn line_start(text: &[u8]) -> usize {
-    match text.iter().rposition(|&byte| byte == b'\n') {
-        Some(line_end) => line_end + 1,
-        None if text.starts_with(BYTE_ORDER_MARK) => BYTE_ORDER_MARK.len(),
-        None => 0,
     }
 }

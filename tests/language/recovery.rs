@@ -133,3 +133,17 @@ fn hints_mend_a_misspelt_keyword_and_offer_no_keyword_as_a_name() {
     assert_eq!(hint("selct a from t;"), "replace `selct` with `select`");
     assert_eq!(hint("select a form t;"), "replace `form` with `from` at 1:10");
 }
+
+#[test]
+fn later_errors_have_the_right_lines_and_columns() {
+    ll1::grammar! {
+        struct G;
+        skip r"\s+";
+        token WORD = r"\w+";
+        pub rule s { (WORD ";")* }
+    }
+    let line = format!("{}@ {}@\r\n", "é; ".repeat(40), "b; ".repeat(40));
+    let errors = G::S.check(&format!("\u{feff}{}", line.repeat(3)));
+    let places: Vec<_> = errors.iter().map(|error| (error.line(), error.column())).collect();
+    assert_eq!(places, [(1, 121), (1, 243), (2, 121), (2, 243), (3, 121), (3, 243)]);
+}

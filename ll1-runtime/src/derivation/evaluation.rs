@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{Derivation, Event, OnError, derive};
 use crate::recovery::{ERROR_LIMIT, Lexeme, unedited};
 use crate::sorted::sort_by_key;
+use crate::source::Locator;
 use crate::tables::{Completes, Kind, NodeId, ReduceId, ReduceInfo, RuleId, StackId, Tables};
 use crate::{ActionError, Error, ErrorKind, Span};
 
@@ -12,7 +13,7 @@ use crate::{ActionError, Error, ErrorKind, Span};
 pub struct Evaluation<'a> {
     tables: &'a Tables,
     start: NodeId,
-    source: &'a [u8],
+    locator: Locator<'a>,
     derivation: Derivation,
     next_event: usize,
     items: Vec<Item>,
@@ -71,7 +72,7 @@ impl<'a> Evaluation<'a> {
         Self {
             tables,
             start,
-            source,
+            locator: Locator::new(source),
             derivation: Derivation::new(tables, start, source, tokens),
             next_event: 0,
             items: Vec::new(),
@@ -93,7 +94,8 @@ impl<'a> Evaluation<'a> {
 
     /// Records that the action of the latest order failed, and so pushed nothing.
     pub fn fail(&mut self, cause: ActionError) {
-        let error = Error::action(self.source, self.span(), cause);
+        self.locator.advance(self.span().start);
+        let error = Error::action(self.locator, self.span(), cause);
         let (tokens_seen, actions_seen) = (self.tokens_seen, self.actions_seen);
         self.failures.push(Failure { error, tokens_seen, actions_seen });
         match (self.fallback.take(), self.items.last_mut()) {
@@ -124,7 +126,7 @@ impl<'a> Evaluation<'a> {
             .get(ERROR_LIMIT)
             .filter(|error| !matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooManyErrors))
         {
-            errors[ERROR_LIMIT] = Error::too_many(self.source, excess.span(), ERROR_LIMIT);
+            errors[ERROR_LIMIT] = Error::too_many(self.locator.source, excess.span(), ERROR_LIMIT);
         }
         errors.truncate(ERROR_LIMIT + 1);
         let is_sound = self.items.last().is_some_and(|item| item.health == Health::Sound);

@@ -10,7 +10,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::source::Position;
+use crate::source::{Locator, Position};
 use crate::tables::{Kind, Tables};
 use crate::walker::Expectation;
 use crate::{Span, Terminal};
@@ -62,7 +62,7 @@ impl Error {
         span: Span,
         cause: impl Into<Box<dyn core::error::Error + Send + Sync>>,
     ) -> Self {
-        Self::action(source.as_ref(), span, cause.into())
+        Self::action(Locator::new(source.as_ref()), span, cause.into())
     }
 
     /// What went wrong.
@@ -113,10 +113,10 @@ impl Error {
         self.0.opener.clone()
     }
 
-    fn with_message(kind: ErrorKind, source: &[u8], span: Span, message: String) -> Self {
+    fn with_message(kind: ErrorKind, locator: Locator<'_>, span: Span, message: String) -> Self {
         Self(Box::new(Details {
             kind,
-            position: Position::of(source, span.start),
+            position: locator.position(span.start),
             span,
             message,
             expected: Vec::new(),
@@ -128,7 +128,7 @@ impl Error {
 
     pub(crate) fn syntax(
         tables: &Tables,
-        source: &[u8],
+        locator: Locator<'_>,
         (found, span): (Kind, Span),
         expected: &[Expectation],
     ) -> Self {
@@ -142,15 +142,15 @@ impl Error {
         let own = tables.terminal(found).map(|info| info.terminal);
         let expected: Vec<Expectation> =
             expected.iter().copied().filter(|other| Some(other.info.terminal) != own).collect();
-        let message = wording::unexpected(tables, source, found, span.clone(), &expected);
-        let mut error = Self::with_message(kind, source, span, message);
+        let message = wording::unexpected(tables, locator.source, found, span.clone(), &expected);
+        let mut error = Self::with_message(kind, locator, span, message);
         error.0.expected = expected.iter().map(|expectation| expectation.info.terminal).collect();
         error
     }
 
-    pub(crate) fn action(source: &[u8], span: Span, cause: ActionError) -> Self {
+    pub(crate) fn action(locator: Locator<'_>, span: Span, cause: ActionError) -> Self {
         let message = cause.to_string().lines().collect::<Vec<_>>().join(" ");
-        let mut error = Self::with_message(ErrorKind::Action, source, span, message);
+        let mut error = Self::with_message(ErrorKind::Action, locator, span, message);
         error.0.cause = Some(cause);
         error
     }
@@ -158,12 +158,12 @@ impl Error {
     pub(crate) fn too_deep(tables: &Tables, source: &[u8], span: Span) -> Self {
         let limit = tables.max_depth;
         let message = format!("the input nests too deeply: the limit is `#[max_depth({limit})]`");
-        Self::with_message(ErrorKind::TooDeep, source, span, message)
+        Self::with_message(ErrorKind::TooDeep, Locator::new(source), span, message)
     }
 
     pub(crate) fn too_many(source: &[u8], span: Span, limit: usize) -> Self {
         let message = format!("too many errors: stopped after {limit}");
-        Self::with_message(ErrorKind::TooManyErrors, source, span, message)
+        Self::with_message(ErrorKind::TooManyErrors, Locator::new(source), span, message)
     }
 
     pub(crate) fn set_hint(&mut self, hint: String) {

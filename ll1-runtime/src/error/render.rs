@@ -7,7 +7,7 @@ use core::fmt::Display;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Error, wording};
-use crate::source::{Position, line_start};
+use crate::source::{BYTE_ORDER_MARK, Locator};
 use crate::{Source, Span};
 
 /// The most bytes shown before a span, of it, and after it, so that a huge line renders short.
@@ -48,7 +48,9 @@ impl Error {
             (self.span(), "^", "")
         };
         for (span, mark, remark) in opener.into_iter().chain([own]) {
-            let number = Position::of(source, span.start).line;
+            let is_own = span.start == self.0.span.start;
+            let number =
+                if is_own { position } else { Locator::new(source).position(span.start) }.line;
             let [before, marked, after] = excerpt(source, span);
             let text = format!("{number:>width$} | {before}{marked}{after}", width = gutter.len());
             lines.push(text.trim_end().into());
@@ -64,8 +66,8 @@ impl Error {
 /// The line on which `span` starts, as the text before, in and after `span`.
 fn excerpt(source: &[u8], span: Span) -> [String; 3] {
     let start = source.floor(span.start);
-    let first = line_start(&source[..start]);
-    let rest = &source[start..];
+    let first = line_start(source, start);
+    let rest = source.cut(start..source.floor(start + 3 * CONTEXT));
     let rest = &rest[..rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len())];
     let last = start + rest.strip_suffix(b"\r").unwrap_or(rest).len();
 
@@ -78,6 +80,17 @@ fn excerpt(source: &[u8], span: Span) -> [String; 3] {
         printable(&source[start..end]),
         format!("{}{}", printable(&source[end..to]), ellipsis(to < last)),
     ]
+}
+
+/// Where the line that holds `offset` starts, or a place further back than an excerpt shows. A
+/// byte-order mark is no part of the first line.
+fn line_start(source: &[u8], offset: usize) -> usize {
+    let from = offset.saturating_sub(2 * CONTEXT);
+    match source[from..offset].iter().rposition(|&byte| byte == b'\n') {
+        Some(line_end) => from + line_end + 1,
+        None if source[..offset].starts_with(BYTE_ORDER_MARK) => from.max(BYTE_ORDER_MARK.len()),
+        None => from,
+    }
 }
 
 /// `offset`, moved back to the start of its character.

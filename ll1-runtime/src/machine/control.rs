@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Input, Peeking, impossible};
+use crate::source::Locator;
 use crate::tables::{ForkId, Kind, Node, NodeId, Tables};
 use crate::walker::Walker;
 use crate::{Error, Span};
@@ -147,7 +148,7 @@ impl<const N: usize> Control<N> {
         };
         let mut walker = Walker::on(tables, &base, len);
         let expected = walker.expected(walker.at(tables.state(resume)), prefix);
-        Error::syntax(tables, source, found, &expected)
+        Error::syntax(tables, Locator::new(source), found, &expected)
     }
 }
 

@@ -16,6 +16,7 @@ pub use deferred::Deferred;
 pub use input::{Input, Peeking, Pulled};
 pub use stack::Stack;
 
+use crate::source::Locator;
 use crate::tables::{Kind, Tables};
 use crate::walker::Expectation;
 use crate::{ActionError, Error, Span};
@@ -45,7 +46,7 @@ pub fn span(start: usize, end: usize) -> Span {
 #[cold]
 #[must_use]
 pub fn action_failed(source: &[u8], span: Span, cause: ActionError) -> Error {
-    Error::action(source, span, cause)
+    Error::action(Locator::new(source), span, cause)
 }
 
 /// The error for a token of `kind` at `span` where only `wanted` can come.
@@ -54,7 +55,7 @@ pub fn action_failed(source: &[u8], span: Span, cause: ActionError) -> Error {
 pub fn missing(tables: &Tables, source: &[u8], wanted: u16, kind: Kind, span: Span) -> Error {
     let info = tables.terminal(Kind(wanted));
     let expected = info.map(|info| Expectation { info, shown_as: Some(info.terminal.label()) });
-    Error::syntax(tables, source, (kind, span), expected.as_slice())
+    Error::syntax(tables, Locator::new(source), (kind, span), expected.as_slice())
 }
 
 /// The error for a refused push before the token at `span`.

@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 
 use super::{Piece, Recovery, kind_at};
 use crate::error::wording::{quote, with_article};
-use crate::source::Position;
 use crate::tables::Kind;
 use crate::{Source, Span};
 
@@ -62,7 +61,7 @@ impl Recovery<'_> {
             .filter_map(|&kind| Some(with_article(self.walker.tables.terminal(kind)?.terminal)))
             .collect();
         let name_old = |span: Span| match (
-            self.source.cut(span),
+            self.locator.source.cut(span),
             self.walker.tables.terminal(tokens[first].kind),
         ) {
             ([], Some(info)) => info.terminal.label().into(),
@@ -76,6 +75,6 @@ impl Recovery<'_> {
         if edit.from == self.position() {
             return words;
         }
-        format!("{words} at {}", Position::of(self.source, tokens[first].span.start))
+        format!("{words} at {}", self.locator.position(tokens[first].span.start))
     }
 }

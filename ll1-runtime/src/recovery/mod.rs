@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 
 use crate::derivation::after_fallible_actions;
 use crate::machine::Input;
+use crate::source::Locator;
 use crate::tables::{Kind, NodeId, Tables};
 use crate::walker::{Config, Expectation, Stop, Walker};
 use crate::{Error, Span, Terminal};
@@ -83,7 +84,7 @@ pub(crate) enum Strategy {
 
 pub(crate) struct Recovery<'a> {
     walker: Walker<'a>,
-    source: &'a [u8],
+    locator: Locator<'a>,
     strategy: Strategy,
     result: Repaired,
     /// The configuration before each piece, up to the one that the parse has reached.
@@ -104,7 +105,7 @@ impl<'a> Recovery<'a> {
         let walker = Walker::new(tables);
         let configs = alloc::vec![walker.at(start)];
         let result = Repaired { tokens, pieces, errors: Vec::new(), stopped: false };
-        Self { walker, source, strategy, result, configs, floor: 0 }
+        Self { walker, locator: Locator::new(source), strategy, result, configs, floor: 0 }
     }
 
     /// Repairs the whole input.
@@ -156,15 +157,18 @@ impl<'a> Recovery<'a> {
         }
         if stop == Stop::TooDeep || self.result.errors.len() == ERROR_LIMIT {
             let error = match stop {
-                Stop::TooDeep => Error::too_deep(tables, self.source, span),
-                _ => Error::too_many(self.source, span, ERROR_LIMIT),
+                Stop::TooDeep => Error::too_deep(tables, self.locator.source, span),
+                _ => Error::too_many(self.locator.source, span, ERROR_LIMIT),
             };
             self.result.errors.push((token, error));
             self.result.stopped = true;
             return self.drop_rest(at);
         }
 
-        let mut error = Error::syntax(tables, self.source, (kind, span), &self.expected());
+        // A hint may name a place some tokens before the error.
+        self.locator
+            .advance(self.result.tokens[token.saturating_sub(2 * search::BACK_UP[0])].span.start);
+        let mut error = Error::syntax(tables, self.locator, (kind, span), &self.expected());
         if self.result.errors.is_empty() && !tables.fallible.is_empty() {
             // If such an action fails, that is the error of `parse_*`, so no repair may undo it.
             self.floor = after_fallible_actions(tables, self.configs[0].node, &self.result.pieces);

@@ -14,7 +14,7 @@ use crate::tables::Kind;
 use crate::walker::{Config, Stop};
 
 /// For repairs of one, two and three tokens: how many tokens before the error they may start.
-const BACK_UP: [usize; 3] = [16, 2, 0];
+pub(super) const BACK_UP: [usize; 3] = [16, 2, 0];
 /// The tokens that must parse after a repair.
 const CONFIRMATIONS: usize = 3;
 /// The most automaton nodes that the search for one error visits, the race apart.

@@ -16,8 +16,10 @@ impl Recovery<'_> {
                     && matches!(literal(edit.to), Some(")" | "]" | "}"))
             }
             [kind] => {
-                let written =
-                    self.source.cut(self.result.tokens[self.token_of(edit.from)].span.clone());
+                let written = self
+                    .locator
+                    .source
+                    .cut(self.result.tokens[self.token_of(edit.from)].span.clone());
                 self.literal(kind).is_some_and(|keyword| misspells(written, keyword.as_bytes()))
             }
             _ => false,
