@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::{enumerate, nearest};
+use ll1_grammar::syntax::is_punct;
 use ll1_grammar::written::Grammar;
 use ll1_grammar::{Compilation, compile};
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -175,10 +176,6 @@ impl Search {
             self.visit(group.stream(), is_in_macro || defines_macro);
         }
     }
-}
-
-fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
 fn has_dollar(tokens: TokenStream) -> bool {

@@ -194,6 +194,16 @@ pub fn angle_step(tokens: &[TokenTree], index: usize) -> isize {
     }
 }
 
+/// `tokens` with `parser` in place of `Self`, for code that is emitted outside the struct's `impl`.
+pub fn without_self(tokens: TokenStream, parser: &impl ToTokens) -> TokenStream {
+    let replace = |token| match token {
+        TokenTree::Ident(word) if word == "Self" => parser.to_token_stream(),
+        TokenTree::Group(group) => regroup(&group, without_self(group.stream(), parser)).into(),
+        token => TokenStream::from(token),
+    };
+    tokens.into_iter().map(replace).collect()
+}
+
 /// `group` with other content.
 pub fn regroup(group: &Group, content: TokenStream) -> TokenTree {
     let mut changed = Group::new(group.delimiter(), content);

@@ -53,13 +53,19 @@ impl Context<'_> {
         items: TokenStream,
     ) -> TokenStream {
         let (name, own) = (&self.header.item.ident, &self.header.item.generics);
-        let mut extended = own.clone();
-        if self.source_lifetime().is_some() {
-            extended.params.insert(0, syn::parse_quote!('src));
-        }
+        let extended = self.generics_with_source();
         let (generics, arguments) = (extended.split_for_impl().0, own.split_for_impl().1);
         let predicates = own.where_clause.iter().flat_map(|clause| &clause.predicates);
         quote!(impl #generics #path for #name #arguments where #(#predicates,)* #bounds { #items })
+    }
+
+    /// The struct's generics, with `'src` among them.
+    pub fn generics_with_source(self) -> syn::Generics {
+        let mut generics = self.header.item.generics.clone();
+        if self.source_lifetime().is_some() {
+            generics.params.insert(0, syn::parse_quote!('src));
+        }
+        generics
     }
 
     /// `'src,` for a method's generics, unless the struct declares it.

@@ -2,8 +2,8 @@
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::automaton::Automaton;
-use ll1_grammar::types::{TypeId, regroup};
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use ll1_grammar::types::{TypeId, without_self};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::context::{Context, number};
@@ -23,7 +23,7 @@ impl Values<'_> {
         let inline = number(if self.automaton.stacks.len() <= 8 { 16 } else { 8 });
         let types = self.automaton.stacks.iter().map(|&ty| self.context.ty(ty));
         let stacks = self.automaton.stacks.iter().map(|_| quote!(__ll1::Stack::new()));
-        let (item, generics) = (&self.context.header.item, self.generics());
+        let (item, generics) = (&self.context.header.item, self.context.generics_with_source());
         let (parameters, arguments, clause) = generics.split_for_impl();
         let (name, own_arguments) = (&item.ident, item.generics.split_for_impl().1);
         let parser = quote!(#name #own_arguments);
@@ -47,7 +47,7 @@ impl Values<'_> {
 
     /// The type of `__values`.
     pub fn ty(self) -> TokenStream {
-        let generics = self.generics();
+        let generics = self.context.generics_with_source();
         let arguments = generics.split_for_impl().1;
         quote!(__Values #arguments)
     }
@@ -57,27 +57,8 @@ impl Values<'_> {
         quote!(<#ty>::new())
     }
 
-    /// Those of the user's struct, with `'src`.
-    fn generics(self) -> syn::Generics {
-        let mut generics = self.context.header.item.generics.clone();
-        if self.context.source_lifetime().is_some() {
-            generics.params.insert(0, syn::parse_quote!('src));
-        }
-        generics
-    }
-
     /// The field of `__values` for `ty`, if any value of it is ever kept.
     pub fn field(self, ty: TypeId) -> Option<Literal> {
         self.automaton.stacks.find(&ty).map(|stack| number(stack.0))
     }
-}
-
-/// `tokens` with `parser` in place of `Self`.
-fn without_self(tokens: TokenStream, parser: &TokenStream) -> TokenStream {
-    let replace = |token| match token {
-        TokenTree::Ident(word) if word == "Self" => parser.clone(),
-        TokenTree::Group(group) => regroup(&group, without_self(group.stream(), parser)).into(),
-        token => TokenStream::from(token),
-    };
-    tokens.into_iter().map(replace).collect()
 }

@@ -1,8 +1,9 @@
 //! What the macro has to know about the tokens of an action, and to change in them.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::syntax::is_punct;
 use crate::types::{TypeId, Types, regroup};
 
 /// Macros that are known not to return from their caller, as `bail!` does.
@@ -56,10 +57,7 @@ pub fn substitute(
     types: &Types,
 ) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    let is = |index: usize, sign: char| match tokens.get(index) {
-        Some(TokenTree::Punct(punct)) => punct.as_char() == sign,
-        _ => false,
-    };
+    let is = |index: usize, sign| tokens.get(index).is_some_and(|token| is_punct(token, sign));
     let is_path_sign = |index: usize| is(index, ':') && is(index.wrapping_add(1), ':');
     let mut result = TokenStream::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -81,14 +79,4 @@ pub fn substitute(
         }
     }
     result
-}
-
-/// Writes `name` for `Self` in a callback, which is not compiled as a method of the struct.
-pub fn name_self(callback: &TokenStream, name: &Ident) -> TokenStream {
-    let change = |token: TokenTree| match token {
-        TokenTree::Group(group) => regroup(&group, name_self(&group.stream(), name)),
-        TokenTree::Ident(word) if word == "Self" => name.clone().into(),
-        token => token,
-    };
-    callback.clone().into_iter().map(change).collect()
 }

@@ -4,12 +4,11 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 use syn::LitStr;
 
-use super::actions::name_self;
 use super::{Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::limits;
 use crate::syntax::{self, Attributes, Key, PatternKind, spelling};
-use crate::types::TypeId;
+use crate::types::{TypeId, without_self};
 use crate::util::HashMap;
 use crate::written::{Lexer, Regex, Terminal, TerminalId};
 
@@ -58,7 +57,7 @@ impl<'a> Resolver<'a> {
                 .map(|name| self.add_named(name, &item.attributes, self.text_type)),
             pattern: item.regex.value(),
             span: item.regex.span(),
-            extend: item.extend.as_ref().map(|extend| name_self(extend, &self.file.item.ident)),
+            extend: item.extend.clone().map(|extend| without_self(extend, &self.file.item.ident)),
         });
         self.grammar.lexer = Lexer::InPlace { regexes: regexes.collect(), ignore_case };
     }
