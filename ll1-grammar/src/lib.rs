@@ -31,7 +31,6 @@ pub mod rewrite;
 pub mod sets;
 pub mod syntax;
 pub mod table;
-pub mod textbook;
 pub mod token_set;
 pub mod types;
 pub mod util;

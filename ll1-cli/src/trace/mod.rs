@@ -4,6 +4,7 @@ mod backtrack;
 mod input;
 mod predictive;
 mod steps;
+mod textbook;
 mod tree;
 
 use ll1_grammar::written::{Grammar, Lexer, RuleId};

@@ -9,3 +9,6 @@ mod manual;
 mod random;
 mod support;
 mod trace;
+
+#[path = "../../src/trace/textbook.rs"]
+mod textbook;

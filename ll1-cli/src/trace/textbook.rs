@@ -1,11 +1,13 @@
 //! The textbook's predictive parser: a stack of symbols, and a whole right-hand side pushed at each
 //! prediction. It is the specification of the fused machine, and what `ll1 trace` shows.
+//!
+//! The tests of `ll1-grammar` and of `ll1 eject` include this file by its path, so it must use
+//! nothing else of the command.
 
+use ll1_grammar::plain::{NonterminalId, Plain, Symbol};
+use ll1_grammar::table::{Fork, Table};
+use ll1_grammar::written::{Grammar, TerminalId};
 use ll1_runtime::tables::Verdict;
-
-use crate::plain::{NonterminalId, Plain, Symbol};
-use crate::table::{Fork, Table};
-use crate::written::{Grammar, TerminalId};
 
 /// The most lookahead choices that are explored to see whether a production fits.
 const FORK_LIMIT: usize = 4096;
