@@ -2,10 +2,10 @@
 
 use crate::facts::Facts;
 use crate::lower::{Purpose, lower};
-use crate::plain::{Plain, Turn};
+use crate::plain::{Branch, Plain};
 use crate::rewrite::{self, LeftRecursion};
 use crate::sets::Sets;
-use crate::table::{Table, dead_turns};
+use crate::table::{Table, dead_branches};
 use crate::util::SortedSet;
 use crate::written::{AttributeId, Grammar};
 
@@ -18,9 +18,9 @@ pub struct Analysis {
     pub table: Table,
     pub left_recursions: Vec<LeftRecursion>,
     /// What `#[greedy]` leaves no input to complete.
-    pub dead: Vec<Turn>,
+    pub dead: Vec<Branch>,
     /// The parts of arms that it leaves no input to enter.
-    pub starved: Vec<Turn>,
+    pub starved: Vec<Branch>,
     /// The attributes that settle something.
     pub used: SortedSet<AttributeId>,
 }
@@ -34,7 +34,7 @@ impl Analysis {
         rewrite::split_by_soft_keywords(grammar, &mut plain);
         let sets = Sets::new(&plain);
         let table = Table::new(grammar, &plain, &sets, &mut used);
-        let (dead, starved) = dead_turns(grammar, &plain, &sets, &table);
+        let (dead, starved) = dead_branches(grammar, &plain, &sets, &table);
         Self { facts, plain, sets, table, left_recursions, dead, starved, used }
     }
 }

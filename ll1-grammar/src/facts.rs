@@ -11,7 +11,7 @@ pub struct Facts {
     /// For each rule that can match nothing: an alternative that does, with no circular reason.
     pub empty_alternative: IndexVec<RuleId, Option<usize>>,
     /// Cycles of rules that need one another, and so match no finite input.
-    pub endless: Vec<Vec<RuleId>>,
+    pub unproductive: Vec<Vec<RuleId>>,
     /// Whether some span starts where the rule does.
     pub needs_start: IndexVec<RuleId, bool>,
     pub is_used: IndexVec<RuleId, bool>,
@@ -22,7 +22,7 @@ impl Facts {
         let (uses, count) = (grammar.uses(), grammar.rules.len());
         let mut facts = Self {
             empty_alternative: IndexVec::filled(None, count),
-            endless: endless(grammar, &uses),
+            unproductive: endless(grammar, &uses),
             needs_start: IndexVec::default(),
             is_used: graph::reachable(&uses, grammar.starts()),
         };
@@ -46,7 +46,7 @@ impl Facts {
     }
 
     /// Whether `repeat` cannot tell how often it has matched, because its item can be empty.
-    pub fn counts_nothing(&self, repeat: &Repeat) -> bool {
+    pub fn repeats_empty(&self, repeat: &Repeat) -> bool {
         let is_separated = repeat.repetition == Repetition::Plus
             && !repeat.trailing
             && repeat.separator.as_ref().is_some_and(|separator| !self.is_nullable(separator));
@@ -56,7 +56,7 @@ impl Facts {
     }
 
     /// Whether the operator arm `side` can match nothing after its left operand.
-    pub fn is_invisible(&self, side: &Pattern, rule: RuleId) -> bool {
+    pub fn is_empty_operator(&self, side: &Pattern, rule: RuleId) -> bool {
         side.operands(rule).0 && side.items()[1..].iter().all(|item| self.is_nullable(item))
     }
 

@@ -86,7 +86,7 @@ impl Sets {
     }
 
     /// Turns FIRST of what comes after `symbol` into FIRST from `symbol` on.
-    pub fn step_back(&self, symbol: Symbol, first: &mut TokenSet) {
+    pub fn prepend_to_first(&self, symbol: Symbol, first: &mut TokenSet) {
         if !self.is_nullable(symbol) {
             *first = TokenSet::default();
         }
@@ -125,7 +125,7 @@ impl Sets {
     }
 
     /// For each nonterminal, the places that count for its FOLLOW.
-    pub fn contexts(&self, plain: &Plain) -> IndexVec<NonterminalId, Vec<Position>> {
+    pub fn occurrences(&self, plain: &Plain) -> IndexVec<NonterminalId, Vec<Position>> {
         let mut contexts = plain.nonterminals.map(|_| Vec::new());
         for (outer, nonterminal) in plain.nonterminals.entries() {
             let productions = nonterminal.productions.iter().enumerate();
@@ -134,7 +134,7 @@ impl Sets {
                     if let Some(inner) =
                         symbol.nonterminal().filter(|&inner| self.is_context(outer, inner))
                     {
-                        contexts[inner].push((outer, production, index));
+                        contexts[inner].push(Position { nonterminal: outer, production, index });
                     }
                 }
             }
@@ -150,7 +150,7 @@ impl Sets {
     /// For each nonterminal, the tokens with which it can go on where it could also have ended.
     ///
     /// `counts` is asked about each production that can end its nonterminal at once.
-    pub fn sequels(
+    pub fn follow_last(
         &self,
         plain: &Plain,
         counts: impl Fn(&Nonterminal, &Production) -> bool,
@@ -205,7 +205,7 @@ impl Sets {
                             includes[inner].push(outer);
                         }
                     }
-                    self.step_back(symbol, &mut after);
+                    self.prepend_to_first(symbol, &mut after);
                     is_last &= self.is_nullable(symbol);
                 }
             }

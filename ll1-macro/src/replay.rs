@@ -37,8 +37,8 @@ pub fn replay(values: Values<'_>) -> TokenStream {
     let (lift, put_back) = (moves(real.clone(), lifted.clone()), moves(lifted, real));
     let owed: SortedSet<_> = deferrals
         .iter()
-        .flat_map(|&id| &plain.deferrals[id].readings)
-        .flat_map(|reading| &reading.1)
+        .flat_map(|&id| &plain.deferrals[id].backlogs)
+        .flat_map(|backlog| &backlog.reduces)
         .collect();
     let reduces = owed.into_iter().filter(|&&id| !plain.reduces[id].is_free()).map(|&id| {
         let mut block = Block::new(values, Mode::Parse);

@@ -2,6 +2,7 @@
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::automaton::{Encoded, Packed};
+use ll1_grammar::plain::Backlog;
 use ll1_grammar::written::Grammar;
 use ll1_runtime::tables::{Completes, ForkId, Kind, ReduceInfo, RuleId, StackId, Verdict};
 use proc_macro2::{Literal, TokenStream};
@@ -48,7 +49,7 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         quote!(ReduceInfo(#arity, Completes::#what, #stack))
     });
     let deferrals = analysis.plain.deferrals.iter().map(|deferral| {
-        let readings = deferral.readings.iter().map(|(number, reduces)| {
+        let readings = deferral.backlogs.iter().map(|Backlog { previous: number, reduces }| {
             let reduces = reduces.iter().map(|id| id.0);
             quote!((#number, &[#(ReduceId(#reduces)),*]))
         });

@@ -40,7 +40,7 @@ fn needs_stack(view: &View<'_>, table: &Table, id: NonterminalId) -> bool {
     let is_soft = |token| view.grammar.terminals[token].soft.is_some();
     let is_greedy = |production: u16| {
         let production = &view.productions(id)[usize::from(production)];
-        production.yields.attribute().is_some() && view.sets.all_nullable(&production.symbols)
+        production.last_resort.attribute().is_some() && view.sets.all_nullable(&production.symbols)
     };
     table.rows[id].forks.iter().any(|&(token, root)| {
         let fork = |id: ForkId| &table.forks[usize::from(id.0)];

@@ -1,7 +1,7 @@
 //! `--rewritten`: the plain productions that the parser runs on.
 
 use ll1_grammar::analysis::Analysis;
-use ll1_grammar::plain::{NonterminalId, Production, Yield};
+use ll1_grammar::plain::{LastResort, NonterminalId, Production};
 use ll1_grammar::written::{Attribute, Grammar, RuleId};
 
 use super::sets::conflicting;
@@ -53,10 +53,12 @@ fn list(grammar: &Grammar, analysis: &Analysis, rules: &[RuleId]) -> String {
 
 /// What the bare symbols do not tell.
 fn remark(production: &Production) -> Option<String> {
-    let text = match production.yields {
+    let text = match production.last_resort {
         _ if production.rejects => "an error: the operator is non-associative",
-        Yield::Item(_) | Yield::Rule(_) if production.symbols.is_empty() => "last resort: greedy",
-        Yield::Always => "last resort",
+        LastResort::GreedyItem(_) | LastResort::GreedyRule(_) if production.symbols.is_empty() => {
+            "last resort: greedy"
+        }
+        LastResort::ByPrecedence => "last resort",
         _ => return None,
     };
     Some(paint(FAINT, &format!("  // {text}")))

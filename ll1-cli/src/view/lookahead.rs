@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ll1_grammar::plain::{NonterminalId, Symbol};
+use ll1_grammar::plain::{NonterminalId, Position, Symbol};
 use ll1_grammar::util::{Idx, IndexVec, graph};
 use ll1_grammar::written::{Grammar, TerminalId};
 
@@ -104,8 +104,8 @@ impl Builder {
         }
         // For each nonterminal: those in it, with what can come between their ends and its own.
         let mut inners = view.names.map(|_| Vec::new());
-        for (inner, places) in view.sets.contexts(&view.plain).entries() {
-            for &(outer, production, index) in places {
+        for (inner, places) in view.sets.occurrences(&view.plain).entries() {
+            for &Position { nonterminal: outer, production, index } in places {
                 let rest = self.first_of(&view.productions(outer)[production].symbols[index + 1..]);
                 let (full, short): (Words, Words) = rest.iter().partition(|it| it.len() == self.k);
                 news.entry(inner).or_default().extend(full);

@@ -104,7 +104,7 @@ impl<'a> View<'a> {
             }
             Role::Operators => format!("any operators of `{rule}`"),
             Role::Tighter => "the operators that bind tighter than the one before".into(),
-            Role::Ascent => format!("the rest of the left-recursive `{rule}`"),
+            Role::RecursionTail => format!("the rest of the left-recursive `{rule}`"),
             Role::Suffix => format!("the rest of `{rule}` after a common prefix"),
         })
     }

@@ -66,7 +66,7 @@ pub fn name(
                 Role::Operator(_) => format!(".op{}", next("op")),
                 Role::Operators => ".ops".into(),
                 Role::Tighter => format!(".tighter{}", next("tighter")),
-                Role::Ascent | Role::Suffix => match next("prime") {
+                Role::RecursionTail | Role::Suffix => match next("prime") {
                     primes @ ..=PRIMES => "'".repeat(primes),
                     primes => format!("'{primes}"),
                 },

@@ -1,6 +1,6 @@
 //! The choices of the grammar as written, in the user's notation.
 
-use ll1_grammar::plain::{NonterminalId, Way};
+use ll1_grammar::plain::{BranchKind, NonterminalId};
 use ll1_grammar::written::{Pattern, PatternKind, Repeat, Repetition};
 
 use super::View;
@@ -29,14 +29,14 @@ pub fn choices(view: &View<'_>, id: NonterminalId) -> Vec<Choice> {
 }
 
 fn choices_of_part(view: &View<'_>, id: NonterminalId) -> Vec<Choice> {
-    let turns = view.productions(id).iter().flat_map(|production| production.trail.first());
-    let choices = turns.enumerate().map(|(number, turn)| {
-        let text = match turn.way {
-            Way::Arm | Way::Alternative => &view.grammar.origins[turn.origin].text,
-            Way::Enter => "enter",
-            Way::Skip => "skip",
-            Way::Repeat => "go on",
-            Way::Stop | Way::End => "stop",
+    let branches = view.productions(id).iter().flat_map(|production| production.branches.first());
+    let choices = branches.enumerate().map(|(number, branch)| {
+        let text = match branch.kind {
+            BranchKind::Arm | BranchKind::Alternative => &view.grammar.origins[branch.origin].text,
+            BranchKind::Enter => "enter",
+            BranchKind::Skip => "skip",
+            BranchKind::Repeat => "go on",
+            BranchKind::Stop | BranchKind::End => "stop",
         };
         Choice { number, label: number.to_string(), text: text.into() }
     });

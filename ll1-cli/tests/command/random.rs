@@ -83,7 +83,7 @@ fn is_promising(tokens: TokenStream) -> bool {
     let facts = Facts::new(&grammar);
     is_complete
         && !diagnostics.iter().any(Diagnostic::is_error)
-        && facts.endless.is_empty()
+        && facts.unproductive.is_empty()
         && facts.is_used.iter().filter(|&&is_used| is_used).count() > 1
         && Analysis::new(&grammar).table.conflicts.is_empty()
 }

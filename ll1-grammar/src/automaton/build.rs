@@ -187,7 +187,7 @@ impl Builder<'_> {
             match *node {
                 Node::Reduce(id, _) => reduces.extend([id]),
                 Node::Defer(id, _) => reduces.extend(
-                    plain.deferrals[id].readings.iter().flat_map(|reading| reading.1.clone()),
+                    plain.deferrals[id].backlogs.iter().flat_map(|backlog| backlog.reduces.clone()),
                 ),
                 _ => {}
             }

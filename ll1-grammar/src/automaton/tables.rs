@@ -124,9 +124,9 @@ impl Encoded {
         });
         let deferrals = analysis.plain.deferrals.iter().map(|deferral| {
             let readings = deferral
-                .readings
+                .backlogs
                 .iter()
-                .map(|(number, reduces)| (*number, &*reduces.clone().leak()));
+                .map(|backlog| (backlog.previous, &*backlog.reduces.clone().leak()));
             DeferralInfo {
                 is_first: deferral.is_first,
                 readings: readings.collect::<Vec<_>>().leak(),

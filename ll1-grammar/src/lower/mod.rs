@@ -8,8 +8,8 @@ mod repeat;
 
 use crate::facts::Facts;
 use crate::plain::{
-    Completes, Conversion, Keep, Nonterminal, NonterminalId, Plain, Production, Reduce, Role, Slot,
-    Symbol, Turn, Value, Way, Yield,
+    Branch, BranchKind, Completes, Conversion, Keep, LastResort, Nonterminal, NonterminalId, Plain,
+    Production, Reduce, Role, Slot, Symbol, Value,
 };
 use crate::types::TypeId;
 use crate::written::{Arm, Grammar, OriginId, Pattern, PatternKind, RuleId};
@@ -88,9 +88,11 @@ impl Lowering<'_> {
             }
             id.into()
         };
-        if is_parsing && self.facts.endless.iter().any(|cycle| cycle.binary_search(&id).is_ok()) {
+        if is_parsing
+            && self.facts.unproductive.iter().any(|cycle| cycle.binary_search(&id).is_ok())
+        {
             let symbols = vec![self.plain.stand_in()];
-            let way_out = self.production(symbols, rule.origin, Way::Arm);
+            let way_out = self.production(symbols, rule.origin, BranchKind::Arm);
             self.plain.nonterminals[operands].productions.push(way_out);
         }
         for production in &mut self.plain.nonterminals[operands].productions {
@@ -111,7 +113,7 @@ impl Lowering<'_> {
             _ => (self.pattern_as(pattern, output.value, &mut body), Completes::Arm(rule)),
         };
         let symbols = self.reduce(body, value, output, completes);
-        self.production(symbols, pattern.origin, Way::Arm)
+        self.production(symbols, pattern.origin, BranchKind::Arm)
     }
 
     /// Adds `pattern` to `body`. The result is its value if `is_wanted`, and `()` if not.
@@ -138,7 +140,7 @@ impl Lowering<'_> {
                     let mut body = Body::new(slot.start);
                     let value = self.pattern_as(side, is_wanted.then_some(pattern.ty), &mut body);
                     let symbols = self.reduce(body, value, slot, Completes::Part);
-                    self.production(symbols, side.origin, Way::Alternative)
+                    self.production(symbols, side.origin, BranchKind::Alternative)
                 });
                 let productions = productions.collect();
                 body.add([self.part(pattern.origin, slot, productions)], slot)
@@ -207,10 +209,13 @@ impl Lowering<'_> {
         symbols
     }
 
-    fn production(&self, symbols: Vec<Symbol>, origin: OriginId, way: Way) -> Production {
-        let yields = self.grammar.rules[self.rule].options.greedy.map_or(Yield::No, Yield::Rule);
-        let trail = vec![Turn { origin, way, rule: self.rule }];
-        Production { symbols, trail, yields, ..Production::default() }
+    fn production(&self, symbols: Vec<Symbol>, origin: OriginId, kind: BranchKind) -> Production {
+        let last_resort = self.grammar.rules[self.rule]
+            .options
+            .greedy
+            .map_or(LastResort::No, LastResort::GreedyRule);
+        let branches = vec![Branch { origin, kind, rule: self.rule }];
+        Production { symbols, branches, last_resort, ..Production::default() }
     }
 
     fn part(&mut self, origin: OriginId, output: Slot, productions: Vec<Production>) -> Symbol {

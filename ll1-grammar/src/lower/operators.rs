@@ -12,7 +12,7 @@
 //! rule ends, so that is where a clash with the rest of the grammar shows.
 
 use super::Lowering;
-use crate::plain::{NonterminalId, Production, Role, Symbol, Way, Yield};
+use crate::plain::{BranchKind, LastResort, NonterminalId, Production, Role, Symbol};
 use crate::util::SortedMap;
 use crate::written::{Fixity, Operator, OriginId};
 
@@ -50,7 +50,9 @@ impl Lowering<'_> {
                     if has_left {
                         symbols.splice(
                             ..1,
-                            self.facts.is_invisible(pattern, id).then(|| self.plain.stand_in()),
+                            self.facts
+                                .is_empty_operator(pattern, id)
+                                .then(|| self.plain.stand_in()),
                         );
                         owner = self.declare(pattern.origin, Role::Operator(operator), None);
                         infixes.push(Infix { operator, id: owner, origin: pattern.origin });
@@ -84,13 +86,16 @@ impl Lowering<'_> {
                 let symbols = [infix.id, tail].map(Symbol::Nonterminal).to_vec();
                 productions.push(Production {
                     rejects,
-                    ..self.production(symbols, infix.origin, Way::Arm)
+                    ..self.production(symbols, infix.origin, BranchKind::Arm)
                 });
             }
         }
-        let end = self.production(Vec::new(), self.grammar.rules[self.rule].origin, Way::End);
-        productions
-            .push(Production { yields: before.map_or(end.yields, |_| Yield::Always), ..end });
+        let end =
+            self.production(Vec::new(), self.grammar.rules[self.rule].origin, BranchKind::End);
+        productions.push(Production {
+            last_resort: before.map_or(end.last_resort, |_| LastResort::ByPrecedence),
+            ..end
+        });
         self.plain.nonterminals[tail].productions = productions;
     }
 }

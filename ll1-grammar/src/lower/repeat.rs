@@ -10,7 +10,9 @@
 //! ```
 
 use super::{Body, Lowering, Purpose};
-use crate::plain::{Completes, NonterminalId, Production, Role, Slot, Symbol, Value, Way, Yield};
+use crate::plain::{
+    BranchKind, Completes, LastResort, NonterminalId, Production, Role, Slot, Symbol, Value,
+};
 use crate::written::{OriginId, Repeat, Repetition};
 
 impl Lowering<'_> {
@@ -36,8 +38,8 @@ impl Lowering<'_> {
             }
         }
         let productions = vec![
-            self.production(some, origin, Way::Enter),
-            self.way_out(repeat, none, origin, Way::Skip),
+            self.production(some, origin, BranchKind::Enter),
+            self.way_out(repeat, none, origin, BranchKind::Skip),
         ];
         vec![self.part(origin, slot, productions)]
     }
@@ -86,8 +88,8 @@ impl Lowering<'_> {
         let origin = self.plain.nonterminals[id].origin;
         symbols.push(Symbol::Nonterminal(next));
         self.plain.nonterminals[id].productions = vec![
-            self.production(symbols, origin, Way::Repeat),
-            self.way_out(repeat, Vec::new(), origin, Way::Stop),
+            self.production(symbols, origin, BranchKind::Repeat),
+            self.way_out(repeat, Vec::new(), origin, BranchKind::Stop),
         ];
     }
 
@@ -96,16 +98,19 @@ impl Lowering<'_> {
         repeat: &Repeat,
         symbols: Vec<Symbol>,
         origin: OriginId,
-        way: Way,
+        kind: BranchKind,
     ) -> Production {
-        let production = self.production(symbols, origin, way);
-        Production { yields: repeat.greedy.map_or(production.yields, Yield::Item), ..production }
+        let production = self.production(symbols, origin, kind);
+        Production {
+            last_resort: repeat.greedy.map_or(production.last_resort, LastResort::GreedyItem),
+            ..production
+        }
     }
 
     /// An empty body; or, where `repeat` has been reported, one that cannot match nothing.
     fn padded_body(&mut self, repeat: &Repeat, wants_start: bool) -> Body {
         let mut body = Body::new(wants_start);
-        if self.purpose == Purpose::Parsing && self.facts.counts_nothing(repeat) {
+        if self.purpose == Purpose::Parsing && self.facts.repeats_empty(repeat) {
             body.add([self.plain.stand_in()], Slot::default());
         }
         body

@@ -7,7 +7,7 @@
 mod reduce;
 
 pub use ll1_runtime::tables::{Completes, DeferralId, Keep, ReduceId};
-pub use reduce::{Conversion, ConversionId, Deferral, Reduce, Slot, Value};
+pub use reduce::{Backlog, Conversion, ConversionId, Deferral, Reduce, Slot, Value};
 
 use crate::util::graph::Graph;
 use crate::util::{Idx, IndexVec, Interner, indices};
@@ -31,8 +31,14 @@ indices! {
     NonterminalId;
 }
 
-/// A nonterminal, one of its productions, and a place in that.
-pub type Position = (NonterminalId, usize, usize);
+/// A production with a dot in it, like an LR(0) item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    pub nonterminal: NonterminalId,
+    pub production: usize,
+    /// The index of the symbol after the dot.
+    pub index: usize,
+}
 
 #[derive(Clone, Debug)]
 pub struct Nonterminal {
@@ -60,7 +66,7 @@ pub enum Role {
     /// Any number of the operators that bind tighter than the one before them.
     Tighter,
     /// What is left of a left-recursive rule once its leftmost part has been read.
-    Ascent,
+    RecursionTail,
     /// What is left of some productions after their common prefix.
     Suffix,
 }
@@ -69,10 +75,10 @@ pub enum Role {
 pub struct Production {
     pub symbols: Vec<Symbol>,
     /// The choices in the written grammar that it stands for, the outermost first.
-    pub trail: Vec<Turn>,
-    /// Whether it is the common prefix of several. `trail` is then that of the first.
+    pub branches: Vec<Branch>,
+    /// Whether it is the common prefix of several. `branches` is then that of the first.
     pub is_merged: bool,
-    pub yields: Yield,
+    pub last_resort: LastResort,
     /// The labelled rule that starts here.
     pub label: Option<RuleId>,
     /// Whether predicting it is a syntax error: it would chain a non-associative operator.
@@ -92,14 +98,14 @@ pub enum Symbol {
 
 /// One way to go at a choice in the written grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Turn {
+pub struct Branch {
     pub origin: OriginId,
-    pub way: Way,
+    pub kind: BranchKind,
     pub rule: RuleId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Way {
+pub enum BranchKind {
     Arm,
     /// One side of a `|` in a group.
     Alternative,
@@ -117,15 +123,15 @@ pub enum Way {
 
 /// Whether a production that would match nothing gives way to one that matches the next token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Yield {
+pub enum LastResort {
     #[default]
     No,
     /// To an operator that binds tighter.
-    Always,
+    ByPrecedence,
     /// By `#[greedy]` on an item.
-    Item(AttributeId),
+    GreedyItem(AttributeId),
     /// By `#[greedy]` on a rule.
-    Rule(AttributeId),
+    GreedyRule(AttributeId),
 }
 
 impl Plain {
@@ -176,8 +182,8 @@ impl From<RuleId> for NonterminalId {
     }
 }
 
-impl Yield {
+impl LastResort {
     pub fn attribute(self) -> Option<AttributeId> {
-        if let Self::Item(id) | Self::Rule(id) = self { Some(id) } else { None }
+        if let Self::GreedyItem(id) | Self::GreedyRule(id) = self { Some(id) } else { None }
     }
 }

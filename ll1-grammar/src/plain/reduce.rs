@@ -63,9 +63,18 @@ pub struct Deferral {
     /// Whether nothing was deferred past the symbol before.
     pub is_first: bool,
     /// For each reading: its number before the symbol, and its reductions.
-    pub readings: Vec<(u16, Vec<ReduceId>)>,
+    pub backlogs: Vec<Backlog>,
     /// The symbol's item, which has to be lifted off for them.
     pub item: Slot,
+}
+
+/// The reductions that some alternatives have put off so far, as a linked list.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Backlog {
+    /// The older ones, as the index of a backlog in the deferral before. 0 in the first deferral.
+    pub previous: u16,
+    /// Those that were due just before this symbol.
+    pub reduces: Vec<ReduceId>,
 }
 
 impl Reduce {

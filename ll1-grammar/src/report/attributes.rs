@@ -2,18 +2,19 @@
 
 use super::words::{Words, count};
 use crate::diagnostic::{Diagnostic, enumerate};
-use crate::plain::{Turn, Way};
+use crate::plain::{Branch, BranchKind};
 use crate::util::{SortedSet, sort_by_key};
 
 /// An error for each rule in which `#[greedy]` leaves something that no input can complete.
 pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
     let analysis = words.analysis;
     let mut dead = analysis.dead.clone();
-    sort_by_key(&mut dead, |turn| (turn.rule, turn.origin));
-    dead.dedup_by_key(|turn| (turn.rule, turn.origin));
-    let error = |turns: &[Turn]| {
-        let (rule, are_arms) = (turns[0].rule, turns.iter().all(|turn| turn.way == Way::Arm));
-        let what = match (turns.len(), are_arms) {
+    sort_by_key(&mut dead, |branch| (branch.rule, branch.origin));
+    dead.dedup_by_key(|branch| (branch.rule, branch.origin));
+    let error = |branches: &[Branch]| {
+        let (rule, are_arms) =
+            (branches[0].rule, branches.iter().all(|branch| branch.kind == BranchKind::Arm));
+        let what = match (branches.len(), are_arms) {
             (1, true) => "an arm".to_owned(),
             (1, false) => "a part".to_owned(),
             (several, _) => {
@@ -22,16 +23,18 @@ pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
         };
         let message =
             format!("with `#[greedy]`, no input can complete {what} of {}", words.rule(rule));
-        let mut error = Diagnostic::error(words.place(turns[0].origin), message);
+        let mut error = Diagnostic::error(words.place(branches[0].origin), message);
         error.labels.extend(
-            turns.iter().map(|turn| (words.place(turn.origin), "never completes".to_owned())),
+            branches
+                .iter()
+                .map(|branch| (words.place(branch.origin), "never completes".to_owned())),
         );
-        let cited = enumerate(turns.iter().map(|turn| words.cite(turn.origin)), "and");
+        let cited = enumerate(branches.iter().map(|branch| words.cite(branch.origin)), "and");
         error = error.note(format!(
             "{cited} can never reach {} end",
-            if turns.len() == 1 { "its" } else { "their" }
+            if branches.len() == 1 { "its" } else { "their" }
         ));
-        error.notes.extend(greedy_choices(words, turns[0]));
+        error.notes.extend(greedy_choices(words, branches[0]));
         error.note("greed takes the very token that is needed afterwards, so it cannot settle this conflict")
     };
     dead.chunk_by(|a, b| a.rule == b.rule).map(error).collect()
@@ -39,23 +42,23 @@ pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
 
 pub fn starved_parts(words: Words<'_>) -> impl Iterator<Item = Diagnostic> {
     let starved = words.analysis.starved.iter();
-    starved.filter(move |turn| !words.grammar.rules[turn.rule].allows_unused).map(move |turn| {
+    starved.filter(move |branch| !words.grammar.rules[branch.rule].allows_unused).map(move |branch| {
         let (part, deed) =
-            (words.quote(turn.origin), if turn.way == Way::Repeat { "repeats" } else { "enters" });
+            (words.quote(branch.origin), if branch.kind == BranchKind::Repeat { "repeats" } else { "enters" });
         let message = format!(
             "no input {deed} {part}: a `#[greedy]` before it takes every token that it starts with"
         );
-        Diagnostic::warning(words.place(turn.origin), message)
+        Diagnostic::warning(words.place(branch.origin), message)
     })
 }
 
 /// What greed decides in the rule of `dead`; or, if nothing, in the others.
-fn greedy_choices(words: Words<'_>, dead: Turn) -> Vec<String> {
+fn greedy_choices(words: Words<'_>, dead: Branch) -> Vec<String> {
     const SHOWN: usize = 3;
     let (plain, overruled) = (&words.analysis.plain, &words.analysis.table.overruled);
     let choices = overruled.iter().filter_map(|&(id, production, token)| {
         let nonterminal = &plain.nonterminals[id];
-        let attribute = nonterminal.productions[production].yields.attribute()?;
+        let attribute = nonterminal.productions[production].last_resort.attribute()?;
         Some((nonterminal.rule != dead.rule, attribute, nonterminal.origin, token))
     });
     let choices: Vec<_> = choices.collect::<SortedSet<_>>().into_iter().collect();

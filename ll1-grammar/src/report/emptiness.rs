@@ -13,17 +13,17 @@ const REASONS: usize = 4;
 pub fn errors(words: Words<'_>) -> Vec<Diagnostic> {
     let facts = &words.analysis.facts;
     let mut errors: Vec<Diagnostic> =
-        facts.endless.iter().map(|cycle| endless(words, cycle)).collect();
+        facts.unproductive.iter().map(|cycle| endless(words, cycle)).collect();
     for (id, rule) in words.grammar.rules.entries() {
         rule.walk(|pattern| match &pattern.kind {
-            PatternKind::Repeat(repeat) if facts.counts_nothing(repeat) => {
+            PatternKind::Repeat(repeat) if facts.repeats_empty(repeat) => {
                 errors.push(empty_item(words, pattern, repeat))
             }
             _ => {}
         });
         let operators =
             rule.arms.iter().filter(|arm| arm.operator.is_some()).flat_map(|arm| &arm.alternatives);
-        for side in operators.filter(|side| facts.is_invisible(side, id)) {
+        for side in operators.filter(|side| facts.is_empty_operator(side, id)) {
             let message = format!("this operator of {} can be empty", words.rule(id));
             let error = Diagnostic::error(words.place(side.origin), message)
                 .note("the parser could apply it again and again without reading a token");

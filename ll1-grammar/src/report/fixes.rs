@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::conflict::{distinguishing_turns, gave_up};
+use super::conflict::{distinguishing_branches, gave_up};
 use super::words::Words;
 use crate::analysis::Analysis;
 use crate::diagnostic::enumerate;
@@ -51,7 +51,7 @@ impl Fix {
             let operands = arm.alternatives[0].operands(rule);
             let fixity = Fixity::with_operands(operands).filter(|_| {
                 arm.alternatives.iter().all(|side| {
-                    side.operands(rule) == operands && !analysis.facts.is_invisible(side, rule)
+                    side.operands(rule) == operands && !analysis.facts.is_empty_operator(side, rule)
                 })
             })?;
             // A sign binds tightly; a closure or an `if` is meant to reach as far as it can.
@@ -164,9 +164,12 @@ enum FaultKind {
 
 impl Fault {
     pub fn of_conflict(analysis: &Analysis, conflict: &Conflict) -> Self {
-        let turns =
-            distinguishing_turns(&analysis.plain, conflict.nonterminal, &conflict.productions);
-        Self { kind: FaultKind::Conflict, places: turns.iter().map(|turn| turn.origin).collect() }
+        let branches =
+            distinguishing_branches(&analysis.plain, conflict.nonterminal, &conflict.productions);
+        Self {
+            kind: FaultKind::Conflict,
+            places: branches.iter().map(|branch| branch.origin).collect(),
+        }
     }
 
     pub fn of_recursion(recursion: &LeftRecursion) -> Self {
@@ -175,7 +178,7 @@ impl Fault {
             places: recursion
                 .corners
                 .iter()
-                .filter_map(|corner| Some(corner.turn?.origin))
+                .filter_map(|corner| Some(corner.branch?.origin))
                 .collect(),
         }
     }
@@ -187,9 +190,9 @@ impl Fault {
     fn all(analysis: &Analysis) -> SortedSet<Self> {
         let conflicts =
             analysis.table.conflicts.iter().map(|conflict| Self::of_conflict(analysis, conflict));
-        let dead = analysis.dead.iter().chain(&analysis.starved).map(|turn| Self {
+        let dead = analysis.dead.iter().chain(&analysis.starved).map(|branch| Self {
             kind: FaultKind::Dead,
-            places: SortedSet::from_iter([turn.origin]),
+            places: SortedSet::from_iter([branch.origin]),
         });
         conflicts
             .chain(analysis.left_recursions.iter().map(Self::of_recursion))

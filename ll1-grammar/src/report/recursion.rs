@@ -11,7 +11,7 @@ use crate::written::RuleId;
 const SHOWN: usize = 8;
 
 pub fn errors(words: Words<'_>, trials: &mut Trials<'_>) -> Vec<Diagnostic> {
-    let endless = &words.analysis.facts.endless;
+    let endless = &words.analysis.facts.unproductive;
     let recursions = words.analysis.left_recursions.iter();
     // A rule with no way out has been reported, and its way out may well be what it should start with.
     let reported = recursions.filter(|recursion| {
@@ -30,8 +30,8 @@ fn error(words: Words<'_>, recursion: &LeftRecursion, trials: &mut Trials<'_>) -
     let rules: Vec<RuleId> = steps.iter().map(|step| rule_of(words, &step[0])).collect();
     let origins = steps.iter().zip(&rules).map(|(step, &rule)| {
         step.iter()
-            .find_map(|corner| corner.turn)
-            .map_or(words.grammar.rules[rule].origin, |turn| turn.origin)
+            .find_map(|corner| corner.branch)
+            .map_or(words.grammar.rules[rule].origin, |branch| branch.origin)
     });
     let origins: Vec<_> = origins.collect();
 

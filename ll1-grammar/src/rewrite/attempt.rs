@@ -9,8 +9,8 @@ use super::factor::Sequels;
 use super::source::Source;
 use super::thread::{Reading, Thread, rivals, split_off_last_marks};
 use crate::plain::{
-    Deferral, Keep, Nonterminal, NonterminalId, Plain, Production, ReduceId, Role, Slot, Symbol,
-    Yield,
+    Backlog, Deferral, Keep, LastResort, Nonterminal, NonterminalId, Plain, Production, ReduceId,
+    Role, Slot, Symbol,
 };
 use crate::util::{HashMap, HashSet};
 
@@ -229,19 +229,20 @@ impl<'a> Attempt<'a> {
             || thread.marks().iter().any(|&mark| self.result.is_action(mark))
     }
 
-    /// Notes the marks before the heads of `threads` as owed, and renumbers their readings.
+    /// Notes the marks before the heads of `threads` as owed, and renumbers their backlogs.
     fn defer(&mut self, threads: &mut [Thread], item: Slot) -> Symbol {
         let mut deferral =
-            Deferral { is_first: threads[0].reading.is_none(), readings: Vec::new(), item };
+            Deferral { is_first: threads[0].reading.is_none(), backlogs: Vec::new(), item };
         for thread in threads {
             let reduce =
                 |mark: &Symbol| if let Symbol::Reduce(id) = *mark { Some(id) } else { None };
             let reduces: Vec<ReduceId> = thread.marks().iter().filter_map(reduce).collect();
-            let owed = (thread.reading.map_or(0, |reading| reading.number), reduces);
+            let owed =
+                Backlog { previous: thread.reading.map_or(0, |reading| reading.number), reduces };
             let number =
-                deferral.readings.iter().position(|known| *known == owed).unwrap_or_else(|| {
-                    deferral.readings.push(owed);
-                    deferral.readings.len() - 1
+                deferral.backlogs.iter().position(|known| *known == owed).unwrap_or_else(|| {
+                    deferral.backlogs.push(owed);
+                    deferral.backlogs.len() - 1
                 });
             thread.reading =
                 Some(Reading { number: number as u16, owes_action: self.owes_action(thread) });
@@ -261,9 +262,9 @@ impl<'a> Attempt<'a> {
         symbols.extend(last_marks);
         let ends =
             group.iter().find(|thread| self.source.sets.all_nullable(&thread.production.symbols));
-        let Production { trail, label, .. } = group[0].production.clone();
-        let yields = ends.map_or(Yield::No, |thread| thread.production.yields);
-        Production { symbols, trail, is_merged: true, yields, label, rejects: false }
+        let Production { branches, label, .. } = group[0].production.clone();
+        let last_resort = ends.map_or(LastResort::No, |thread| thread.production.last_resort);
+        Production { symbols, branches, is_merged: true, last_resort, label, rejects: false }
     }
 
     fn suffix(&mut self, threads: Vec<Thread>) -> Symbol {

@@ -4,7 +4,7 @@
 use super::attempt::{Attempt, Outcome};
 use super::source::Source;
 use super::thread::{Thread, rivals};
-use crate::plain::{Nonterminal, NonterminalId, Plain, Production, Role, Yield};
+use crate::plain::{LastResort, Nonterminal, NonterminalId, Plain, Production, Role};
 use crate::sets::{Reach, Sets};
 use crate::token_set::TokenSet;
 use crate::util::{IndexVec, SortedSet};
@@ -65,8 +65,9 @@ pub fn factor(grammar: &Grammar, plain: Plain, used: &mut SortedSet<AttributeId>
 fn all_sequels(plain: &Plain, sets: &Sets) -> [Sequels; 4] {
     [(false, false), (false, true), (true, false), (true, true)].map(
         |(only_rewritten, only_unsettled)| {
-            let mut sequels = sets.sequels(plain, |nonterminal, end| {
-                let is_settled = end.yields != Yield::No || nonterminal.options.lookahead.is_some();
+            let mut sequels = sets.follow_last(plain, |nonterminal, end| {
+                let is_settled =
+                    end.last_resort != LastResort::No || nonterminal.options.lookahead.is_some();
                 !(is_operator_tail(nonterminal)
                     || only_rewritten && nonterminal.options.rewrite.is_none()
                     || only_unsettled && is_settled)

@@ -9,7 +9,9 @@
 //! ```
 
 use crate::limits;
-use crate::plain::{Nonterminal, NonterminalId, Plain, Production, Role, Symbol, Turn, Way, Yield};
+use crate::plain::{
+    Branch, BranchKind, LastResort, Nonterminal, NonterminalId, Plain, Production, Role, Symbol,
+};
 use crate::sets::Sets;
 use crate::util::graph::{self, Graph};
 use crate::util::{Idx, SortedSet};
@@ -28,7 +30,7 @@ pub struct LeftRecursion {
 #[derive(Clone, Debug)]
 pub struct Corner {
     pub nonterminal: NonterminalId,
-    pub turn: Option<Turn>,
+    pub branch: Option<Branch>,
     /// What stands before the next member of the cycle, and can be empty.
     pub skipped: Vec<NonterminalId>,
 }
@@ -183,7 +185,7 @@ impl Cycle<'_> {
         let skipped = before.filter_map(|symbol| symbol.nonterminal()).collect();
         Corner {
             nonterminal: from,
-            turn: best.and_then(|(production, _)| production.trail.first().copied()),
+            branch: best.and_then(|(production, _)| production.branches.first().copied()),
             skipped,
         }
     }
@@ -224,7 +226,7 @@ impl Cycle<'_> {
             let ascent = Nonterminal {
                 rule,
                 origin,
-                role: Role::Ascent,
+                role: Role::RecursionTail,
                 options,
                 output: None,
                 productions: Vec::new(),
@@ -248,10 +250,10 @@ impl Cycle<'_> {
                 production.symbols.push(Symbol::Nonterminal(ascents[*member]));
                 plain.nonterminals[owner].productions.push(production);
             }
-            let trail = vec![Turn { origin, way: Way::End, rule }];
+            let branches = vec![Branch { origin, kind: BranchKind::End, rule }];
             let end = Production {
-                trail,
-                yields: options.greedy.map_or(Yield::No, Yield::Rule),
+                branches,
+                last_resort: options.greedy.map_or(LastResort::No, LastResort::GreedyRule),
                 ..Production::default()
             };
             let own = ascents[self.members.partition_point(|&id| id < entry)];

@@ -19,10 +19,10 @@ pub fn split_by_soft_keywords(grammar: &Grammar, plain: &mut Plain) {
     }
     let (sets, source) = (Sets::new(plain), plain.nonterminals.clone());
     // The keywords that each nonterminal could take for names where it could also have ended.
-    let contested = sets.sequels(plain, |_, _| true).map(|sequels| {
+    let contested = sets.follow_last(plain, |_, _| true).map(|follow_last| {
         keywords
             .iter()
-            .filter(|(_, name)| sequels.contains(*name))
+            .filter(|(_, name)| follow_last.contains(*name))
             .map(|&(keyword, _)| keyword)
             .collect::<TokenSet>()
     });
@@ -47,7 +47,7 @@ pub fn split_by_soft_keywords(grammar: &Grammar, plain: &mut Plain) {
                         copy
                     });
                 }
-                sets.step_back(original, &mut after);
+                sets.prepend_to_first(original, &mut after);
             }
         }
         plain.nonterminals[id].productions = productions;

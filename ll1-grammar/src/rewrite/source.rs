@@ -45,7 +45,7 @@ impl<'a> Source<'a> {
             if symbol.nonterminal().is_some_and(|id| sequels[id].overlaps(&after)) {
                 clash = Some(index);
             }
-            self.sets.step_back(symbol, &mut after);
+            self.sets.prepend_to_first(symbol, &mut after);
         }
         clash
     }

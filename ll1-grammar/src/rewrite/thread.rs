@@ -1,6 +1,8 @@
 //! One reading of the input inside a common prefix.
 
-use crate::plain::{Completes, Keep, Plain, Production, Reduce, Role, Slot, Symbol, Value, Yield};
+use crate::plain::{
+    Completes, Keep, LastResort, Plain, Production, Reduce, Role, Slot, Symbol, Value,
+};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
 use crate::util::sort_by_key;
@@ -68,11 +70,13 @@ impl Thread {
         let outer = &self.production;
         let production = Production {
             symbols: [self.marks(), &inner.symbols, self.after_head()].concat(),
-            trail: [&outer.trail[..], &inner.trail].concat(),
-            yields: if matches!(outer.yields, Yield::Rule(_)) || inner.yields == Yield::No {
-                outer.yields
+            branches: [&outer.branches[..], &inner.branches].concat(),
+            last_resort: if matches!(outer.last_resort, LastResort::GreedyRule(_))
+                || inner.last_resort == LastResort::No
+            {
+                outer.last_resort
             } else {
-                inner.yields
+                inner.last_resort
             },
             label: outer.label.or(inner.label),
             ..Production::default()
@@ -89,8 +93,8 @@ impl Thread {
     pub fn skip(&mut self, count: usize) {
         self.production.symbols.drain(..count);
         self.production.label = None;
-        if let Yield::Item(_) = self.production.yields {
-            self.production.yields = Yield::No;
+        if let LastResort::GreedyItem(_) = self.production.last_resort {
+            self.production.last_resort = LastResort::No;
         }
     }
 
@@ -113,7 +117,7 @@ impl Thread {
                 }
                 // A loop or an operator works on the item before it, which is not ours.
                 Symbol::Nonterminal(id)
-                    if above > 0 && plain.nonterminals[id].role != Role::Ascent => {}
+                    if above > 0 && plain.nonterminals[id].role != Role::RecursionTail => {}
                 _ => break,
             }
         }

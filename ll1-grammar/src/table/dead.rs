@@ -5,7 +5,7 @@
 //! something is a class of its own, and all the others are one.
 
 use super::Table;
-use crate::plain::{NonterminalId, Plain, Symbol, Turn, Way};
+use crate::plain::{Branch, BranchKind, NonterminalId, Plain, Symbol};
 use crate::sets::{Reach, Sets};
 use crate::util::{IndexVec, SortedSet, graph};
 use crate::written::{Grammar, TerminalId};
@@ -13,14 +13,14 @@ use crate::written::{Grammar, TerminalId};
 /// For each class before, the classes after, as bits.
 type Passages = Vec<u64>;
 
-/// The dead turns that are to blame; and options, repetitions and alternatives that are merely
+/// The dead branches that are to blame; and options, repetitions and alternatives that are merely
 /// never entered.
-pub fn dead_turns(
+pub fn dead_branches(
     grammar: &Grammar,
     plain: &Plain,
     sets: &Sets,
     table: &Table,
-) -> (Vec<Turn>, Vec<Turn>) {
+) -> (Vec<Branch>, Vec<Branch>) {
     if table.overruled.is_empty() {
         return Default::default();
     }
@@ -51,23 +51,25 @@ pub fn dead_turns(
     }
     let reached = all.into_iter().filter(|&(id, _)| sets.reach[id] == Reach::StartRule);
     let mut dead = only_in(plain, reached, search.live_productions(&uses));
-    dead.retain(|turn| !matches!(turn.way, Way::Skip | Way::Stop | Way::End));
-    dead.into_iter().partition(|turn| turn.way == Way::Arm)
+    dead.retain(|branch| {
+        !matches!(branch.kind, BranchKind::Skip | BranchKind::Stop | BranchKind::End)
+    });
+    dead.into_iter().partition(|branch| branch.kind == BranchKind::Arm)
 }
 
-/// The outermost turn of each of `suspects` that none of `others` takes.
+/// The outermost branch of each of `suspects` that none of `others` takes.
 fn only_in(
     plain: &Plain,
     suspects: impl Iterator<Item = (NonterminalId, usize)>,
     others: impl IntoIterator<Item = (NonterminalId, usize)>,
-) -> Vec<Turn> {
+) -> Vec<Branch> {
     let trail = |(id, index): (NonterminalId, usize)| {
         let production = &plain.nonterminals[id].productions[index];
-        if production.is_merged || production.rejects { &[] } else { &production.trail[..] }
+        if production.is_merged || production.rejects { &[] } else { &production.branches[..] }
     };
-    let taken: SortedSet<&Turn> = others.into_iter().flat_map(trail).collect();
+    let taken: SortedSet<&Branch> = others.into_iter().flat_map(trail).collect();
     let dead =
-        suspects.filter_map(|suspect| trail(suspect).iter().find(|turn| !taken.contains(turn)));
+        suspects.filter_map(|suspect| trail(suspect).iter().find(|branch| !taken.contains(branch)));
     dead.copied().collect::<SortedSet<_>>().into_iter().collect()
 }
 

@@ -9,7 +9,7 @@ use ll1_runtime::tables::{ForkId, Verdict};
 
 use super::Fork;
 use super::rivalry::{Candidate, settle};
-use crate::plain::{NonterminalId, Plain, Position, Production, Role, Symbol, Way};
+use crate::plain::{BranchKind, NonterminalId, Plain, Position, Production, Role, Symbol};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
 use crate::util::{
@@ -107,8 +107,10 @@ impl<'a> Lookahead<'a> {
         }
         let after = self.frames.intern(Frame::After(nonterminal));
         let start = |&candidate: &Candidate| {
-            let frame =
-                self.frames.intern(Frame::At((nonterminal, candidate.production, 0), after));
+            let frame = self.frames.intern(Frame::At(
+                Position { nonterminal, production: candidate.production, index: 0 },
+                after,
+            ));
             Run { candidate: Candidate { as_names: 0, ..candidate }, is_guess: false, frame }
         };
         let runs: Vec<Run> = candidates.iter().map(start).collect();
@@ -224,8 +226,9 @@ impl<'a> Lookahead<'a> {
         }
         let own = tail.map_or(&[][..], |tail| &self.plain.nonterminals[tail].productions);
         let is_possible = |production: &Production| {
-            let arm = production.trail.first().filter(|turn| turn.way == Way::Arm);
-            !production.rejects && (arm.is_none() || own.iter().all(|own| own.trail.first() != arm))
+            let arm = production.branches.first().filter(|branch| branch.kind == BranchKind::Arm);
+            !production.rejects
+                && (arm.is_none() || own.iter().all(|own| own.branches.first() != arm))
         };
         let (mut moves, mut seen, mut open) =
             (Vec::new(), HashSet::default(), vec![(start, false)]);
@@ -239,13 +242,20 @@ impl<'a> Lookahead<'a> {
                     if self.plain.starts.contains(&id) {
                         moves.push(Move { terminal: TerminalId::END, next: frame, is_guess: true });
                     }
-                    for (outer, production, index) in self.uses_of(id) {
+                    for Position { nonterminal: outer, production, index } in self.uses_of(id) {
                         let after = self.frames.intern(Frame::After(outer));
-                        open.push((self.frame((outer, production, index + 1), after), true));
+                        open.push((
+                            self.frame(
+                                Position { nonterminal: outer, production, index: index + 1 },
+                                after,
+                            ),
+                            true,
+                        ));
                     }
                 }
-                Frame::At((id, production, index), parent) => {
-                    let next = self.frame((id, production, index + 1), parent);
+                Frame::At(Position { nonterminal: id, production, index }, parent) => {
+                    let next = self
+                        .frame(Position { nonterminal: id, production, index: index + 1 }, parent);
                     match self.plain.nonterminals[id].productions[production].symbols.get(index) {
                         Some(&Symbol::Terminal(terminal, _)) => {
                             moves.push(Move { terminal, next, is_guess })
@@ -258,10 +268,18 @@ impl<'a> Lookahead<'a> {
                                 .enumerate()
                                 .filter(|(_, production)| is_possible(production))
                             {
-                                let may_lose = (rejects || production.yields.attribute().is_some())
+                                let may_lose = (rejects
+                                    || production.last_resort.attribute().is_some())
                                     && self.sets.all_nullable(&production.symbols);
                                 open.push((
-                                    self.frame((inner, index, 0), next),
+                                    self.frame(
+                                        Position {
+                                            nonterminal: inner,
+                                            production: index,
+                                            index: 0,
+                                        },
+                                        next,
+                                    ),
                                     is_guess || may_lose,
                                 ));
                             }
@@ -275,17 +293,24 @@ impl<'a> Lookahead<'a> {
     }
 
     /// The frame for `position`, past any marks; `parent` if the production ends there.
-    fn frame(&mut self, (id, production, index): Position, parent: FrameId) -> FrameId {
+    fn frame(
+        &mut self,
+        Position { nonterminal: id, production, index }: Position,
+        parent: FrameId,
+    ) -> FrameId {
         let symbols = self.plain.nonterminals[id].productions[production].symbols.iter();
         match symbols.skip(index).position(|symbol| !symbol.is_mark()) {
-            Some(marks) => self.frames.intern(Frame::At((id, production, index + marks), parent)),
+            Some(marks) => self.frames.intern(Frame::At(
+                Position { nonterminal: id, production, index: index + marks },
+                parent,
+            )),
             None => parent,
         }
     }
 
     fn uses_of(&mut self, id: NonterminalId) -> Vec<Position> {
         if self.uses.is_empty() {
-            self.uses = self.sets.contexts(self.plain);
+            self.uses = self.sets.occurrences(self.plain);
         }
         self.uses[id].clone()
     }

@@ -9,7 +9,7 @@ mod rivalry;
 
 use ll1_runtime::tables::{ForkId, Verdict};
 
-pub use dead::dead_turns;
+pub use dead::dead_branches;
 use lookahead::{Decision, Lookahead};
 use rivalry::{Candidate, settle};
 
@@ -211,8 +211,9 @@ impl Builder<'_> {
         let losers = candidates.iter().filter(|candidate| {
             candidate.ends && candidate.production != winner && candidate.as_names == 0
         });
-        let overruled = losers
-            .filter(|loser| nonterminal.productions[loser.production].yields.attribute().is_some());
+        let overruled = losers.filter(|loser| {
+            nonterminal.productions[loser.production].last_resort.attribute().is_some()
+        });
         self.table.overruled.extend(overruled.map(|loser| (id, loser.production, token)));
         None
     }

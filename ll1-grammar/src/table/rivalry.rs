@@ -1,6 +1,6 @@
 //! Which production wins when several fit the same tokens.
 
-use crate::plain::{Production, Yield};
+use crate::plain::{LastResort, Production};
 use crate::util::SortedSet;
 use crate::written::AttributeId;
 
@@ -28,12 +28,13 @@ pub fn settle(
         .filter(|candidate| Some(candidate.as_names) == fewest_names)
         .collect();
     if rivals.iter().any(|rival| !rival.ends) {
-        let yields =
-            |rival: &mut Candidate| rival.ends && productions[rival.production].yields != Yield::No;
+        let yields = |rival: &mut Candidate| {
+            rival.ends && productions[rival.production].last_resort != LastResort::No
+        };
         used.extend(
             rivals
                 .extract_if(.., yields)
-                .filter_map(|loser| productions[loser.production].yields.attribute()),
+                .filter_map(|loser| productions[loser.production].last_resort.attribute()),
         );
     }
     // Whichever of these is meant, it is an error.

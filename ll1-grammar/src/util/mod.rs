@@ -3,8 +3,9 @@
 pub mod graph;
 mod hash;
 mod index;
+mod sorted;
 
 pub use hash::{HashMap, HashSet};
 pub(crate) use index::indices;
 pub use index::{Idx, IndexVec, Interner};
-pub use ll1_runtime::sorted::{SortedMap, SortedSet, sort_by_key};
+pub use sorted::{SortedMap, SortedSet, sort_by_key};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ll1_grammar::plain::Way;
+use ll1_grammar::plain::BranchKind;
 use ll1_oracle::{Grammar, Input, Oracle, Rng, Style, Verdict};
 
 use crate::accepted::analyse;
@@ -51,12 +51,13 @@ fn exactly_the_grammars_with_dead_arms_are_refused() {
             );
         }
         let dead = never_completed(grammar, SENTENCES);
-        for turn in analysis.dead.iter().filter(|turn| turn.way == Way::Arm) {
-            let arm =
-                written.rules[turn.rule].alternatives().position(|side| side.origin == turn.origin);
+        for branch in analysis.dead.iter().filter(|branch| branch.kind == BranchKind::Arm) {
+            let arm = written.rules[branch.rule]
+                .alternatives()
+                .position(|side| side.origin == branch.origin);
             assert!(
-                dead.contains(&(turn.rule.0 as usize, arm.unwrap())),
-                "{turn:?} is not among {dead:?}"
+                dead.contains(&(branch.rule.0 as usize, arm.unwrap())),
+                "{branch:?} is not among {dead:?}"
             );
         }
     });

@@ -33,9 +33,9 @@ fn grammars() -> impl Iterator<Item = Grammar> {
     // Only conflicts and left recursion have examples and fixes.
     grammars.filter(|grammar| {
         let (written, Analysis { facts, table, .. }) = analyse(grammar);
-        let mut is_sound = facts.endless.is_empty();
+        let mut is_sound = facts.unproductive.is_empty();
         for rule in written.rules.iter() {
-            rule.walk(|pattern| is_sound &= !matches!(&pattern.kind, PatternKind::Repeat(repeat) if facts.counts_nothing(repeat)));
+            rule.walk(|pattern| is_sound &= !matches!(&pattern.kind, PatternKind::Repeat(repeat) if facts.repeats_empty(repeat)));
         }
         // Each conflict takes several trial runs of the analysis to report.
         is_sound && table.conflicts.len() <= 3

@@ -19,8 +19,9 @@ pub fn add_chain(
 ) -> Diagnostic {
     let Some((source, next)) = route.follower else { return error };
     let (nonterminals, token) = (&words.analysis.plain.nonterminals, words.any_of([token]));
-    let entered =
-        |step: usize| &nonterminals[route.steps.get(step + 1).map_or(goal, |position| position.0)];
+    let entered = |step: usize| {
+        &nonterminals[route.steps.get(step + 1).map_or(goal, |position| position.nonterminal)]
+    };
     let mut lines = vec![format!(
         "{token} can also come next, after {} in {}{}",
         name(words, entered(source)),
@@ -50,9 +51,12 @@ pub fn add_chain(
 }
 
 /// The text that holds `position`.
-fn origin(words: Words<'_>, (id, production, _): Position) -> OriginId {
+fn origin(words: Words<'_>, Position { nonterminal: id, production, .. }: Position) -> OriginId {
     let nonterminal = &words.analysis.plain.nonterminals[id];
-    nonterminal.productions[production].trail.first().map_or(nonterminal.origin, |turn| turn.origin)
+    nonterminal.productions[production]
+        .branches
+        .first()
+        .map_or(nonterminal.origin, |branch| branch.origin)
 }
 
 fn name(words: Words<'_>, nonterminal: &Nonterminal) -> String {
@@ -70,7 +74,7 @@ fn role_of_next(words: Words<'_>, next: &Nonterminal) -> String {
         }
         Role::Rule | Role::Part => format!(", as the start of {}", name(words, next)),
         Role::Operators | Role::Tighter => format!(", as an operator of {}", words.rule(next.rule)),
-        Role::Ascent => {
+        Role::RecursionTail => {
             format!(", where a left-recursive arm of {} goes on", words.rule(next.rule))
         }
         Role::Operand | Role::Operator(_) | Role::Suffix => String::new(),

@@ -8,7 +8,7 @@ pub use wording::error;
 use super::example::Example;
 use super::fixes::{Fault, Fix, Trials};
 use super::words::Words;
-use crate::plain::{NonterminalId, Plain, Turn, Way};
+use crate::plain::{Branch, BranchKind, NonterminalId, Plain};
 use crate::table::{Conflict, ConflictKind};
 use crate::util::{SortedSet, sort_by_key};
 use crate::written::TerminalId;
@@ -19,7 +19,7 @@ const EXPLAINED: usize = 25;
 pub struct Explanation<'a> {
     pub conflict: &'a Conflict,
     /// What each rival stands for.
-    pub turns: Vec<Turn>,
+    pub branches: Vec<Branch>,
     example: Option<Example>,
     /// Each of these is known to cure it.
     pub fixes: Vec<Fix>,
@@ -56,10 +56,11 @@ pub fn explain<'a>(words: Words<'a>, trials: &mut Trials<'_>) -> Vec<Explanation
         if !seen.insert(fault.clone()) {
             continue;
         }
-        let turns = distinguishing_turns(&analysis.plain, conflict.nonterminal, &conflict.rivals);
+        let branches =
+            distinguishing_branches(&analysis.plain, conflict.nonterminal, &conflict.rivals);
         let mut explanation = Explanation {
             conflict,
-            turns,
+            branches,
             example: None,
             fixes: Vec::new(),
             all_were_tried: false,
@@ -82,15 +83,15 @@ pub(super) fn gave_up(plain: &Plain, conflict: &Conflict) -> bool {
 }
 
 /// For each of `productions`, the first choice in the written grammar in which they differ.
-pub(super) fn distinguishing_turns(
+pub(super) fn distinguishing_branches(
     plain: &Plain,
     id: NonterminalId,
     productions: &[usize],
-) -> Vec<Turn> {
+) -> Vec<Branch> {
     let nonterminal = &plain.nonterminals[id];
-    let trails: Vec<&[Turn]> =
-        productions.iter().map(|&index| &nonterminal.productions[index].trail[..]).collect();
-    let shared = |a: &[Turn], b: &[Turn]| a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let trails: Vec<&[Branch]> =
+        productions.iter().map(|&index| &nonterminal.productions[index].branches[..]).collect();
+    let shared = |a: &[Branch], b: &[Branch]| a.iter().zip(b).take_while(|(a, b)| a == b).count();
     // In sorted order, a trail shares the most with one of its neighbours.
     let (mut order, mut depths) = (Vec::from_iter(0..trails.len()), vec![0; trails.len()]);
     sort_by_key(&mut order, |&index| trails[index]);
@@ -98,11 +99,12 @@ pub(super) fn distinguishing_turns(
         let depth = shared(trails[pair[0]], trails[pair[1]]);
         pair.iter().for_each(|&index| depths[index] = depths[index].max(depth));
     }
-    let turn = |(trail, depth): (&&[Turn], usize)| {
-        let whole = Turn { origin: nonterminal.origin, way: Way::Arm, rule: nonterminal.rule };
+    let branch = |(trail, depth): (&&[Branch], usize)| {
+        let whole =
+            Branch { origin: nonterminal.origin, kind: BranchKind::Arm, rule: nonterminal.rule };
         trail.get(depth).or(trail.last()).copied().unwrap_or(whole)
     };
-    trails.iter().zip(depths).map(turn).collect()
+    trails.iter().zip(depths).map(branch).collect()
 }
 
 impl Explanation<'_> {
@@ -128,7 +130,10 @@ impl Explanation<'_> {
             // Where a token follows, the rule that holds both sides is the natural one to rewrite.
             let route = self.example.as_ref().map(|example| &example.route);
             let outer = route.and_then(|route| {
-                Some(words.analysis.plain.nonterminals[route.steps[route.follower?.0].0].rule)
+                Some(
+                    words.analysis.plain.nonterminals[route.steps[route.follower?.0].nonterminal]
+                        .rule,
+                )
             });
             let plain_rules = outer
                 .into_iter()
@@ -145,10 +150,10 @@ impl Explanation<'_> {
         if fixes.is_empty() {
             let mut candidates = Vec::from_iter(Fix::precedence(words, rule));
             let greedy = Fix { greedy_rule: Some(rule), ..Fix::default() };
-            match (kind, self.turns.last()) {
+            match (kind, self.branches.last()) {
                 (
                     ConflictKind::FirstFollow,
-                    Some(&Turn { origin, way: Way::Skip | Way::Stop, .. }),
+                    Some(&Branch { origin, kind: BranchKind::Skip | BranchKind::Stop, .. }),
                 ) => {
                     candidates
                         .extend([Fix { greedy_item: Some(origin), ..Fix::default() }, greedy]);

@@ -2,7 +2,7 @@
 
 use super::{Explanation, follow};
 use crate::diagnostic::{Diagnostic, enumerate};
-use crate::plain::{Turn, Way};
+use crate::plain::{Branch, BranchKind};
 use crate::report::example::{Ambiguity, Example, Reading};
 use crate::report::fixes::Fix;
 use crate::report::words::{Words, count};
@@ -51,19 +51,21 @@ pub fn error(words: Words<'_>, explanation: &Explanation<'_>) -> Diagnostic {
 
 fn between_rivals(
     words: Words<'_>,
-    Explanation { conflict, turns, .. }: &Explanation<'_>,
+    Explanation { conflict, branches, .. }: &Explanation<'_>,
 ) -> Diagnostic {
     let rule = words.rule(words.analysis.plain.nonterminals[conflict.nonterminal].rule);
-    let all_are = |way| turns.iter().all(|turn| turn.way == way);
-    let things = if all_are(Way::Arm) {
+    let all_are = |kind| branches.iter().all(|branch| branch.kind == kind);
+    let things = if all_are(BranchKind::Arm) {
         "arms"
-    } else if all_are(Way::Alternative) {
+    } else if all_are(BranchKind::Alternative) {
         "alternatives"
     } else {
         "readings"
     };
-    let (rivals, both) =
-        (format!("{} {things}", count(turns.len())), if turns.len() == 2 { "both" } else { "all" });
+    let (rivals, both) = (
+        format!("{} {things}", count(branches.len())),
+        if branches.len() == 2 { "both" } else { "all" },
+    );
     let productions = &words.analysis.plain.nonterminals[conflict.nonterminal].productions;
     let first = |&rival: &usize| words.analysis.sets.first_of(&productions[rival].symbols);
     let shared = conflict
@@ -76,9 +78,9 @@ fn between_rivals(
     );
 
     // Left recursion and common prefixes put the choice in the middle of an arm.
-    let starts = |(turn, &rival): (&Turn, &usize)| productions[rival].trail == [*turn];
+    let starts = |(branch, &rival): (&Branch, &usize)| productions[rival].branches == [*branch];
     let is_at_start = words.analysis.plain.nonterminals[conflict.nonterminal].output.is_some()
-        && turns.iter().zip(&conflict.rivals).all(starts);
+        && branches.iter().zip(&conflict.rivals).all(starts);
     let (message, clash) = match conflict.kind {
         ConflictKind::Empty if is_at_start => (
             format!(
@@ -99,16 +101,18 @@ fn between_rivals(
             format!("{} with {tokens}", if is_at_start { "start" } else { "go on" }),
         ),
     };
-    let last =
-        turns.iter().max_by_key(|turn| words.place(turn.origin).first.start()).unwrap_or(&turns[0]);
-    let cited = enumerate(turns.iter().map(|&turn| cite(words, turn)), "and");
+    let last = branches
+        .iter()
+        .max_by_key(|branch| words.place(branch.origin).first.start())
+        .unwrap_or(&branches[0]);
+    let cited = enumerate(branches.iter().map(|&branch| cite(words, branch)), "and");
     let mut error = Diagnostic::error(words.place(last.origin), message)
         .note(format!("{cited} can {both} {clash}"));
     error
         .labels
-        .extend(turns.iter().map(|turn| (words.place(turn.origin), format!("can {clash}"))));
+        .extend(branches.iter().map(|branch| (words.place(branch.origin), format!("can {clash}"))));
 
-    let all = super::distinguishing_turns(
+    let all = super::distinguishing_branches(
         &words.analysis.plain,
         conflict.nonterminal,
         &conflict.productions,
@@ -117,7 +121,7 @@ fn between_rivals(
         .into_iter()
         .zip(&conflict.productions)
         .filter(|(_, production)| !conflict.rivals.contains(production));
-    match enumerate(others.map(|(turn, _)| cite(words, turn)), "and") {
+    match enumerate(others.map(|(branch, _)| cite(words, branch)), "and") {
         others if others.is_empty() => error,
         others => error.note(format!("on other tokens, the same clash involves {others}")),
     }
@@ -125,21 +129,21 @@ fn between_rivals(
 
 fn going_on_or_ending(
     words: Words<'_>,
-    Explanation { conflict, turns, .. }: &Explanation<'_>,
+    Explanation { conflict, branches, .. }: &Explanation<'_>,
 ) -> Diagnostic {
     let rule = words.rule(words.analysis.plain.nonterminals[conflict.nonterminal].rule);
-    let (going, ending, token) = (turns[0], turns[1], words.any_of([conflict.witness[0]]));
+    let (going, ending, token) = (branches[0], branches[1], words.any_of([conflict.witness[0]]));
     let (item, is_same_item) = (words.quote(ending.origin), going.origin == ending.origin);
-    let (question, place, note) = match ending.way {
-        Way::Skip if is_same_item => {
+    let (question, place, note) = match ending.kind {
+        BranchKind::Skip if is_same_item => {
             (format!("whether {item} is there"), ending, format!("it can start with {token}"))
         }
-        Way::Stop if is_same_item => (
+        BranchKind::Stop if is_same_item => (
             format!("whether {item} goes on"),
             ending,
             format!("another round can start with {token}"),
         ),
-        Way::End => (
+        BranchKind::End => (
             "whether to go on or to end".to_owned(),
             going,
             format!("{} can go on with {token}", cite(words, going)),
@@ -163,30 +167,32 @@ fn going_on_or_ending(
         .label(words.place(going.origin), format!("can take {token}"))
 }
 
-/// A turn as the subject of a sentence.
-fn cite(words: Words<'_>, turn: Turn) -> String {
-    let cited = words.cite(turn.origin);
-    match turn.way {
-        Way::Arm | Way::Alternative | Way::Enter => cited,
-        Way::Repeat => format!("another round of {cited}"),
-        Way::Skip | Way::Stop | Way::End => format!("what comes after {cited}"),
+/// A branch as the subject of a sentence.
+fn cite(words: Words<'_>, branch: Branch) -> String {
+    let cited = words.cite(branch.origin);
+    match branch.kind {
+        BranchKind::Arm | BranchKind::Alternative | BranchKind::Enter => cited,
+        BranchKind::Repeat => format!("another round of {cited}"),
+        BranchKind::Skip | BranchKind::Stop | BranchKind::End => {
+            format!("what comes after {cited}")
+        }
     }
 }
 
 /// What an input does at the choice.
-fn deed(words: Words<'_>, turn: Turn) -> String {
-    let quoted = words.quote(turn.origin);
-    match turn.way {
-        Way::Arm | Way::Alternative => format!("takes {quoted}"),
-        Way::Enter => format!("enters {quoted}"),
-        Way::Skip => format!("skips {quoted}"),
-        Way::Repeat => format!("goes on with {quoted}"),
-        Way::Stop | Way::End => format!("ends {quoted}"),
+fn deed(words: Words<'_>, branch: Branch) -> String {
+    let quoted = words.quote(branch.origin);
+    match branch.kind {
+        BranchKind::Arm | BranchKind::Alternative => format!("takes {quoted}"),
+        BranchKind::Enter => format!("enters {quoted}"),
+        BranchKind::Skip => format!("skips {quoted}"),
+        BranchKind::Repeat => format!("goes on with {quoted}"),
+        BranchKind::Stop | BranchKind::End => format!("ends {quoted}"),
     }
 }
 
 fn shown(words: Words<'_>, explanation: &Explanation<'_>, example: &Example) -> String {
-    let deed = |rival: usize| deed(words, explanation.turns[rival]);
+    let deed = |rival: usize| deed(words, explanation.branches[rival]);
     let (head, rows): (String, Vec<(String, String)>) = match &example.ambiguity {
         Some(Ambiguity { input, rivals, trees }) => {
             let is_clear =

@@ -77,7 +77,9 @@ impl Form {
     /// The tokens that can come next, the end of the input among them.
     pub fn first(&self, sets: &Sets) -> TokenSet {
         let mut first = TokenSet::from_iter([TerminalId::END]);
-        sets.trailing(&self.stack).iter().for_each(|&symbol| sets.step_back(symbol, &mut first));
+        sets.trailing(&self.stack)
+            .iter()
+            .for_each(|&symbol| sets.prepend_to_first(symbol, &mut first));
         first
     }
 }

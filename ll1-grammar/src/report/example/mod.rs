@@ -8,7 +8,7 @@ mod tree;
 pub use route::Route;
 
 use super::words::Words;
-use crate::plain::Symbol;
+use crate::plain::{Position, Symbol};
 use crate::table::{Conflict, ConflictKind};
 use crate::written::TerminalId;
 use form::{Budget, Form};
@@ -50,7 +50,7 @@ impl Example {
             .filter(|_| conflict.kind == ConflictKind::FirstFollow);
         let route = Route::new(words, conflict.nonterminal, follower)?;
         let mut start = Form::new(route.root);
-        for &(id, production, index) in &route.steps {
+        for &Position { nonterminal: id, production, index } in &route.steps {
             let before = &plain.nonterminals[id].productions[production].symbols[..index];
             start.expand(plain, production);
             start.finish_symbols(

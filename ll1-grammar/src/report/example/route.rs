@@ -78,11 +78,11 @@ impl Route {
 
         let (mut steps, mut stop) = (Vec::new(), (goal, true));
         while let Some((parent, production, index)) = parents[&stop] {
-            steps.push((parent.0, production, index));
+            steps.push(Position { nonterminal: parent.0, production, index });
             stop = parent;
         }
         steps.reverse();
-        let rest = |&(id, production, index): &Position| {
+        let rest = |&Position { nonterminal: id, production, index }: &Position| {
             &plain.nonterminals[id].productions[production].symbols[index + 1..]
         };
         let follower = steps

@@ -1,7 +1,7 @@
 //! Writes two derivations of one input as trees of the user's rules: `sum[sum[N "+" N] "+" N]`.
 
 use super::form::Form;
-use crate::plain::{Completes, NonterminalId, Plain, ReduceId, Symbol};
+use crate::plain::{Backlog, Completes, NonterminalId, Plain, Symbol};
 use crate::report::words::Words;
 
 /// Which nodes a tree shows.
@@ -39,10 +39,9 @@ fn events(plain: &Plain, root: NonterminalId, choices: &[usize]) -> Vec<Symbol> 
             Symbol::Defer(id) => deferred.push((&plain.deferrals[id], events.len())),
             Symbol::Replay(mut reading) => {
                 while let Some((deferral, at)) = deferred.pop() {
-                    let (earlier, reduces): &(u16, Vec<ReduceId>) =
-                        &deferral.readings[usize::from(reading)];
+                    let Backlog { previous, reduces } = &deferral.backlogs[usize::from(reading)];
                     events.splice(at..at, reduces.iter().map(|&id| Symbol::Reduce(id)));
-                    reading = *earlier;
+                    reading = *previous;
                     if deferral.is_first {
                         break;
                     }
