@@ -1,8 +1,7 @@
-//! Text for a terminal: colours, columns and wrapped lists.
-
-use std::collections::HashSet;
+//! Text for a terminal: colours, columns, wrapped lists and a few phrases.
 
 use anstyle::{AnsiColor, Style};
+use ll1_grammar::diagnostic::{enumerate, nearest};
 use unicode_width::UnicodeWidthStr;
 
 pub const HEADING: Style = Style::new().bold();
@@ -10,7 +9,7 @@ pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
 pub const FAINT: Style = Style::new().dimmed();
 
-/// For output that goes to no terminal.
+/// Output that goes to no terminal is this wide.
 const DEFAULT_WIDTH: usize = 100;
 const NARROWEST: usize = 40;
 
@@ -56,7 +55,8 @@ pub fn hang(
     columns: usize,
 ) -> String {
     let indent = width(head);
-    let (mut text, mut used) = (head.to_owned(), indent);
+    let mut text = head.to_owned();
+    let mut used = indent;
     for word in words {
         let length = width(word.as_ref());
         if used > indent && used + 1 + length > columns {
@@ -74,7 +74,8 @@ pub fn hang(
 
 /// As many of `words` as fit in `columns`, but at least one, with `…` for the rest.
 pub fn clip<'a>(words: impl IntoIterator<Item = &'a str>, columns: usize) -> String {
-    let (mut text, mut words) = (String::new(), words.into_iter().peekable());
+    let mut text = String::new();
+    let mut words = words.into_iter().peekable();
     while let Some(word) = words.next() {
         let reserve = if words.peek().is_some() { 2 } else { 0 };
         if text.is_empty() {
@@ -88,23 +89,17 @@ pub fn clip<'a>(words: impl IntoIterator<Item = &'a str>, columns: usize) -> Str
     text
 }
 
-/// `1 rule`, `2 rules`.
+/// A number with its noun, such as `1 rule` or `2 rules`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// Hands out names, each only once.
-#[derive(Default)]
-pub struct Names(HashSet<String>);
-
-impl Names {
-    /// `wanted`; or if that is taken, `wanted` with `joint` and a number after it.
-    pub fn claim(&mut self, wanted: &str, joint: &str) -> String {
-        let (mut name, mut number) = (wanted.to_owned(), 1);
-        while !self.0.insert(name.clone()) {
-            number += 1;
-            name = format!("{wanted}{joint}{number}");
-        }
-        name
+/// The end of a message about the unknown `name`: the nearest of `known`, or else all of them.
+pub fn suggestion(name: &str, known: &[&str]) -> String {
+    let quoted = |name: &str| format!("`{name}`");
+    match nearest(name, known.iter().copied()) {
+        Some(nearest) => format!("did you mean {}?", quoted(nearest)),
+        None if known.is_empty() => "there are none".into(),
+        None => format!("try {}", enumerate(known.iter().copied().map(quoted), "or")),
     }
 }

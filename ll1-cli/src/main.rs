@@ -2,14 +2,19 @@
 //!
 //! Each subcommand is a function from the calls to an [`Output`]; only this file prints.
 
+mod call;
 mod check;
+mod diagnostics;
 mod diagram;
+mod disk;
 mod eject;
 mod explain;
 mod file;
 mod layout;
 mod options;
+mod output;
 mod trace;
+mod unique;
 mod view;
 
 use std::io::{self, ErrorKind, Write};
@@ -18,32 +23,11 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use file::File;
-use layout::{BAD, paint};
 use options::Command;
+use output::{Outcome, Output};
 
 /// Reading Rust recurses, and the main thread's stack is small on some systems.
 const STACK_BYTES: usize = 256 << 20;
-
-/// What a subcommand has to say. Colours are stripped where they do not belong.
-#[derive(Default)]
-pub struct Output {
-    pub result: String,
-    pub messages: String,
-    pub status: Status,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Status {
-    #[default]
-    Success = 0,
-    /// The grammar has errors, or rejects the input.
-    Rejected = 1,
-    /// The command could not give an answer.
-    Trouble = 2,
-}
-
-/// The `Err` is an early end.
-pub type Outcome<T = Output> = Result<T, Output>;
 
 fn main() -> ExitCode {
     let command = Command::parse();
@@ -77,20 +61,5 @@ fn print(mut stream: impl Write, text: &str) -> io::Result<()> {
     match stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
         Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
         result => result,
-    }
-}
-
-impl Output {
-    pub fn success(result: String) -> Self {
-        Self { result, ..Self::default() }
-    }
-
-    pub fn trouble(message: impl AsRef<str>) -> Self {
-        Self::default().error(Status::Trouble, message)
-    }
-
-    pub fn error(mut self, status: Status, message: impl AsRef<str>) -> Self {
-        self.messages += &format!("{}: {}\n", paint(BAD, "error"), message.as_ref());
-        Self { status, ..self }
     }
 }

@@ -2,24 +2,16 @@
 
 mod page;
 mod rails;
+mod slugs;
 
 use std::path::Path;
 
-use ll1_grammar::util::IndexVec;
-use ll1_grammar::written::RuleId;
-
 use crate::file::File;
-use crate::layout::Names;
 use crate::options::Diagram;
+use crate::output::{Outcome, Output};
 use crate::view::View;
 use crate::view::predictions::Predictions;
-use crate::{Outcome, Output};
-
-/// The most characters taken from a rule's name for a file's.
-const STEM: usize = 60;
-
-/// For each rule, a name that is safe in a link and on any file system.
-type Slugs = IndexVec<RuleId, String>;
+use slugs::{Slugs, slugs};
 
 pub fn run(file: &File, options: &Diagram) -> Outcome {
     let call = file.only_call()?;
@@ -46,14 +38,4 @@ fn write_pictures(file: &File, view: &View<'_>, slugs: &Slugs, directory: &Path)
         file.deliver(format!("{picture}\n"), Some(&directory.join(name)))?;
     }
     Ok(Output::default())
-}
-
-fn slugs(view: &View<'_>) -> Slugs {
-    let mut names = Names::default();
-    let slugs = view.grammar.rules.ids().map(|rule| {
-        let name: String = view.names[rule.into()].to_lowercase().chars().take(STEM).collect();
-        let words = name.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
-        names.claim(&words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-"), "-")
-    });
-    slugs.collect()
 }

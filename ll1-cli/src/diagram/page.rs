@@ -8,7 +8,8 @@ use ll1_grammar::written::{Lexer, RuleId};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use railroad::svg::encode_minimal as escape;
 
-use super::{Slugs, rails};
+use super::rails;
+use super::slugs::Slugs;
 use crate::view::in_order;
 use crate::view::predictions::Predictions;
 
@@ -69,7 +70,8 @@ pub fn page(predictions: &Predictions<'_>, slugs: &Slugs, compiles: bool) -> Str
 
 impl Page<'_> {
     fn rule(&self, rule: RuleId) -> String {
-        let (view, id) = (&self.predictions.view, NonterminalId::from(rule));
+        let view = &self.predictions.view;
+        let id = NonterminalId::from(rule);
         let written = &view.grammar.rules[rule];
         let set = |tokens: &TokenSet| code(&view.tokens(tokens).join(" "));
         let mut facts = vec![
@@ -112,8 +114,10 @@ impl Page<'_> {
     }
 
     fn predicts(&self, id: NonterminalId) -> String {
-        let (view, choices) = (&self.predictions.view, &self.predictions.rows[id]);
-        let (mut html, mut noun) = (String::new(), "arm");
+        let view = &self.predictions.view;
+        let choices = &self.predictions.rows[id];
+        let mut html = String::new();
+        let mut noun = "arm";
         if view.rule(id).is_none() {
             let text = &view.grammar.origins[view.plain.nonterminals[id].origin].text;
             html += &row(&code(&view.names[id]), &[&code(text)]);
@@ -176,8 +180,8 @@ impl Page<'_> {
         );
         html += "</tr></thead>\n<tbody>\n";
         for id in ids {
-            let (row, link) =
-                (&self.predictions.rows[id], &self.links[view.plain.nonterminals[id].rule]);
+            let row = &self.predictions.rows[id];
+            let link = &self.links[view.plain.nonterminals[id].rule];
             html += &format!(r#"<tr><th><a href="{link}">{}</a></th>"#, escape(&view.names[id]));
             for token in &tokens {
                 let cell = row.cells.get(token).map(|productions| row.cell(productions));

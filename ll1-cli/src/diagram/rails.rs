@@ -28,23 +28,24 @@ pub fn diagram(view: &View<'_>, rule: RuleId, links: &IndexVec<RuleId, String>) 
     let tracks: Vec<Track> =
         vec![Box::new(SimpleStart), choice(arms.collect()), Box::new(SimpleEnd)];
     let mut diagram = Diagram::new(Box::new(Sequence::new(tracks)) as Track);
-    let (width, height) = (diagram.width().to_string(), diagram.height().to_string());
+    let width = diagram.width().to_string();
+    let height = diagram.height().to_string();
     diagram.attr("width".into()).or_insert(width);
     diagram.attr("height".into()).or_insert(height);
     diagram
 }
 
 impl Drawing<'_> {
-    /// A track for each side.
+    /// A track for each alternative.
     fn arm(&self, arm: &Arm) -> Vec<Track> {
-        let sides = arm.alternatives.iter().map(|side| {
+        let alternatives = arm.alternatives.iter().map(|alternative| {
             let precedence = arm.operator.map(|operator| {
                 Box::new(Comment::new(format!("{} {}", operator.fixity.name(), operator.level)))
                     as Track
             });
-            sequence(side.items().iter().map(|item| self.track(item)).chain(precedence))
+            sequence(alternative.items().iter().map(|item| self.track(item)).chain(precedence))
         });
-        sides.collect()
+        alternatives.collect()
     }
 
     fn track(&self, pattern: &Pattern) -> Track {
@@ -57,8 +58,8 @@ impl Drawing<'_> {
                 Box::new(Link::new(name, self.links[*id].clone()))
             }
             PatternKind::Sequence(items, _) => sequence(items.iter().map(|item| self.track(item))),
-            PatternKind::Choice(sides) => {
-                choice(sides.iter().map(|side| self.track(side)).collect())
+            PatternKind::Choice(alternatives) => {
+                choice(alternatives.iter().map(|alternative| self.track(alternative)).collect())
             }
             PatternKind::Repeat(repeat) => self.repeat(repeat),
             PatternKind::Spanned(inner) | PatternKind::Text(inner) => self.track(inner),
@@ -78,12 +79,17 @@ impl Drawing<'_> {
     }
 }
 
-fn choice(mut sides: Vec<Track>) -> Track {
-    if sides.len() == 1 { sides.remove(0) } else { Box::new(Choice::new(sides)) }
+fn choice(mut alternatives: Vec<Track>) -> Track {
+    if alternatives.len() == 1 {
+        alternatives.remove(0)
+    } else {
+        Box::new(Choice::new(alternatives))
+    }
 }
 
 fn sequence(items: impl IntoIterator<Item = Track>) -> Track {
-    let (mut rows, mut used) = (Vec::<Sequence<Track>>::new(), 0);
+    let mut rows = Vec::<Sequence<Track>>::new();
+    let mut used = 0;
     for item in items {
         let width = item.width();
         match rows.last_mut() {

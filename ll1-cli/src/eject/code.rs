@@ -1,4 +1,4 @@
-//! Functions of branches and loops → Rust source.
+//! Spells functions of branches and loops as Rust source.
 //!
 //! It is written as text, not tokens, because people will read and edit it.
 
@@ -12,7 +12,7 @@ use ll1_grammar::written::TerminalId;
 use ll1_runtime::tables::{ForkId, Verdict};
 
 use super::identifiers;
-use super::structure::{Block, Statement, Test, continues};
+use super::structure::{Arm, Block, Statement, Test, continues};
 use crate::view::{View, in_order};
 
 const COLUMNS: usize = 100;
@@ -34,9 +34,15 @@ pub fn module(
     table: &Table,
     functions: &BTreeMap<NonterminalId, Block>,
 ) -> String {
-    let (variants, stems) = (identifiers::variants(view.grammar), identifiers::stems(view));
-    let (predicted, text) = Default::default();
-    let mut writer = Writer { view, table, variants, stems, predicted, text, depth: 0 };
+    let mut writer = Writer {
+        view,
+        table,
+        variants: identifiers::variants(view.grammar),
+        stems: identifiers::stems(view),
+        predicted: BTreeSet::new(),
+        text: String::new(),
+        depth: 0,
+    };
     writer.lines(&format!(
         "// A recursive-descent recogniser for the grammar `{}`, written by `ll1 eject`.\n\
          // It runs no actions and has no lexer. Deeply nested input can overflow the call stack.",
@@ -62,7 +68,8 @@ pub fn module(
 
 impl Writer<'_> {
     fn entry_point(&mut self, id: NonterminalId) {
-        let (name, stem) = (&self.view.names[id], &self.stems[id]);
+        let name = &self.view.names[id];
+        let stem = &self.stems[id];
         self.lines(&format!(
             "
 /// Checks that all of `tokens` are one `{name}`.
@@ -98,6 +105,7 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         (0..3).for_each(|_| self.close());
     }
 
+    /// Writes the method that matches one token.
     fn expect(&mut self) {
         let mut names = BTreeMap::<TerminalId, TokenSet>::new();
         for (keyword, name) in self.view.grammar.soft_keywords() {
@@ -141,14 +149,14 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
     fn block(&mut self, block: &[Statement]) {
         for statement in block {
             match statement {
-                Statement::Branch(arms, otherwise) => self.branch(arms, otherwise),
-                Statement::Loop(id, body) => self.repeat(*id, body),
+                Statement::Branch { arms, otherwise } => self.branch(arms, otherwise),
+                Statement::Loop { id, body } => self.repeat(*id, body),
                 _ => self.lines(&format!("{};", self.expression(statement).unwrap_or_default())),
             }
         }
     }
 
-    /// `None` for what takes several lines.
+    /// The statement as an expression on one line, or `None` if it takes several.
     fn expression(&self, statement: &Statement) -> Option<String> {
         Some(match *statement {
             Statement::Expect(id) => format!("self.expect(Token::{})?", self.variants[id]),
@@ -156,15 +164,16 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
             Statement::Break => "break".into(),
             Statement::Continue(id) => format!("continue 'in_{}", self.stems[id]),
             Statement::Fail => "return Err(self.error(0))".into(),
-            Statement::Branch(..) | Statement::Loop(..) => return None,
+            Statement::Branch { .. } | Statement::Loop { .. } => return None,
         })
     }
 
     fn repeat(&mut self, id: NonterminalId, mut body: &[Statement]) {
         let label =
             if continues(body, id) { format!("'in_{}: ", self.stems[id]) } else { String::new() };
-        if let [Statement::Branch(arms, otherwise)] = body
-            && let ([(test, round)], [Statement::Break]) = (&arms[..], &otherwise[..])
+        if let [Statement::Branch { arms, otherwise }] = body
+            && let [Arm { test, block: round }] = &arms[..]
+            && let [Statement::Break] = otherwise[..]
         {
             self.condition(&format!("{label}while"), test);
             body = round;
@@ -175,8 +184,8 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         self.close();
     }
 
-    fn branch(&mut self, arms: &[(Test, Block)], otherwise: &[Statement]) {
-        if let [(test, block)] = arms {
+    fn branch(&mut self, arms: &[Arm], otherwise: &[Statement]) {
+        if let [Arm { test, block }] = arms {
             self.condition("if", test);
             self.block(block);
             if !otherwise.is_empty() {
@@ -186,9 +195,9 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
             }
             return self.close();
         }
-        let subject = self.subject(&arms[0].0);
+        let subject = self.subject(&arms[0].test);
         self.open(&format!("match {subject}"));
-        for (test, block) in arms {
+        for Arm { test, block } in arms {
             self.arm(Some(test), block);
         }
         self.arm(None, otherwise);
@@ -204,7 +213,7 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         let end = short.as_deref().unwrap_or(" => {");
         match test {
             Some(Test::Next(tokens)) => self.pattern(tokens, end),
-            Some(Test::Picks(_, production)) => self.lines(&format!("{production}{end}")),
+            Some(Test::Picks { production, .. }) => self.lines(&format!("{production}{end}")),
             None => self.lines(&format!("_{end}")),
         }
         if short.is_none() {
@@ -219,7 +228,7 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         let subject = self.subject(test);
         let tokens = match test {
             Test::Next(tokens) => tokens,
-            Test::Picks(_, production) => {
+            Test::Picks { production, .. } => {
                 return self.open(&format!("{keyword} {subject} == {production}"));
             }
         };
@@ -237,8 +246,9 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         self.open(")");
     }
 
+    /// The expression whose value `test` looks at.
     fn subject(&mut self, test: &Test) -> String {
-        let Test::Picks(id, _) = *test else { return "self.peek(0)".into() };
+        let Test::Picks { id, .. } = *test else { return "self.peek(0)".into() };
         self.predicted.insert(id);
         format!("self.predict_{}()?", self.stems[id])
     }
@@ -290,7 +300,7 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         self.close();
     }
 
-    /// `A | B`, and then `end`; a token to a line if they do not fit on one.
+    /// Writes `A | B` and then `end`. Each token gets a line if they do not all fit on one.
     fn pattern(&mut self, tokens: &TokenSet, end: &str) {
         let paths = self.paths(tokens);
         let joint = if self.fits(&paths.join(" | "), end) { " | " } else { "\n| " };

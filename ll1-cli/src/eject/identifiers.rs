@@ -4,11 +4,11 @@ use ll1_grammar::plain::NonterminalId;
 use ll1_grammar::util::IndexVec;
 use ll1_grammar::written::{Grammar, TerminalId};
 
-use crate::layout::Names;
+use crate::unique::UniqueNames;
 use crate::view::View;
 
 const SIGNS: &str = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ \t\n";
-/// For each of [`SIGNS`].
+/// The name of each of [`SIGNS`], in their order.
 const SIGN_NAMES: &str = "Bang Quote Hash Dollar Percent Ampersand Apostrophe OpenParen CloseParen \
     Star Plus Comma Minus Dot Slash Colon Semicolon Less Equals Greater Question At OpenBracket \
     Backslash CloseBracket Caret Underscore Backtick OpenBrace Bar CloseBrace Tilde Space Tab \
@@ -16,7 +16,7 @@ const SIGN_NAMES: &str = "Bang Quote Hash Dollar Percent Ampersand Apostrophe Op
 
 /// The variants of the `Token` enum.
 pub fn variants(grammar: &Grammar) -> IndexVec<TerminalId, String> {
-    let mut names = Names::default();
+    let mut names = UniqueNames::default();
     let variants = grammar.terminals.entries().map(|(id, terminal)| {
         let name = match &terminal.literal {
             _ if id == TerminalId::END => "EndOfInput".into(),
@@ -31,7 +31,7 @@ pub fn variants(grammar: &Grammar) -> IndexVec<TerminalId, String> {
 
 /// What follows `parse_` in the name of each function.
 pub fn stems(view: &View<'_>) -> IndexVec<NonterminalId, String> {
-    let mut names = Names::default();
+    let mut names = UniqueNames::default();
     view.names.map(|name| {
         let name = name.to_lowercase().replace('\'', " rest ");
         let words = name.split(|letter: char| !letter.is_alphabetic() && !letter.is_ascii_digit());
@@ -47,7 +47,8 @@ pub fn stems(view: &View<'_>) -> IndexVec<NonterminalId, String> {
 
 fn camel_case(text: &str) -> String {
     let has_words = text.contains(|letter: char| letter.is_ascii_alphanumeric());
-    let (mut name, mut starts_word) = (String::new(), true);
+    let mut name = String::new();
+    let mut starts_word = true;
     for letter in text.chars() {
         match SIGNS.find(letter).and_then(|index| SIGN_NAMES.split(' ').nth(index)) {
             _ if letter.is_ascii_alphanumeric() && starts_word => {

@@ -12,8 +12,8 @@ use ll1_runtime::tables::{ForkId, Verdict};
 
 use crate::file::File;
 use crate::options::Eject;
+use crate::output::{Outcome, Output};
 use crate::view::View;
-use crate::{Outcome, Output};
 
 pub fn run(file: &File, options: &Eject) -> Outcome {
     let call = file.only_call()?;
@@ -21,7 +21,8 @@ pub fn run(file: &File, options: &Eject) -> Outcome {
     if !call.compiles() {
         return Err(file.refusal(call, "does not compile, so there is no parser to write out"));
     }
-    let (view, table) = (View::rewritten(grammar, analysis), &analysis.table);
+    let view = View::rewritten(grammar, analysis);
+    let table = &analysis.table;
     if let Some(id) = view.names.ids().find(|&id| needs_stack(&view, table, id)) {
         return Err(Output::trouble(format!(
             "cannot eject `{}`: its `#[lookahead]` sees past the end of the rule, where \

@@ -1,7 +1,13 @@
-//! Productions → functions of branches and loops.
+//! Turns productions into functions of branches and loops.
 //!
 //! Each rule is a function. A generated nonterminal is written out where it is used, unless it is
-//! shared or recursive, and a call of itself in last place becomes a loop.
+//! shared or recursive, and a call of itself in last place becomes a loop. So the rule
+//! `list { "x" ("," "x")* }` changes like this:
+//!
+//! ```text
+//! list   → "x" list.1           expect "x"
+//! list.1 → "," "x" list.1 | ε   loop { if next is "," { expect ","; expect "x" } else { break } }
+//! ```
 
 use std::collections::BTreeMap;
 
@@ -24,9 +30,16 @@ pub type Block = Vec<Statement>;
 pub enum Statement {
     Expect(TerminalId),
     Call(NonterminalId),
-    /// Arms, and what to do if none fits.
-    Branch(Vec<(Test, Block)>, Block),
-    Loop(NonterminalId, Block),
+    /// Runs the first arm whose test holds, or else `otherwise`.
+    Branch {
+        arms: Vec<Arm>,
+        otherwise: Block,
+    },
+    /// The productions of `id`, of which some end with `id` again.
+    Loop {
+        id: NonterminalId,
+        body: Block,
+    },
     /// Leaves the innermost loop.
     Break,
     Continue(NonterminalId),
@@ -34,11 +47,17 @@ pub enum Statement {
 }
 
 #[derive(PartialEq, Eq)]
+pub struct Arm {
+    pub test: Test,
+    pub block: Block,
+}
+
+#[derive(PartialEq, Eq)]
 pub enum Test {
     /// The next token is one of these.
     Next(TokenSet),
     /// Several tokens of lookahead pick this production.
-    Picks(NonterminalId, usize),
+    Picks { id: NonterminalId, production: usize },
 }
 
 struct Builder<'a> {
@@ -48,6 +67,7 @@ struct Builder<'a> {
     uses: IndexVec<NonterminalId, usize>,
     /// The nonterminals that are being written out, the outermost first.
     path: Vec<NonterminalId>,
+    /// The nonterminals that have been called, and may still lack their function.
     called: Vec<NonterminalId>,
 }
 
@@ -63,7 +83,8 @@ pub fn functions(view: &View<'_>, table: &Table) -> BTreeMap<NonterminalId, Bloc
 }
 
 fn uses(view: &View<'_>) -> IndexVec<NonterminalId, usize> {
-    let (mut users, mut uses) = (view.names.map(|_| Vec::new()), view.names.map(|_| 0));
+    let mut users = view.names.map(|_| Vec::new());
+    let mut uses = view.names.map(|_| 0);
     let reached = view.members.concat();
     for &outer in &reached {
         let inner = view.productions(outer).iter().flat_map(Production::nonterminals);
@@ -74,10 +95,11 @@ fn uses(view: &View<'_>) -> IndexVec<NonterminalId, usize> {
         _ => None,
     };
     for &outer in &reached {
-        let hosts: Vec<_> = std::iter::successors(Some(outer), sole_user).take(NESTING).collect();
+        let enclosing: Vec<_> =
+            std::iter::successors(Some(outer), sole_user).take(NESTING).collect();
         for production in view.productions(outer) {
             let symbols = match &production.symbols[..] {
-                [before @ .., Symbol::Nonterminal(last)] if hosts.contains(last) => before,
+                [before @ .., Symbol::Nonterminal(last)] if enclosing.contains(last) => before,
                 all => all,
             };
             symbols.iter().filter_map(|symbol| symbol.nonterminal()).for_each(|id| uses[id] += 1);
@@ -87,47 +109,53 @@ fn uses(view: &View<'_>) -> IndexVec<NonterminalId, usize> {
 }
 
 impl Builder<'_> {
-    /// `id` is the last thing that those on the path from `tail` on have to do.
+    /// The statements for `id`. It stands last in each nonterminal of `self.path[tail..]`, so a
+    /// call of one of those in its own last place can be a jump back.
     fn nonterminal(&mut self, id: NonterminalId, tail: usize) -> Block {
         self.path.push(id);
         let mut block = self.choice(id, tail);
         self.path.pop();
         if continues(&block, id) {
             close_loop(&mut block, id);
-            block = vec![Statement::Loop(id, block)];
+            block = vec![Statement::Loop { id, body: block }];
         }
         block
     }
 
     fn choice(&mut self, id: NonterminalId, tail: usize) -> Block {
-        let (view, row) = (self.view, &self.table.rows[id]);
+        let view = self.view;
+        let row = &self.table.rows[id];
         let productions = view.productions(id);
         if let [only] = productions {
             return self.sequence(&only.symbols, tail);
         }
-        let (mut arms, mut otherwise) = (Vec::new(), vec![Statement::Fail]);
+        let mut arms = Vec::new();
+        let mut otherwise = vec![Statement::Fail];
         for (index, production) in productions.iter().enumerate().filter(|(_, it)| !it.rejects) {
             let predict = &row.predicts[index];
             if view.sets.all_nullable(&production.symbols) {
                 // A token that cannot follow is refused by whatever comes next.
                 otherwise = self.sequence(&production.symbols, tail);
             } else if !row.forks.is_empty() {
-                arms.push((Test::Picks(id, index), self.sequence(&production.symbols, tail)));
+                let test = Test::Picks { id, production: index };
+                arms.push(Arm { test, block: self.sequence(&production.symbols, tail) });
             } else if !predict.is_empty() {
-                arms.push((Test::Next(predict.clone()), self.sequence(&production.symbols, tail)));
+                let test = Test::Next(predict.clone());
+                arms.push(Arm { test, block: self.sequence(&production.symbols, tail) });
             }
         }
         let rejected = self.rejected(id);
         if row.forks.is_empty() && !rejected.is_empty() {
-            arms.push((Test::Next(rejected), vec![Statement::Fail]));
+            arms.push(Arm { test: Test::Next(rejected), block: vec![Statement::Fail] });
         }
         if arms.is_empty() && row.forks.is_empty() {
             return otherwise;
         } else if arms.is_empty() {
             // Asking for the prediction is what refuses a non-associative operator.
-            arms.push((Test::Picks(id, productions.len()), vec![Statement::Fail]));
+            let test = Test::Picks { id, production: productions.len() };
+            arms.push(Arm { test, block: vec![Statement::Fail] });
         }
-        vec![Statement::Branch(arms, otherwise)]
+        vec![Statement::Branch { arms, otherwise }]
     }
 
     /// The tokens that would chain a non-associative operator.
@@ -179,7 +207,8 @@ impl Builder<'_> {
 
     /// Whether `id` is made of few symbols, with all the parts in it, and of no other helper.
     fn is_small(&self, id: NonterminalId) -> bool {
-        let (mut open, mut size) = (vec![id], 0);
+        let mut open = vec![id];
+        let mut size = 0;
         while let Some(outer) = open.pop() {
             for production in self.view.productions(outer) {
                 size += production.symbols.len();
@@ -208,28 +237,30 @@ fn close_loop(block: &mut Block, id: NonterminalId) {
     let goes_round = continues(block, id);
     match block.last_mut() {
         Some(Statement::Continue(target)) if *target == id => drop(block.pop()),
-        Some(Statement::Branch(arms, otherwise)) if goes_round => {
-            arms.iter_mut().for_each(|(_, block)| close_loop(block, id));
+        Some(Statement::Branch { arms, otherwise }) if goes_round => {
+            arms.iter_mut().for_each(|arm| close_loop(&mut arm.block, id));
             close_loop(otherwise, id);
         }
-        Some(last) if !ends(last) => {}
+        Some(last) if !falls_through(last) => {}
         _ => block.push(Statement::Break),
     }
 }
 
 /// Whether what comes after `statement` can be reached.
-fn ends(statement: &Statement) -> bool {
+fn falls_through(statement: &Statement) -> bool {
     match statement {
         Statement::Expect(_) | Statement::Call(_) => true,
         Statement::Break | Statement::Continue(_) | Statement::Fail => false,
-        Statement::Branch(..) => statement.blocks().any(|block| block.last().is_none_or(ends)),
-        Statement::Loop(_, body) => breaks(body),
+        Statement::Branch { .. } => {
+            statement.blocks().any(|block| block.last().is_none_or(falls_through))
+        }
+        Statement::Loop { body, .. } => breaks(body),
     }
 }
 
 fn breaks(block: &[Statement]) -> bool {
     block.iter().any(|statement| match statement {
-        Statement::Branch(..) => statement.blocks().any(breaks),
+        Statement::Branch { .. } => statement.blocks().any(breaks),
         _ => *statement == Statement::Break,
     })
 }
@@ -238,10 +269,10 @@ impl Statement {
     /// The blocks directly inside it.
     fn blocks(&self) -> impl Iterator<Item = &[Self]> {
         let (arms, last) = match self {
-            Self::Branch(arms, otherwise) => (&arms[..], Some(otherwise)),
-            Self::Loop(_, body) => (&[][..], Some(body)),
+            Self::Branch { arms, otherwise } => (&arms[..], Some(otherwise)),
+            Self::Loop { body, .. } => (&[][..], Some(body)),
             _ => (&[][..], None),
         };
-        arms.iter().map(|arm| &arm.1).chain(last).map(Vec::as_slice)
+        arms.iter().map(|arm| &arm.block).chain(last).map(Vec::as_slice)
     }
 }

@@ -7,8 +7,8 @@ use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::written::RuleId;
 use serde_json::{Map, Value, json};
 
-use super::Subject;
-use crate::file::Call;
+use super::subject::Subject;
+use crate::call::Call;
 use crate::view::lookahead::Words;
 use crate::view::predictions::Predictions;
 
@@ -33,8 +33,10 @@ fn object(call: &Call, is_ll1: bool, rules: Map<String, Value>) -> Value {
 }
 
 fn rule(subject: &Subject<'_>, rule: RuleId) -> Value {
-    let (predictions, id) = (&subject.predictions, NonterminalId::from(rule));
-    let (view, row) = (&predictions.view, &predictions.rows[id]);
+    let predictions = &subject.predictions;
+    let id = NonterminalId::from(rule);
+    let view = &predictions.view;
+    let row = &predictions.rows[id];
     let cells = row.cells.iter().map(|(&token, productions)| {
         (view.grammar.terminal_name(token), numbers(predictions, id, productions))
     });
@@ -58,7 +60,8 @@ fn rule(subject: &Subject<'_>, rule: RuleId) -> Value {
 
 /// Also those inside an arm, which `table` cannot show.
 fn conflicts(predictions: &Predictions<'_>, rule: RuleId) -> Vec<Value> {
-    let (view, mut conflicts) = (&predictions.view, Vec::new());
+    let view = &predictions.view;
+    let mut conflicts = Vec::new();
     for &id in &view.members[rule] {
         let origin = &view.grammar.origins[view.plain.nonterminals[id].origin];
         for (productions, tokens) in &predictions.rows[id].clashes {

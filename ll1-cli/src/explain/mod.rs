@@ -3,31 +3,20 @@
 mod json;
 mod rewritten;
 mod sets;
+mod subject;
 mod table;
 
-use ll1_grammar::written::{Grammar, RuleId};
-
-use crate::file::{Call, File, suggestion};
-use crate::layout::{HEADING, paint};
+use crate::file::File;
+use crate::layout::suggestion;
 use crate::options::Explain;
-use crate::view::View;
-use crate::view::lookahead::Lookahead;
-use crate::view::predictions::Predictions;
-use crate::{Outcome, Output};
-
-/// What is explained of one grammar.
-struct Subject<'a> {
-    predictions: Predictions<'a>,
-    /// With `-k`.
-    lookahead: Option<Lookahead>,
-    /// Those that `--rule` picks.
-    rules: Vec<RuleId>,
-    compiles: bool,
-}
+use crate::output::{Outcome, Output};
+use subject::{Subject, heading};
 
 pub fn run(file: &File, options: &Explain) -> Outcome {
     check_rule_names(file, &options.rules)?;
-    let (mut output, mut objects, mut sections) = (Output::default(), Vec::new(), Vec::new());
+    let mut output = Output::default();
+    let mut objects = Vec::new();
+    let mut sections = Vec::new();
     for call in &file.calls {
         match Subject::new(file, call, options) {
             Ok(subject) if options.json => objects.push(json::grammar(call, &subject)),
@@ -36,7 +25,7 @@ pub fn run(file: &File, options: &Explain) -> Outcome {
                 let (grammar, analysis) = file.analysed(call)?;
                 rewritten::describe(grammar, analysis, &subject)
             } else {
-                subject.describe(!options.rules.is_empty())
+                describe(&subject, !options.rules.is_empty())
             }),
             Err(failure) => {
                 objects.push(json::unanalysed(call));
@@ -53,53 +42,19 @@ pub fn run(file: &File, options: &Explain) -> Outcome {
     Ok(output)
 }
 
-impl<'a> Subject<'a> {
-    fn new(file: &File, call: &'a Call, options: &Explain) -> Outcome<Self> {
-        let (grammar, analysis) = file.analysed(call)?;
-        let view = View::written(grammar, analysis);
-        let lookahead = options.k.map(|k| {
-            Lookahead::new(&view, k.into()).ok_or_else(|| {
-                Output::trouble(format!(
-                    "FIRST_{k} and FOLLOW_{k} of `{}` have too many sequences: try a lower `-k`",
-                    grammar.name
-                ))
-            })
-        });
-        let is_picked = |&id: &RuleId| {
-            let rule = &grammar.rules[id];
-            options.rules.is_empty()
-                || options.rules.iter().any(|name| *name == rule.name || *name == rule.title)
-        };
-        Ok(Self {
-            lookahead: lookahead.transpose()?,
-            predictions: Predictions::new(view),
-            rules: grammar.rules.ids().filter(is_picked).collect(),
-            compiles: call.compiles(),
-        })
-    }
-
-    fn describe(&self, in_full: bool) -> String {
-        let (predictions, view) = (&self.predictions, &self.predictions.view);
-        let (verdict, body) = match &self.lookahead {
-            None => (
-                predictions.verdict(self.compiles).to_owned(),
-                sets::one_token(self) + &table::table(self) + &table::conflicts(self),
-            ),
-            Some(lookahead) => {
-                let not = if lookahead.is_strong(view) { "" } else { "not " };
-                (
-                    format!("{not}strong LL({}) as written", lookahead.k),
-                    sets::several_tokens(self, lookahead, in_full)
-                        + &table::conflicts_of_sequences(self, lookahead),
-                )
-            }
-        };
-        heading(view.grammar, &verdict) + &body
-    }
-}
-
-fn heading(grammar: &Grammar, remark: &str) -> String {
-    format!("{}: {remark}\n", paint(HEADING, &format!("grammar {}", grammar.name)))
+/// The verdict, the sets and the table. Long sets are cut short unless `in_full`.
+fn describe(subject: &Subject<'_>, in_full: bool) -> String {
+    let view = &subject.predictions.view;
+    let Some(lookahead) = &subject.lookahead else {
+        return heading(view.grammar, subject.predictions.verdict(subject.compiles))
+            + &sets::one_token(subject)
+            + &table::table(subject)
+            + &table::conflicts(subject);
+    };
+    let not = if lookahead.is_strong(view) { "" } else { "not " };
+    heading(view.grammar, &format!("{not}strong LL({}) as written", lookahead.k))
+        + &sets::several_tokens(subject, lookahead, in_full)
+        + &table::conflicts_of_sequences(subject, lookahead)
 }
 
 fn check_rule_names(file: &File, names: &[String]) -> Outcome<()> {

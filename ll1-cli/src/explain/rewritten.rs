@@ -5,7 +5,7 @@ use ll1_grammar::plain::{LastResort, NonterminalId, Production};
 use ll1_grammar::written::{Attribute, Grammar, RuleId};
 
 use super::sets::conflicting;
-use super::{Subject, heading};
+use super::subject::{Subject, heading};
 use crate::layout::{FAINT, HEADING, hang, pad, paint, screen_width, width};
 use crate::view::View;
 
@@ -26,8 +26,9 @@ pub fn describe(grammar: &Grammar, analysis: &Analysis, subject: &Subject<'_>) -
 }
 
 fn list(grammar: &Grammar, analysis: &Analysis, rules: &[RuleId]) -> String {
-    let (view, columns, mut text) =
-        (View::rewritten(grammar, analysis), screen_width(), String::new());
+    let view = View::rewritten(grammar, analysis);
+    let columns = screen_width();
+    let mut text = String::new();
     for members in rules.iter().map(|&rule| &view.members[rule]).filter(|ids| !ids.is_empty()) {
         let widest = members.iter().map(|&id| width(&view.names[id])).max().unwrap_or(0);
         text.push('\n');

@@ -4,7 +4,7 @@ use ll1_grammar::plain::NonterminalId;
 use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::written::{Grammar, TerminalId};
 
-use super::Subject;
+use super::subject::Subject;
 use crate::layout::{BAD, FAINT, HEADING, hang, pad, paint, screen_width, width};
 use crate::view::in_order;
 use crate::view::lookahead::{Lookahead, Words};
@@ -18,7 +18,8 @@ const ARM_COLUMNS: usize = 36;
 type Set = Vec<String>;
 
 pub fn one_token(subject: &Subject<'_>) -> String {
-    let (rows, view) = (&subject.predictions.rows, &subject.predictions.view);
+    let rows = &subject.predictions.rows;
+    let view = &subject.predictions.view;
     let name = |token: TerminalId| view.grammar.terminal_name(token);
     let set = |tokens: &TokenSet| in_order(tokens).map(|token| name(token).into()).collect();
     let predict = |id: NonterminalId, production: usize| {
@@ -64,8 +65,10 @@ fn paragraphs(
     first_and_follow: impl Fn(NonterminalId) -> [Set; 2],
     predict: impl Fn(NonterminalId, usize) -> Set,
 ) -> String {
-    let (predictions, view) = (&subject.predictions, &subject.predictions.view);
-    let (mut text, columns) = (String::new(), screen_width());
+    let predictions = &subject.predictions;
+    let view = &subject.predictions.view;
+    let mut text = String::new();
+    let columns = screen_width();
     let line = |head: &str, set: Set| {
         hang(head, if set.is_empty() { vec![paint(FAINT, "nothing")] } else { set }, columns)
     };

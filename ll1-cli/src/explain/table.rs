@@ -2,8 +2,8 @@
 
 use ll1_grammar::plain::NonterminalId;
 
-use super::Subject;
 use super::sets::{conflicting, sequences};
+use super::subject::Subject;
 use crate::layout::{FAINT, HEADING, grid, hang, pad, paint, screen_width, width};
 use crate::view::lookahead::Lookahead;
 use crate::view::predictions::Row;
@@ -13,8 +13,11 @@ const WITNESSES: usize = 6;
 
 /// A grid if that fits the screen; otherwise only the filled cells of each row.
 pub fn table(subject: &Subject<'_>) -> String {
-    let (predictions, view, ids) = (&subject.predictions, &subject.predictions.view, rows(subject));
-    let (tokens, columns) = (predictions.columns(&ids), screen_width());
+    let predictions = &subject.predictions;
+    let view = &subject.predictions.view;
+    let ids = rows(subject);
+    let tokens = predictions.columns(&ids);
+    let columns = screen_width();
     let name = |token| view.grammar.terminal_name(token);
     let mut text = format!("\n{}\n", paint(HEADING, "table"));
 
@@ -71,7 +74,9 @@ fn conflict_list(
     subject: &Subject<'_>,
     clashes: impl Fn(NonterminalId) -> Vec<(Vec<usize>, Vec<String>)>,
 ) -> String {
-    let (predictions, columns, mut text) = (&subject.predictions, screen_width(), String::new());
+    let predictions = &subject.predictions;
+    let columns = screen_width();
+    let mut text = String::new();
     for id in rows(subject) {
         let name = &predictions.view.names[id];
         if predictions.is_left_recursive(id) {

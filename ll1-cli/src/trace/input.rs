@@ -10,23 +10,24 @@ use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, MatchKind};
 
-use crate::file::{decode, read_text, suggestion};
+use crate::disk::{decode, read_text};
+use crate::layout::suggestion;
 use crate::options::Trace;
-use crate::{Outcome, Output, Status};
+use crate::output::{Outcome, Output, Status};
 
 pub struct Input {
-    /// For messages.
+    /// What messages call the input.
     pub name: String,
     pub text: String,
-    /// Without the end of the input.
+    /// The end of the input is not among them.
     pub tokens: Vec<TerminalId>,
-    /// For each token.
+    /// The bytes of each token.
     pub spans: Vec<Range<usize>>,
 }
 
 /// A literal, a `token` or a `skip`.
 struct Matcher {
-    /// `None` for `skip`.
+    /// A `skip` has no terminal.
     terminal: Option<TerminalId>,
     regex: PikeVM,
     cache: Cache,
@@ -82,13 +83,15 @@ impl Input {
     fn lex(&mut self, mut matchers: Vec<Matcher>) -> Outcome<()> {
         let mut at = self.start();
         while let Some(next) = self.text[at..].chars().next() {
-            let (mut end, mut terminal) = (at, None);
+            let mut end = at;
+            let mut terminal = None;
             for matcher in &mut matchers {
                 let input =
                     regex_automata::Input::new(&self.text).range(at..).anchored(Anchored::Yes);
                 match matcher.regex.find(&mut matcher.cache, input) {
                     Some(found) if found.end() > end => {
-                        (end, terminal) = (found.end(), matcher.terminal)
+                        end = found.end();
+                        terminal = matcher.terminal;
                     }
                     _ => {}
                 }
@@ -136,7 +139,7 @@ impl Input {
         Ok(())
     }
 
-    /// Past a byte-order mark.
+    /// The offset at which the text starts, after any byte-order mark.
     fn start(&self) -> usize {
         self.text.len() - self.text.strip_prefix('\u{feff}').unwrap_or(&self.text).len()
     }
@@ -164,7 +167,8 @@ impl Matcher {
 
 /// A terminal is read only on request: it would look as if the command hung.
 fn standard_input(is_requested: bool) -> Outcome<String> {
-    let (mut stream, mut bytes) = (std::io::stdin(), Vec::new());
+    let mut stream = std::io::stdin();
+    let mut bytes = Vec::new();
     if stream.is_terminal() && !is_requested {
         let message = "no input: give it after the file, with `--input-file`, or through a pipe";
         return Err(Output::trouble(message));

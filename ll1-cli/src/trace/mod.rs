@@ -9,10 +9,11 @@ mod tree;
 
 use ll1_grammar::written::{Grammar, Lexer, RuleId};
 
-use crate::file::{File, suggestion};
+use crate::file::File;
+use crate::layout::suggestion;
 use crate::options::Trace;
+use crate::output::{Outcome, Output};
 use crate::view::View;
-use crate::{Outcome, Output};
 use input::Input;
 
 pub fn run(file: &File, options: &Trace) -> Outcome {
@@ -22,7 +23,8 @@ pub fn run(file: &File, options: &Trace) -> Outcome {
         if grammar.starts().next().is_none() || has_unknown_parts(grammar) {
             return Err(file.refusal(call, "is incomplete, so it cannot be run"));
         }
-        let (view, start) = (View::written(grammar, analysis), start(grammar, options)?);
+        let view = View::written(grammar, analysis);
+        let start = start(grammar, options)?;
         backtrack::refuse_left_recursion(&view, start)?;
         return Ok(backtrack::run(
             &view,
@@ -55,8 +57,8 @@ fn start(grammar: &Grammar, options: &Trace) -> Outcome<RuleId> {
     let name = |id: RuleId| grammar.rules[id].name.as_str();
     let wanted = options.start.as_deref();
     grammar.starts().find(|&id| wanted.is_none_or(|wanted| wanted == name(id))).ok_or_else(|| {
-        let (wanted, known) =
-            (wanted.unwrap_or_default(), Vec::from_iter(grammar.starts().map(name)));
+        let wanted = wanted.unwrap_or_default();
+        let known = Vec::from_iter(grammar.starts().map(name));
         let suggestion = suggestion(wanted, &known);
         Output::trouble(format!("`{}` has no `pub rule {wanted}`; {suggestion}", grammar.name))
     })

@@ -13,11 +13,11 @@ use super::input::Input;
 use super::steps::Steps;
 use super::textbook::{Move, Textbook};
 use super::tree;
-use crate::Output;
 use crate::layout::{BAD, GOOD, paint};
+use crate::output::Output;
 use crate::view::View;
 
-/// Stands where a generated parser has the grammar's struct.
+/// This type stands where a generated parser has the grammar's struct.
 struct Interpreted;
 
 impl Classify<TerminalId> for Interpreted {
@@ -85,14 +85,15 @@ fn parse(
 }
 
 fn draw(tree: &Tree, leaves: Vec<String>) -> String {
-    let (mut nodes, mut open, mut leaves) =
-        (Vec::new(), vec![(0, tree.root())], leaves.into_iter());
+    let mut nodes = Vec::new();
+    let mut open = vec![(0, tree.root())];
+    let mut leaves = leaves.into_iter();
     while let Some((depth, node)) = open.pop() {
         let label = match node.kind() {
             NodeKind::Token => leaves.next(),
             _ => node.rule().map(String::from),
         };
-        nodes.extend(label.map(|label| (depth, label)));
+        nodes.extend(label.map(|label| tree::Line { depth, label }));
         open.extend(node.children().rev().map(|child| (depth + 1, child)));
     }
     tree::draw(&nodes)

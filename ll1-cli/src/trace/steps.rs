@@ -13,7 +13,7 @@ const TEXT: usize = 40;
 pub struct Steps<'a> {
     view: &'a View<'a>,
     input: &'a Input,
-    /// The heading first.
+    /// The first row is the heading.
     rows: Vec<Vec<String>>,
     columns: usize,
 }
@@ -42,8 +42,8 @@ impl<'a> Steps<'a> {
 
     /// The token at `position`, read as `terminal`: its name, and its text if that says more.
     pub fn token(&self, terminal: TerminalId, position: usize) -> String {
-        let (terminal, text) =
-            (&self.view.grammar.terminals[terminal], &self.input.text[self.input.span(position)]);
+        let terminal = &self.view.grammar.terminals[terminal];
+        let text = &self.input.text[self.input.span(position)];
         if text == terminal.name || Some(text) == terminal.literal.as_deref() {
             return terminal.name.clone();
         }

@@ -15,16 +15,16 @@ use ll1_grammar::written::{Grammar, Rule, RuleId, TerminalId};
 
 pub struct View<'a> {
     pub grammar: &'a Grammar,
-    /// Without marks. Nonterminals and productions keep their numbers.
+    /// The productions without the marks for actions. They and the nonterminals keep their numbers.
     pub plain: Plain,
     pub sets: Sets,
     pub names: IndexVec<NonterminalId, String>,
-    /// For each rule: those of its nonterminals that anything leads to, its own first.
+    /// The reachable nonterminals that stem from each rule. The rule's own comes first.
     pub members: IndexVec<RuleId, Vec<NonterminalId>>,
 }
 
 impl<'a> View<'a> {
-    /// Only EBNF is removed: a rule's productions are the sides of its arms.
+    /// Only EBNF is removed: a rule's productions are the alternatives of its arms.
     pub fn written(grammar: &'a Grammar, analysis: &Analysis) -> Self {
         Self::new(grammar, lower(grammar, &analysis.facts, Purpose::Display))
     }
@@ -78,7 +78,7 @@ impl<'a> View<'a> {
         }
     }
 
-    /// `a → b "c"`.
+    /// A production as text, such as `a → b "c"`.
     pub fn production(&self, id: NonterminalId, production: usize) -> String {
         format!("{} → {}", self.names[id], self.right_side(id, production).join(" "))
     }

@@ -14,7 +14,7 @@ use ll1_grammar::sets::{Reach, Sets};
 use ll1_grammar::util::IndexVec;
 use ll1_grammar::written::{Grammar, Rule, RuleId};
 
-use crate::layout::Names;
+use crate::unique::UniqueNames;
 
 type Members = IndexVec<RuleId, Vec<NonterminalId>>;
 
@@ -45,7 +45,8 @@ pub fn name(
     sets: &Sets,
     members: &Members,
 ) -> IndexVec<NonterminalId, String> {
-    let (mut names, mut taken) = (plain.nonterminals.map(|_| String::new()), Names::default());
+    let mut names = plain.nonterminals.map(|_| String::new());
+    let mut taken = UniqueNames::default();
     // The uses of a parameterised rule count together, so that their parts need no arguments.
     let mut counts: HashMap<(&str, &str), usize> = HashMap::new();
     for (rule, members) in members.entries() {
@@ -77,7 +78,7 @@ pub fn name(
     names
 }
 
-/// With its arguments, but without `r#`.
+/// The name of a rule with its arguments, but without `r#`.
 fn title(rule: &Rule) -> &str {
     rule.title.strip_prefix("r#").unwrap_or(&rule.title)
 }

@@ -9,19 +9,20 @@ use super::View;
 pub struct Choice {
     /// In a rule, the number of its arm.
     pub number: usize,
-    /// `number`, with a letter if the arm has several sides.
+    /// `number`, with a letter if the arm has several alternatives.
     pub label: String,
     pub text: String,
 }
 
-/// One for each production of `id`. `view` must be [`View::written`].
+/// A choice for each production of `id`. `view` must be [`View::written`].
 pub fn choices(view: &View<'_>, id: NonterminalId) -> Vec<Choice> {
     let Some(rule) = view.rule(id) else { return choices_of_part(view, id) };
     let mut choices = Vec::new();
     for (number, arm) in rule.arms.iter().enumerate() {
-        for (side, pattern) in arm.alternatives.iter().enumerate() {
-            let letters = if arm.alternatives.len() > 1 { letters(side) } else { String::new() };
-            let (label, text) = (format!("{number}{letters}"), text(view, pattern));
+        for (index, pattern) in arm.alternatives.iter().enumerate() {
+            let letters = if arm.alternatives.len() > 1 { letters(index) } else { String::new() };
+            let label = format!("{number}{letters}");
+            let text = text(view, pattern);
             choices.push(Choice { number, label, text });
         }
     }
@@ -43,7 +44,7 @@ fn choices_of_part(view: &View<'_>, id: NonterminalId) -> Vec<Choice> {
     choices.collect()
 }
 
-/// `a` to `z`, then `aa`.
+/// Counts in letters: `a` to `z`, and then `aa`.
 fn letters(index: usize) -> String {
     let before = (index / 26).checked_sub(1).map(letters).unwrap_or_default();
     format!("{before}{}", char::from(b'a' + (index % 26) as u8))
@@ -58,9 +59,11 @@ fn text(view: &View<'_>, pattern: &Pattern) -> String {
         PatternKind::Sequence(items, _) => {
             items.iter().map(|item| atom(view, item)).collect::<Vec<_>>().join(" ")
         }
-        PatternKind::Choice(sides) => {
-            sides.iter().map(|side| text(view, side)).collect::<Vec<_>>().join(" | ")
-        }
+        PatternKind::Choice(alternatives) => alternatives
+            .iter()
+            .map(|alternative| text(view, alternative))
+            .collect::<Vec<_>>()
+            .join(" | "),
         PatternKind::Repeat(repeat) => repetition(view, repeat),
         PatternKind::Spanned(inner) | PatternKind::Text(inner) => text(view, inner),
     }

@@ -12,7 +12,8 @@ fn every_link_leads_to_a_place_on_the_page() {
     for (project, rules) in [(Project::sample("language"), 5), (hundred_rules(), 100)] {
         let page = project.output(&["diagram"]);
         assert_eq!(page.matches("<svg").count(), rules);
-        let (ids, links) = (attributes(&page, " id"), attributes(&page, "href"));
+        let ids = attributes(&page, " id");
+        let links = attributes(&page, "href");
         assert!(attributes(&page, "xlink:href").len() >= rules);
         for link in links {
             assert!(ids.contains(&link.strip_prefix('#').unwrap()), "{link}");

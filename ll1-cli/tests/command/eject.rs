@@ -46,9 +46,12 @@ fn compile_file(source: &str) -> Compilation {
 /// Ejects each of `sources`, compiles them all without a warning, and compares them with the table.
 /// Returns how many were ejected.
 fn compare_with_the_table(sources: &[String]) -> usize {
-    let (build, mut rng) = (Project::new(""), Rng::with_seed(3));
-    let (mut modules, mut arms, mut lines, mut cases) =
-        (Vec::new(), String::new(), String::new(), Vec::new());
+    let build = Project::new("");
+    let mut rng = Rng::with_seed(3);
+    let mut modules = Vec::new();
+    let mut arms = String::new();
+    let mut lines = String::new();
+    let mut cases = Vec::new();
     for (index, source) in sources.iter().enumerate() {
         let run = Project::new(source).run(&["eject"]);
         if run.status != 0 {
@@ -58,8 +61,8 @@ fn compare_with_the_table(sources: &[String]) -> usize {
         std::fs::write(build.path(&format!("g{index}.rs")), run.out).unwrap();
         modules.push(format!("pub mod g{index};\n"));
         let compilation = compile_file(source);
-        let ((_, grammar), analysis) =
-            (compilation.written.unwrap(), compilation.analysis.unwrap());
+        let (_, grammar) = compilation.written.unwrap();
+        let analysis = compilation.analysis.unwrap();
         for start in grammar.starts() {
             let name = &grammar.rules[start].name;
             arms += &format!(

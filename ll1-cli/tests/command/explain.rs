@@ -59,7 +59,8 @@ fn an_unreadable_grammar_keeps_its_place_in_the_array() {
 #[test]
 fn the_textbook_ll2_grammar_is_not_ll1() {
     let project = Project::sample("two_tokens");
-    let (one, two) = (&project.json(&["-k", "1"])[0], &project.json(&["-k", "2"])[0]);
+    let one = &project.json(&["-k", "1"])[0];
+    let two = &project.json(&["-k", "2"])[0];
     assert_eq!([&one["ll1"], &one["strong_ll_k"], &two["strong_ll_k"]], [false, false, true]);
     assert_eq!(two["rules"]["t"]["first_k"], json!([[r#""b""#, r#""a""#], [r#""b""#, r#""c""#]]));
     assert_eq!(two["rules"]["t"]["follow_k"], json!([[r#""b""#, r#""a""#]]));
@@ -85,7 +86,8 @@ fn sequences_start_with_the_tokens_of_the_plain_sets() {
     let compiling = random::compiling(1, 12, false).into_iter().map(|(rules, _)| rules);
     let calls = any.chain(compiling).map(|rules| format!("grammar! {{ struct G; {rules} }}"));
     let project = Project::new(calls.collect::<String>());
-    let (one, three) = (project.json(&["-k", "1"]), project.json(&["-k", "3"]));
+    let one = project.json(&["-k", "1"]);
+    let three = project.json(&["-k", "3"]);
     let heads = |words: &Value| {
         let mut heads = Vec::from_iter(words.as_array().unwrap().iter().filter_map(|it| it.get(0)));
         heads.dedup();

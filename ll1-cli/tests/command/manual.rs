@@ -3,7 +3,9 @@ use crate::support::{Project, Run, read};
 /// Each `$ ll1 ...` block is run on the latest Rust block. `...` stands for lines left out.
 #[test]
 fn the_manual_shows_real_output() {
-    let (page, mut project, mut commands) = (read("../docs/command.md"), Project::new(""), 0);
+    let page = read("../docs/command.md");
+    let mut project = Project::new("");
+    let mut commands = 0;
     for block in page.split("```").skip(1).step_by(2) {
         if let Some(source) = block.strip_prefix("rust") {
             project = Project::new(source.split_once('\n').unwrap().1);

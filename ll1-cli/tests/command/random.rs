@@ -25,8 +25,8 @@ pub fn rules(rng: &mut Rng, with_attributes: bool) -> String {
         let mut arms: Vec<String> = (0..rng.usize(1..=3)).map(|_| sequence(rng, 0)).collect();
         if with_attributes && rng.usize(..4) == 0 {
             for level in 1..=rng.usize(1..=3) {
-                let (own, sign) =
-                    (format!("r{rule}"), rng.choice([r#""+""#, r#""-""#, r#""-" "d""#]).unwrap());
+                let own = format!("r{rule}");
+                let sign = rng.choice([r#""+""#, r#""-""#, r#""-" "d""#]).unwrap();
                 arms.push(
                     match rng.choice(["left", "right", "nonassoc", "prefix", "postfix"]).unwrap() {
                         "prefix" => format!("#[prefix({level})] {sign} {own}"),
@@ -90,11 +90,13 @@ fn is_promising(tokens: TokenStream) -> bool {
 
 /// A sentence of `start`, or something near one.
 pub fn input(rng: &mut Rng, grammar: &Grammar, start: RuleId) -> Vec<TerminalId> {
-    let (mut tokens, mut fuel) = (Vec::new(), 150);
+    let mut tokens = Vec::new();
+    let mut fuel = 150;
     let side = rng.choice(Vec::from_iter(grammar.rules[start].alternatives())).unwrap();
     derive(rng, grammar, side, &mut fuel, &mut tokens);
     while rng.usize(..3) == 0 {
-        let (at, token) = (rng.usize(..=tokens.len()), rng.u32(1..grammar.terminals.len() as u32));
+        let at = rng.usize(..=tokens.len());
+        let token = rng.u32(1..grammar.terminals.len() as u32);
         let end = tokens.len().min(at + rng.usize(..2));
         tokens.splice(at..end, rng.bool().then_some(TerminalId(token)));
     }

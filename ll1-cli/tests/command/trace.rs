@@ -151,9 +151,11 @@ fn a_deep_tree_is_drawn_in_linear_space() {
 
 #[test]
 fn backtracking_agrees_with_the_table() {
-    let (mut rng, mut accepted) = (Rng::with_seed(2), 0);
+    let mut rng = Rng::with_seed(2);
+    let mut accepted = 0;
     for (rules, compilation) in random::compiling(2, 20, false) {
-        let (project, (_, grammar)) = (Project::of(&rules), compilation.written.unwrap());
+        let project = Project::of(&rules);
+        let (_, grammar) = compilation.written.unwrap();
         for _ in 0..6 {
             let input = random::names(&grammar, &random::input(&mut rng, &grammar, RuleId(0)));
             let table = project.run(&["trace", "--tokens", &input]);
