@@ -8,6 +8,7 @@ mod diagnostics;
 mod diagram;
 mod disk;
 mod eject;
+mod escape;
 mod explain;
 mod file;
 mod layout;

@@ -9,29 +9,30 @@ use std::path::Path;
 use crate::file::File;
 use crate::options::Diagram;
 use crate::output::{Outcome, Output};
+use crate::unique::UniqueNames;
 use crate::view::View;
 use crate::view::predictions::Predictions;
-use slugs::{Slugs, slugs};
+use slugs::slugs;
 
 pub fn run(file: &File, options: &Diagram) -> Outcome {
     let call = file.only_call()?;
     let (grammar, analysis) = file.analysed(call)?;
     let view = View::written(grammar, analysis);
-    let slugs = slugs(&view);
     match &options.svg {
-        Some(directory) => write_pictures(file, &view, &slugs, directory),
+        Some(directory) => write_pictures(file, &view, directory),
         None => {
+            let slugs = slugs(&view, UniqueNames::exact());
             let page = page::page(&Predictions::new(view), &slugs, call.compiles());
             file.deliver(page, options.output.as_deref())
         }
     }
 }
 
-fn write_pictures(file: &File, view: &View<'_>, slugs: &Slugs, directory: &Path) -> Outcome {
+fn write_pictures(file: &File, view: &View<'_>, directory: &Path) -> Outcome {
     std::fs::create_dir_all(directory).map_err(|cause| {
         Output::trouble(format!("cannot create {}: {cause}", directory.display()))
     })?;
-    let links = slugs.map(|slug| format!("{slug}.svg"));
+    let links = slugs(view, UniqueNames::file_stems()).map(|slug| format!("{slug}.svg"));
     for (rule, name) in links.entries() {
         let mut picture = rails::diagram(view, rule, &links);
         picture.add_css(rails::STYLE);

@@ -6,10 +6,11 @@ use ll1_grammar::util::IndexVec;
 use ll1_grammar::util::graph::{self, Graph};
 use ll1_grammar::written::{Lexer, RuleId};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
-use railroad::svg::encode_minimal as escape;
+use railroad::svg::encode_minimal;
 
 use super::rails;
 use super::slugs::Slugs;
+use crate::escape;
 use crate::view::in_order;
 use crate::view::predictions::Predictions;
 
@@ -106,7 +107,7 @@ impl Page<'_> {
 "#,
             slug = self.slugs[rule],
             keyword = if written.is_start { "pub rule" } else { "rule" },
-            name = escape(&view.names[id]),
+            name = as_html(&view.names[id]),
             doc = markdown(&written.doc),
             picture = rails::diagram(view, rule, &self.links),
             predicts = view.members[rule].iter().map(|&id| self.predicts(id)).collect::<String>(),
@@ -125,7 +126,7 @@ impl Page<'_> {
         }
         for (choice, predict) in choices.choices.iter().zip(&choices.predicts) {
             let tokens = in_order(predict).map(|token| {
-                let name = escape(view.grammar.terminal_name(token));
+                let name = as_html(view.grammar.terminal_name(token));
                 format!("<code{}>{name}</code> ", marking(choices.is_contested(token)))
             });
             html += &row(
@@ -176,13 +177,15 @@ impl Page<'_> {
              <div class=\"grid\"><table>\n<thead><tr><th></th>",
         );
         html.extend(
-            tokens.iter().map(|&id| format!("<th>{}</th>", escape(view.grammar.terminal_name(id)))),
+            tokens
+                .iter()
+                .map(|&id| format!("<th>{}</th>", as_html(view.grammar.terminal_name(id)))),
         );
         html += "</tr></thead>\n<tbody>\n";
         for id in ids {
             let row = &self.predictions.rows[id];
             let link = &self.links[view.plain.nonterminals[id].rule];
-            html += &format!(r#"<tr><th><a href="{link}">{}</a></th>"#, escape(&view.names[id]));
+            html += &format!(r#"<tr><th><a href="{link}">{}</a></th>"#, as_html(&view.names[id]));
             for token in &tokens {
                 let cell = row.cells.get(token).map(|productions| row.cell(productions));
                 html += &format!(
@@ -197,7 +200,7 @@ impl Page<'_> {
     }
 
     fn link(&self, rule: RuleId) -> String {
-        let name = escape(&self.predictions.view.names[rule.into()]);
+        let name = as_html(&self.predictions.view.names[rule.into()]);
         format!(r#"<a href="{}">{name}</a>"#, self.links[rule])
     }
 }
@@ -207,8 +210,12 @@ fn row(title: &str, cells: &[&str]) -> String {
     format!("<tr><th>{title}</th>{cells}</tr>\n")
 }
 
+fn as_html(text: &str) -> String {
+    encode_minimal(&escape::line(text)).into_owned()
+}
+
 fn code(text: &str) -> String {
-    format!("<code>{}</code>", escape(text))
+    format!("<code>{}</code>", as_html(text))
 }
 
 fn marking(is_conflict: bool) -> &'static str {
@@ -218,18 +225,22 @@ fn marking(is_conflict: bool) -> &'static str {
 /// A doc comment. Raw HTML, pictures and links to anything but the web become plain text, so the
 /// page loads nothing and runs nothing.
 fn markdown(doc: &str) -> String {
-    let mut is_link_kept = false;
+    // Links can nest, as in `[a <b:c>](d)`. This says of each open one whether it is kept.
+    let mut open_links: Vec<bool> = Vec::new();
     let events = Parser::new_ext(doc, Options::ENABLE_TABLES).filter_map(|event| match event {
         Event::Html(text) | Event::InlineHtml(text) => Some(Event::Text(text)),
         Event::Start(Tag::Image { .. }) | Event::End(TagEnd::Image) => None,
         Event::Start(Tag::Link { ref dest_url, .. }) => {
-            is_link_kept = dest_url.starts_with("https://") || dest_url.starts_with("http://");
-            is_link_kept.then_some(event)
+            let is_web = dest_url.starts_with("https://") || dest_url.starts_with("http://");
+            let is_kept = is_web && !open_links.contains(&true);
+            open_links.push(is_kept);
+            is_kept.then_some(event)
         }
-        Event::End(TagEnd::Link) => is_link_kept.then_some(event),
+        Event::End(TagEnd::Link) => open_links.pop()?.then_some(event),
         _ => Some(event),
     });
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, events);
-    html
+    // This comes last, because Markdown turns `&#27;` into the character itself.
+    escape::lines(&html)
 }

@@ -13,6 +13,7 @@ use ll1_runtime::tables::{ForkId, Verdict};
 
 use super::identifiers;
 use super::structure::{Arm, Block, Statement, Test, continues};
+use crate::escape;
 use crate::view::{View, in_order};
 
 const COLUMNS: usize = 100;
@@ -137,7 +138,7 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         self.lines("");
         let doc = self.view.rule(id).map(|rule| rule.doc.clone());
         let doc = doc.or_else(|| self.view.meaning(id).map(|meaning| format!("Reads {meaning}.")));
-        for line in doc.unwrap_or_default().lines() {
+        for line in escape::lines(&doc.unwrap_or_default().replace("\r\n", "\n")).lines() {
             self.lines(format!("/// {line}").trim_end());
         }
         self.open(&format!("fn parse_{}(&mut self) -> Result<(), Error>", self.stems[id]));

@@ -16,7 +16,7 @@ const SIGN_NAMES: &str = "Bang Quote Hash Dollar Percent Ampersand Apostrophe Op
 
 /// The variants of the `Token` enum.
 pub fn variants(grammar: &Grammar) -> IndexVec<TerminalId, String> {
-    let mut names = UniqueNames::default();
+    let mut names = UniqueNames::identifiers();
     let variants = grammar.terminals.entries().map(|(id, terminal)| {
         let name = match &terminal.literal {
             _ if id == TerminalId::END => "EndOfInput".into(),
@@ -31,9 +31,9 @@ pub fn variants(grammar: &Grammar) -> IndexVec<TerminalId, String> {
 
 /// What follows `parse_` in the name of each function.
 pub fn stems(view: &View<'_>) -> IndexVec<NonterminalId, String> {
-    let mut names = UniqueNames::default();
+    let mut names = UniqueNames::identifiers();
     view.names.map(|name| {
-        let name = name.to_lowercase().replace('\'', " rest ");
+        let name = with_ascii_arguments(name).to_lowercase().replace('\'', " rest ");
         let words = name.split(|letter: char| !letter.is_alphabetic() && !letter.is_ascii_digit());
         let stem = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
         match stem.as_str() {
@@ -43,6 +43,14 @@ pub fn stems(view: &View<'_>) -> IndexVec<NonterminalId, String> {
             _ => names.claim(&stem, "_"),
         }
     })
+}
+
+/// `name` with a blank for each character of its arguments that is not ASCII. The rule's own name is
+/// an identifier already, but a literal can hold letters that none may, such as `Ⓐ`.
+fn with_ascii_arguments(name: &str) -> String {
+    let (rule, arguments) = name.split_once('<').unwrap_or((name, ""));
+    let arguments = arguments.replace(|letter: char| !letter.is_ascii(), " ");
+    format!("{rule} {arguments}").trim_end().to_owned()
 }
 
 fn camel_case(text: &str) -> String {

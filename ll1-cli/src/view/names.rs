@@ -46,7 +46,7 @@ pub fn name(
     members: &Members,
 ) -> IndexVec<NonterminalId, String> {
     let mut names = plain.nonterminals.map(|_| String::new());
-    let mut taken = UniqueNames::default();
+    let mut taken = UniqueNames::exact();
     // The uses of a parameterised rule count together, so that their parts need no arguments.
     let mut counts: HashMap<(&str, &str), usize> = HashMap::new();
     for (rule, members) in members.entries() {

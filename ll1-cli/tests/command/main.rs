@@ -8,6 +8,7 @@ mod files;
 mod manual;
 mod random;
 mod support;
+mod text;
 mod trace;
 
 #[path = "../../src/trace/textbook.rs"]
