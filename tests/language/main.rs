@@ -5,6 +5,7 @@
 mod actions;
 mod allocation;
 mod analysis;
+mod deep_values;
 mod depth;
 mod errors;
 mod generics;
