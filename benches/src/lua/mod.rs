@@ -33,7 +33,8 @@ pub fn corpus() -> Result<Vec<String>> {
 fn find(folder: &Path, paths: &mut Vec<PathBuf>) -> Result<()> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
-        let (kind, path) = (entry.file_type()?, entry.path());
+        let kind = entry.file_type()?;
+        let path = entry.path();
         if kind.is_dir() {
             find(&path, paths)?;
         } else if kind.is_file() && path.extension().is_some_and(|extension| extension == "lua") {

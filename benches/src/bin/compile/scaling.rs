@@ -20,7 +20,8 @@ pub fn measure(rounds: usize) -> Result<Table> {
     for rules in RULES {
         scratch.write(MAIN, &grammar::program(rules))?;
         let rustc = |flag| scratch.cargo(&["rustc", "--offline", "--", flag]);
-        let (mut expansions, mut builds) = (Vec::new(), Vec::new());
+        let mut expansions = Vec::new();
+        let mut builds = Vec::new();
         for _ in 0..rounds {
             // This also removes the crate's incremental cache.
             scratch.cargo(&["clean", "--offline", "--package", NAME])?;

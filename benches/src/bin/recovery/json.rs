@@ -52,7 +52,8 @@ fn cut(source: &str, container: &[Lexeme<'_>], pieces: &mut Vec<String>) {
         }
         depth == 0 && lexeme.terminal == ","
     });
-    let (mut run, mut tokens) = (Vec::new(), 0);
+    let mut run = Vec::new();
+    let mut tokens = 0;
     for child in children {
         if child.len() > TOKENS {
             let key_and_colon = if open.terminal == "{" { 2 } else { 0 };

@@ -29,7 +29,9 @@ pub fn draw(mut bars: Vec<(&str, f64)>) -> String {
 fn bar(name: &str, ratio: f64, scale: f64, top: usize) -> String {
     let colour = if name.starts_with("ll1") { "#d9622b" } else { "#9aa5b1" };
     let length = ratio * scale;
-    let (name_x, ratio_x, text_y) = (LABELS - 8.0, LABELS + length + 6.0, top + 13);
+    let name_x = LABELS - 8.0;
+    let ratio_x = LABELS + length + 6.0;
+    let text_y = top + 13;
     format!(
         r#"<text x="{name_x}" y="{text_y}" text-anchor="end">{name}</text>
 <rect x="{LABELS}" y="{top}" width="{length:.1}" height="17" fill="{colour}"/>
