@@ -12,7 +12,7 @@ use ll1_grammar::written::TerminalId;
 use ll1_runtime::tables::{ForkId, Verdict};
 
 use super::identifiers;
-use super::structure::{Arm, Block, Statement, Test, continues};
+use super::structure::{Block, Case, Statement, Test, continues};
 use crate::escape;
 use crate::view::{View, in_order};
 
@@ -150,7 +150,7 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
     fn block(&mut self, block: &[Statement]) {
         for statement in block {
             match statement {
-                Statement::Branch { arms, otherwise } => self.branch(arms, otherwise),
+                Statement::Branch { cases, otherwise } => self.branch(cases, otherwise),
                 Statement::Loop { id, body } => self.repeat(*id, body),
                 _ => self.lines(&format!("{};", self.expression(statement).unwrap_or_default())),
             }
@@ -172,8 +172,8 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
     fn repeat(&mut self, id: NonterminalId, mut body: &[Statement]) {
         let label =
             if continues(body, id) { format!("'in_{}: ", self.stems[id]) } else { String::new() };
-        if let [Statement::Branch { arms, otherwise }] = body
-            && let [Arm { test, block: round }] = &arms[..]
+        if let [Statement::Branch { cases, otherwise }] = body
+            && let [Case { test, block: round }] = &cases[..]
             && let [Statement::Break] = otherwise[..]
         {
             self.condition(&format!("{label}while"), test);
@@ -185,8 +185,8 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         self.close();
     }
 
-    fn branch(&mut self, arms: &[Arm], otherwise: &[Statement]) {
-        if let [Arm { test, block }] = arms {
+    fn branch(&mut self, cases: &[Case], otherwise: &[Statement]) {
+        if let [Case { test, block }] = cases {
             self.condition("if", test);
             self.block(block);
             if !otherwise.is_empty() {
@@ -196,16 +196,16 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
             }
             return self.close();
         }
-        let subject = self.subject(&arms[0].test);
+        let subject = self.subject(&cases[0].test);
         self.open(&format!("match {subject}"));
-        for Arm { test, block } in arms {
-            self.arm(Some(test), block);
+        for Case { test, block } in cases {
+            self.case(Some(test), block);
         }
-        self.arm(None, otherwise);
+        self.case(None, otherwise);
         self.close();
     }
 
-    fn arm(&mut self, test: Option<&Test>, block: &[Statement]) {
+    fn case(&mut self, test: Option<&Test>, block: &[Statement]) {
         let short = match block {
             [] => Some(" => {}".to_owned()),
             [only] => self.expression(only).map(|expression| format!(" => {expression},")),

@@ -30,9 +30,9 @@ pub type Block = Vec<Statement>;
 pub enum Statement {
     Expect(TerminalId),
     Call(NonterminalId),
-    /// Runs the first arm whose test holds, or else `otherwise`.
+    /// Runs the first case whose test holds, or else `otherwise`.
     Branch {
-        arms: Vec<Arm>,
+        cases: Vec<Case>,
         otherwise: Block,
     },
     /// The productions of `id`, of which some end with `id` again.
@@ -47,7 +47,7 @@ pub enum Statement {
 }
 
 #[derive(PartialEq, Eq)]
-pub struct Arm {
+pub struct Case {
     pub test: Test,
     pub block: Block,
 }
@@ -129,7 +129,7 @@ impl Builder<'_> {
         if let [only] = productions {
             return self.sequence(&only.symbols, tail);
         }
-        let mut arms = Vec::new();
+        let mut cases = Vec::new();
         let mut otherwise = vec![Statement::Fail];
         for (index, production) in productions.iter().enumerate().filter(|(_, it)| !it.rejects) {
             let predict = &row.predicts[index];
@@ -138,24 +138,24 @@ impl Builder<'_> {
                 otherwise = self.sequence(&production.symbols, tail);
             } else if !row.forks.is_empty() {
                 let test = Test::Picks { id, production: index };
-                arms.push(Arm { test, block: self.sequence(&production.symbols, tail) });
+                cases.push(Case { test, block: self.sequence(&production.symbols, tail) });
             } else if !predict.is_empty() {
                 let test = Test::Next(predict.clone());
-                arms.push(Arm { test, block: self.sequence(&production.symbols, tail) });
+                cases.push(Case { test, block: self.sequence(&production.symbols, tail) });
             }
         }
         let rejected = self.rejected(id);
         if row.forks.is_empty() && !rejected.is_empty() {
-            arms.push(Arm { test: Test::Next(rejected), block: vec![Statement::Fail] });
+            cases.push(Case { test: Test::Next(rejected), block: vec![Statement::Fail] });
         }
-        if arms.is_empty() && row.forks.is_empty() {
+        if cases.is_empty() && row.forks.is_empty() {
             return otherwise;
-        } else if arms.is_empty() {
+        } else if cases.is_empty() {
             // Asking for the prediction is what refuses a non-associative operator.
             let test = Test::Picks { id, production: productions.len() };
-            arms.push(Arm { test, block: vec![Statement::Fail] });
+            cases.push(Case { test, block: vec![Statement::Fail] });
         }
-        vec![Statement::Branch { arms, otherwise }]
+        vec![Statement::Branch { cases, otherwise }]
     }
 
     /// The tokens that would chain a non-associative operator.
@@ -237,8 +237,8 @@ fn close_loop(block: &mut Block, id: NonterminalId) {
     let goes_round = continues(block, id);
     match block.last_mut() {
         Some(Statement::Continue(target)) if *target == id => drop(block.pop()),
-        Some(Statement::Branch { arms, otherwise }) if goes_round => {
-            arms.iter_mut().for_each(|arm| close_loop(&mut arm.block, id));
+        Some(Statement::Branch { cases, otherwise }) if goes_round => {
+            cases.iter_mut().for_each(|case| close_loop(&mut case.block, id));
             close_loop(otherwise, id);
         }
         Some(last) if !falls_through(last) => {}
@@ -268,11 +268,11 @@ fn breaks(block: &[Statement]) -> bool {
 impl Statement {
     /// The blocks directly inside it.
     fn blocks(&self) -> impl Iterator<Item = &[Self]> {
-        let (arms, last) = match self {
-            Self::Branch { arms, otherwise } => (&arms[..], Some(otherwise)),
+        let (cases, last) = match self {
+            Self::Branch { cases, otherwise } => (&cases[..], Some(otherwise)),
             Self::Loop { body, .. } => (&[][..], Some(body)),
             _ => (&[][..], None),
         };
-        arms.iter().map(|arm| &arm.block).chain(last).map(Vec::as_slice)
+        cases.iter().map(|case| &case.block).chain(last).map(Vec::as_slice)
     }
 }

@@ -20,7 +20,7 @@ pub struct Textbook<'a> {
     grammar: &'a Grammar,
     plain: &'a Plain,
     table: &'a Table,
-    /// Without the end of the input.
+    /// The end of the input is not among them.
     tokens: &'a [TerminalId],
     /// The top is last.
     pub stack: Vec<Symbol>,
@@ -37,6 +37,16 @@ pub enum Move {
     Pop(Symbol),
     Accept,
     Fail,
+}
+
+/// One way in which the parse could go on. It is followed without changing the real stack.
+struct Trial<'a> {
+    /// What is left of the real stack.
+    below: &'a [Symbol],
+    /// The symbols that the trial has pushed.
+    above: Vec<Symbol>,
+    /// How many tokens the trial has matched.
+    matched: usize,
 }
 
 impl<'a> Textbook<'a> {
@@ -129,21 +139,18 @@ impl<'a> Textbook<'a> {
         let reversed = |id: NonterminalId, production: usize| {
             self.plain.nonterminals[id].productions[production].symbols.iter().rev().copied()
         };
-        // Each reading: what is left of the real stack, the symbols above it, its tokens so far.
-        let mut open = vec![(
-            &self.stack[..self.stack.len() - 1],
-            Vec::from_iter(reversed(id, production)),
-            0,
-        )];
+        let below = &self.stack[..self.stack.len() - 1];
+        let mut open = vec![Trial { below, above: reversed(id, production).collect(), matched: 0 }];
         let mut forks = 0;
-        while let Some((mut below, mut above, matched)) = open.pop().filter(|_| forks <= FORK_LIMIT)
+        while let Some(Trial { mut below, mut above, matched }) = open.pop()
+            && forks <= FORK_LIMIT
         {
             let token = self.peek(matched);
             match above.pop().or_else(|| below.split_off_last().copied()) {
                 _ if matched == count => return true,
                 None if token == TerminalId::END => return true,
                 Some(Symbol::Terminal(wanted, _)) if self.matches(wanted, token) => {
-                    open.push((below, above, matched + 1));
+                    open.push(Trial { below, above, matched: matched + 1 });
                 }
                 None | Some(Symbol::Terminal(..)) => {}
                 Some(Symbol::Nonterminal(id)) => {
@@ -151,10 +158,10 @@ impl<'a> Textbook<'a> {
                     forks += usize::from(candidates.len() > 1);
                     for production in candidates {
                         let above = above.iter().copied().chain(reversed(id, production));
-                        open.push((below, above.collect(), matched));
+                        open.push(Trial { below, above: above.collect(), matched });
                     }
                 }
-                Some(_) => open.push((below, above, matched)),
+                Some(_) => open.push(Trial { below, above, matched }),
             }
         }
         false
