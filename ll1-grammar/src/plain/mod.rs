@@ -1,8 +1,19 @@
 //! A grammar as plain productions, with its actions as marks among the symbols.
 //!
-//! Each terminal and each complete nonterminal leaves one *item* behind: a value, a start offset,
-//! both or neither. A [`Symbol::Reduce`] combines the newest items into one. Rewriting only moves
-//! symbols, so for any input the reductions are those of the grammar as written.
+//! ```text
+//! rule sum -> i64 { a:sum "+" n:N => a + n, n:N => n }
+//!
+//! sum → sum "+" N {add}
+//!     | N {number}
+//! ```
+//!
+//! A *mark* is a symbol that matches no input: the textbook's action symbol. Comments write a
+//! [`Symbol::Reduce`] in braces.
+//!
+//! Marks work on a stack. Each terminal and each complete nonterminal leaves one *item* there: a
+//! value, a start offset, both or neither. A reduction combines the newest items into one, so
+//! `{add}` takes three. As no mark depends on the production that it stands in, rewriting can move
+//! symbols about, and any input still gives the reductions of the grammar as written.
 
 mod reduce;
 
@@ -15,12 +26,12 @@ use crate::written::{AttributeId, Operator, Options, OriginId, RuleId, TerminalI
 
 #[derive(Clone, Default)]
 pub struct Plain {
-    /// The first ones are the rules, in their order.
+    /// The first ones are the rules, in their order, so a [`RuleId`] converts to an index here.
     pub nonterminals: IndexVec<NonterminalId, Nonterminal>,
     pub reduces: Interner<ReduceId, Reduce>,
     pub deferrals: Interner<DeferralId, Deferral>,
     pub conversions: Interner<ConversionId, Conversion>,
-    /// The grammar's terminals, and those that stand in for errors.
+    /// Counts the grammar's terminals, and the [stand-ins](Self::stand_in) after them.
     pub terminal_count: usize,
     pub starts: Vec<NonterminalId>,
     /// Rules that no start rule leads to. They are checked, but affect no other rule.
@@ -44,22 +55,27 @@ pub struct Position {
 pub struct Nonterminal {
     /// The rule that it is part of.
     pub rule: RuleId,
+    /// The text that it was made of, for messages.
     pub origin: OriginId,
     pub role: Role,
+    /// Those of its rule.
     pub options: Options,
-    /// The item that it leaves. `None` if it works on items that came before it.
+    /// The item that it leaves. `None` if it works on items that came before it, as a loop does
+    /// that adds to a list.
     pub output: Option<Slot>,
     pub productions: Vec<Production>,
 }
 
+/// Why a nonterminal exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// A rule that the user wrote.
     Rule,
     /// A group, an option, a list, or the further rounds of a repetition.
     Part,
     /// The arms of an operator rule that have no left operand.
     Operand,
-    /// One operator, with all after its left operand.
+    /// One operator arm, without its left operand.
     Operator(Operator),
     /// Any number of a rule's operators, at the rule's outermost level.
     Operators,
@@ -74,12 +90,13 @@ pub enum Role {
 #[derive(Clone, Debug, Default)]
 pub struct Production {
     pub symbols: Vec<Symbol>,
-    /// The choices in the written grammar that it stands for, the outermost first.
+    /// What it stands for in the written grammar, so that messages can speak of that. Each
+    /// nonterminal that is inlined adds one, and the outermost comes first.
     pub branches: Vec<Branch>,
     /// Whether it is the common prefix of several. `branches` is then that of the first.
     pub is_merged: bool,
     pub last_resort: LastResort,
-    /// The labelled rule that starts here.
+    /// The rule with a `#[label]` that starts here. Syntax errors name it in place of its tokens.
     pub label: Option<RuleId>,
     /// Whether predicting it is a syntax error: it would chain a non-associative operator.
     pub rejects: bool,
@@ -90,13 +107,14 @@ pub enum Symbol {
     Terminal(TerminalId, Keep),
     Nonterminal(NonterminalId),
     Reduce(ReduceId),
-    /// Stands before a symbol of a common prefix, for reductions that not all readings make there.
+    /// Stands before a symbol of a common prefix, and puts off the reductions that only some of the
+    /// merged productions make there. `rewrite/factor/defer.rs` has an example.
     Defer(DeferralId),
-    /// Makes the deferred reductions of the reading with this number.
+    /// Makes the reductions of the [`Backlog`] with this index in the latest deferral.
     Replay(u16),
 }
 
-/// One way to go at a choice in the written grammar.
+/// One of the things that the parser can do at a choice in the written grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Branch {
     pub origin: OriginId,
@@ -106,8 +124,9 @@ pub struct Branch {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum BranchKind {
+    /// Into an arm of a rule.
     Arm,
-    /// One side of a `|` in a group.
+    /// Into one alternative of a group.
     Alternative,
     /// Into an option or list.
     Enter,
@@ -121,14 +140,15 @@ pub enum BranchKind {
     End,
 }
 
-/// Whether a production that would match nothing gives way to one that matches the next token.
+/// Whether a production that would match nothing is taken only when no other can match the next
+/// token. That settles a FIRST/FOLLOW conflict, as it does for the dangling `else`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LastResort {
     #[default]
     No,
-    /// To an operator that binds tighter.
+    /// An operator that binds tighter comes first.
     ByPrecedence,
-    /// By `#[greedy]` on an item.
+    /// By `#[greedy]` on an option or a repetition.
     GreedyItem(AttributeId),
     /// By `#[greedy]` on a rule.
     GreedyRule(AttributeId),
@@ -142,15 +162,29 @@ impl Plain {
         })
     }
 
-    /// A terminal that occurs nowhere else, to keep one error from causing more.
+    /// A new terminal that occurs nowhere else. Put in the place of a fault that has been reported,
+    /// it conflicts with nothing, and so keeps one error from causing more.
     pub fn stand_in(&mut self) -> Symbol {
         self.terminal_count += 1;
         Symbol::Terminal(TerminalId::new(self.terminal_count - 1), Keep::default())
     }
 
+    /// The production that `position` is in.
+    pub fn production_at(&self, position: Position) -> &Production {
+        &self.nonterminals[position.nonterminal].productions[position.production]
+    }
+
     /// Whether `symbol` itself runs an action of the user's.
     pub fn is_action(&self, symbol: Symbol) -> bool {
         matches!(symbol, Symbol::Reduce(id) if matches!(self.reduces[id].value, Value::Action(..)))
+    }
+}
+
+impl Nonterminal {
+    /// A new nonterminal, as yet without productions, to go on where this one's leave off.
+    pub fn helper(&self, role: Role) -> Self {
+        let Self { rule, origin, options, .. } = *self;
+        Self { rule, origin, role, options, output: None, productions: Vec::new() }
     }
 }
 
@@ -170,7 +204,7 @@ impl Symbol {
         if let Self::Nonterminal(id) = self { Some(id) } else { None }
     }
 
-    /// The same symbol, whatever is kept of it.
+    /// The same symbol with nothing kept of it, for comparing what symbols match.
     pub fn bare(self) -> Self {
         if let Self::Terminal(id, _) = self { Self::Terminal(id, Keep::default()) } else { self }
     }
@@ -183,6 +217,7 @@ impl From<RuleId> for NonterminalId {
 }
 
 impl LastResort {
+    /// The `#[greedy]` that is the reason.
     pub fn attribute(self) -> Option<AttributeId> {
         if let Self::GreedyItem(id) | Self::GreedyRule(id) = self { Some(id) } else { None }
     }

@@ -8,9 +8,9 @@ use crate::written::{ActionId, Grammar, OriginId, TerminalId};
 /// Replaces the newest items by one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Reduce {
-    /// The oldest first.
+    /// The items that it takes, the oldest first.
     pub inputs: Vec<Slot>,
-    /// Its start is the least of those of the inputs.
+    /// The item that it leaves, which starts where the earliest of the inputs does.
     pub output: Slot,
     /// Inputs that it does not mention are dropped.
     pub value: Value,
@@ -20,8 +20,9 @@ pub struct Reduce {
 /// What is kept of an item.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Slot {
-    /// Never [`TypeId::UNIT`].
+    /// The type of its value. A `()` is not stored, so this is never [`TypeId::UNIT`].
     pub value: Option<TypeId>,
+    /// Whether its start offset is kept, for a span.
     pub start: bool,
 }
 
@@ -29,6 +30,7 @@ pub struct Slot {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
     Unit,
+    /// The value of the input with this index.
     Input(usize),
     Tuple(Vec<Value>),
     Option(Option<Box<Value>>),
@@ -36,12 +38,13 @@ pub enum Value {
     List(Option<Box<Value>>),
     /// The list that is the first input, with one more element.
     Push(Box<Value>),
-    /// With the span of the reduction.
+    /// The value, together with the span of the reduction.
     Spanned(Box<Value>),
     /// The source in the span of the reduction.
     Text,
     Convert(ConversionId, Box<Value>),
-    /// For this side of its arm, with these bindings. Only ever the whole value.
+    /// Runs an action, for the alternative of its arm with this index, and with these values for
+    /// its bindings. It is never nested in another value.
     Action(ActionId, usize, Vec<Value>),
 }
 
@@ -57,18 +60,19 @@ pub struct Conversion {
     pub origin: OriginId,
 }
 
-/// The reductions that each reading would have made before one symbol of a common prefix.
+/// The reductions that the merged productions have put off, up to one symbol of their common
+/// prefix. `rewrite/factor/defer.rs` has an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Deferral {
     /// Whether nothing was deferred past the symbol before.
     pub is_first: bool,
-    /// For each reading: its number before the symbol, and its reductions.
+    /// Productions that have put off the same reductions share one.
     pub backlogs: Vec<Backlog>,
-    /// The symbol's item, which has to be lifted off for them.
+    /// The symbol's item, which has to be lifted off the stack while the reductions are made.
     pub item: Slot,
 }
 
-/// The reductions that some alternatives have put off so far, as a linked list.
+/// The reductions that some productions have put off so far, as a linked list.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Backlog {
     /// The older ones, as the index of a backlog in the deferral before. 0 in the first deferral.
@@ -96,6 +100,7 @@ impl Reduce {
 }
 
 impl Slot {
+    /// For an item of type `ty`, of which `keep` is needed.
     pub fn new(ty: TypeId, keep: Keep) -> Self {
         Self { value: Some(ty).filter(|&ty| keep.value && ty != TypeId::UNIT), start: keep.start }
     }

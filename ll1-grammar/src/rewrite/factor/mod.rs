@@ -1,0 +1,168 @@
+//! Left factoring, wherever `#[rewrite]` allows it.
+//!
+//! ```text
+//! before                              after
+//! stmt → var "=" sum {assign}         stmt  → NAME stmt'
+//!      | NAME "(" ")" {call}          stmt' → {var} "=" sum {assign}
+//! var  → NAME {var}                         | "(" ")" {call}
+//! ```
+//!
+//! `var` is inlined, to bring the common `NAME` to light, and the choice moves behind that. On
+//! `x = 1`, both grammars give `x {var} = 1 … {assign}`.
+//!
+//! This goes beyond the textbook in three ways:
+//!
+//! - An [`attempt`] inlines rules as deep as it must, and factors through loops and recursion.
+//! - Where the productions have different marks inside their common prefix, it [`defer`]s them.
+//! - It also removes FIRST/FOLLOW conflicts, which it finds with [`follow_last`] sets.
+//!
+//! Not every grammar can be factored, and inlining may never end, so all work is counted. What
+//! cannot be mended is left as it is, and the table finds the conflict.
+
+mod attempt;
+mod defer;
+mod follow_last;
+mod original;
+mod prefix;
+mod remainder;
+mod suffixes;
+
+use crate::plain::{NonterminalId, Plain, Production};
+use crate::sets::Reach;
+use crate::util::SortedSet;
+use crate::written::{AttributeId, Grammar};
+use attempt::{Attempt, Outcome, Strategy};
+use follow_last::{FollowLastSets, first_conflict};
+use original::Original;
+use remainder::{Remainder, group_by_first};
+
+/// The most times that the whole grammar is factored.
+const ROUNDS: usize = 4;
+/// The most symbols that one attempt handles.
+const WORK_PER_ATTEMPT: usize = 60_000;
+/// The most symbols that all the failed attempts of a round handle.
+const WASTED_WORK: usize = 600_000;
+
+/// Factors `plain`, and adds to `used` each `#[rewrite]` that had a part in it.
+pub fn factor(grammar: &Grammar, plain: Plain, used: &mut SortedSet<AttributeId>) -> Plain {
+    if plain.nonterminals.iter().all(|nonterminal| nonterminal.options.rewrite.is_none()) {
+        return plain;
+    }
+    let original = Original::new(grammar, plain);
+    let mut follow_last = FollowLastSets::new(&original.plain, &original.sets);
+    let mut rounds_left = ROUNDS;
+    loop {
+        let mut round = Round {
+            original: &original,
+            follow_last: &follow_last,
+            result: original.plain.clone(),
+            used,
+            waste_left: WASTED_WORK,
+            has_changed: false,
+        };
+        for id in original.plain.nonterminals.ids() {
+            round.factor_nonterminal(id);
+        }
+        rounds_left -= 1;
+
+        // Only once `a → X | X Y` has become `a → X (ε | Y)` does it show that `a` can go on with
+        // `Y` where it could have ended. If `Y` can also follow `a`, all is done again.
+        let Round { result, has_changed, .. } = round;
+        if !has_changed || rounds_left == 0 || !follow_last.learn_from(&result, &original) {
+            return result;
+        }
+    }
+}
+
+/// One pass over all nonterminals.
+struct Round<'a> {
+    original: &'a Original<'a>,
+    follow_last: &'a FollowLastSets,
+    result: Plain,
+    used: &'a mut SortedSet<AttributeId>,
+    /// What is left of [`WASTED_WORK`].
+    waste_left: usize,
+    has_changed: bool,
+}
+
+impl Round<'_> {
+    fn factor_nonterminal(&mut self, id: NonterminalId) {
+        let original = self.original;
+        if original.sets.reach[id] == Reach::Nothing {
+            return;
+        }
+        let nonterminal = &original.plain.nonterminals[id];
+        let remainders = Remainder::all_of(nonterminal);
+        let groups = match nonterminal.options.rewrite {
+            Some(_) => group_by_first(remainders, &original.sets),
+            // Its productions stay apart, but a `#[rewrite]` rule may yet be inlined into each.
+            None => remainders.into_iter().map(|remainder| vec![remainder]).collect(),
+        };
+        let mut productions = Vec::new();
+        for group in groups {
+            match self.factor_group(id, &group) {
+                Some(factored) => productions.extend(factored),
+                None => productions.extend(group.into_iter().map(|left| left.production)),
+            }
+        }
+        self.result.nonterminals[id].productions = productions;
+    }
+
+    /// Tries ever more modest strategies on `group`, which are productions of `owner`. `None` if
+    /// they need no change, or none succeeds.
+    fn factor_group(
+        &mut self,
+        owner: NonterminalId,
+        group: &[Remainder],
+    ) -> Option<Vec<Production>> {
+        let original = self.original;
+        let follow_last = self.follow_last.inside(&original.plain.nonterminals[owner]);
+        if let [only] = group
+            && first_conflict(&only.production.symbols, &follow_last.all, &original.sets).is_none()
+        {
+            return None;
+        }
+        if !original.may_merge(group) {
+            return None;
+        }
+
+        let mut strategies =
+            vec![Strategy::Complete(&follow_last.all), Strategy::Complete(&follow_last.unsettled)];
+        if group.len() > 1 {
+            strategies.extend([Strategy::FirstFirst, Strategy::NoInlining]);
+        }
+        strategies.into_iter().find_map(|strategy| self.attempt(owner, group, strategy))
+    }
+
+    /// Runs one attempt, and takes back the nonterminals that it has added if it fails.
+    fn attempt(
+        &mut self,
+        owner: NonterminalId,
+        group: &[Remainder],
+        strategy: Strategy<'_>,
+    ) -> Option<Vec<Production>> {
+        let count_before = self.result.nonterminals.len();
+        let work = match strategy {
+            // Nothing grows, so only a very long prefix needs much, and it should get it.
+            Strategy::NoInlining => WASTED_WORK,
+            _ => WORK_PER_ATTEMPT.min(self.waste_left),
+        };
+        let mut attempt = Attempt::new(self.original, &mut self.result, owner, strategy, work);
+        let Some(Outcome { productions, has_conflict, inlined }) = attempt.run(group.to_vec())
+        else {
+            self.waste_left = self.waste_left.saturating_sub(work - attempt.work_left());
+            self.result.nonterminals.truncate(count_before);
+            return None;
+        };
+
+        let nonterminals = &self.original.plain.nonterminals;
+        let has_changed = self.result.nonterminals.len() > count_before || !inlined.is_empty();
+        self.has_changed |= has_changed;
+        // A conflict that remains gets an error. It would mislead to call the attribute useless.
+        if has_changed || has_conflict {
+            self.used.extend(nonterminals[owner].options.rewrite);
+        }
+        self.used.extend(inlined.iter().filter_map(|&id| nonterminals[id].options.rewrite));
+        Some(productions)
+    }
+}
