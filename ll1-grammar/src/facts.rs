@@ -1,28 +1,33 @@
 //! What can be told of the written rules before they are lowered.
+//!
+//! Lowering needs these facts to know which offsets to keep, and which faults to patch with a
+//! stand-in terminal. The reports need them to explain those faults in the terms of the text.
 
 use crate::util::IndexVec;
 use crate::util::graph::{self, Graph};
 use crate::written::{Grammar, Pattern, PatternKind, Repeat, Repetition, RuleId};
 
-/// After this many rounds of looking for the causes of endless rules, all that remain are blamed.
+/// After this many rounds of looking for the causes of unproductive rules, all that remain are blamed.
 const ROUNDS: usize = 20;
 
 pub struct Facts {
-    /// For each rule that can match nothing: an alternative that does, with no circular reason.
+    /// For each nullable rule, the index of an alternative that can be empty. It is one that shows
+    /// this without relying on the rule itself, so an explanation that follows these ends.
     pub empty_alternative: IndexVec<RuleId, Option<usize>>,
     /// Cycles of rules that need one another, and so match no finite input.
     pub unproductive: Vec<Vec<RuleId>>,
-    /// Whether some span starts where the rule does.
+    /// Whether some span can start where the rule does, so that its start offset has to be kept.
     pub needs_start: IndexVec<RuleId, bool>,
+    /// Whether a start rule leads to the rule.
     pub is_used: IndexVec<RuleId, bool>,
 }
 
 impl Facts {
     pub fn new(grammar: &Grammar) -> Self {
-        let (uses, count) = (grammar.uses(), grammar.rules.len());
+        let uses = grammar.uses();
         let mut facts = Self {
-            empty_alternative: IndexVec::filled(None, count),
-            unproductive: endless(grammar, &uses),
+            empty_alternative: IndexVec::filled(None, grammar.rules.len()),
+            unproductive: unproductive_cycles(grammar, &uses),
             needs_start: IndexVec::default(),
             is_used: graph::reachable(&uses, grammar.starts()),
         };
@@ -30,56 +35,65 @@ impl Facts {
             if facts.empty_alternative[rule].is_some() {
                 return false;
             }
-            facts.empty_alternative[rule] =
-                grammar.rules[rule].alternatives().position(|side| facts.is_nullable(side));
+            facts.empty_alternative[rule] = grammar.rules[rule]
+                .alternatives()
+                .position(|alternative| facts.is_nullable(alternative));
             facts.empty_alternative[rule].is_some()
         });
-        facts.needs_start = facts.rules_with_starts(grammar);
+        facts.needs_start = facts.find_needed_starts(grammar);
         facts
     }
 
     pub fn is_nullable(&self, pattern: &Pattern) -> bool {
-        completes(
+        can_match(
             pattern,
             &|leaf| matches!(leaf, &PatternKind::Rule(id) if self.empty_alternative[id].is_some()),
         )
     }
 
-    /// Whether `repeat` cannot tell how often it has matched, because its item can be empty.
+    /// Whether the input cannot show how often `repeat` has matched, because a part can be empty.
     pub fn repeats_empty(&self, repeat: &Repeat) -> bool {
-        let is_separated = repeat.repetition == Repetition::Plus
-            && !repeat.trailing
-            && repeat.separator.as_ref().is_some_and(|separator| !self.is_nullable(separator));
-        let trails_nothing = repeat.trailing
-            && repeat.separator.as_ref().is_some_and(|separator| self.is_nullable(separator));
-        trails_nothing || !is_separated && self.is_nullable(&repeat.item)
+        match &repeat.separator {
+            Some(separator) if repeat.trailing => {
+                self.is_nullable(separator) || self.is_nullable(&repeat.item)
+            }
+            // Such a list has one more item than separators, so it is enough to see either.
+            Some(separator) if repeat.repetition == Repetition::Plus => {
+                self.is_nullable(separator) && self.is_nullable(&repeat.item)
+            }
+            _ => self.is_nullable(&repeat.item),
+        }
     }
 
-    /// Whether the operator arm `side` can match nothing after its left operand.
-    pub fn is_empty_operator(&self, side: &Pattern, rule: RuleId) -> bool {
-        side.operands(rule).0 && side.items()[1..].iter().all(|item| self.is_nullable(item))
+    /// Whether this alternative of an operator arm can match nothing after its left operand.
+    pub fn is_empty_operator(&self, alternative: &Pattern, rule: RuleId) -> bool {
+        alternative.operands(rule).0
+            && alternative.items()[1..].iter().all(|item| self.is_nullable(item))
     }
 
-    fn rules_with_starts(&self, grammar: &Grammar) -> IndexVec<RuleId, bool> {
-        let (mut roots, mut leads) = (Vec::new(), Graph::default());
+    fn find_needed_starts(&self, grammar: &Grammar) -> IndexVec<RuleId, bool> {
+        // The rules that a span starts with directly, and those that each rule starts with.
+        let mut roots = Vec::new();
+        let mut left_corners = Graph::default();
         for rule in grammar.rules.iter() {
-            let mut leading = Vec::new();
-            rule.alternatives().for_each(|side| self.leading(side, &mut leading));
-            leads.push(leading);
-            let spanned = rule
-                .arms
-                .iter()
-                .filter(|arm| arm.action.is_some_and(|id| grammar.actions[id].needs_span()));
-            spanned
-                .flat_map(|arm| &arm.alternatives)
-                .for_each(|side| self.leading(side, &mut roots));
+            let mut corners = Vec::new();
+            for arm in &rule.arms {
+                let needs_span = arm.action.is_some_and(|id| grammar.actions[id].needs_span());
+                for alternative in &arm.alternatives {
+                    self.leading(alternative, &mut corners);
+                    if needs_span {
+                        self.leading(alternative, &mut roots);
+                    }
+                }
+            }
+            left_corners.push(corners);
             rule.walk(|pattern| {
                 if matches!(pattern.kind, PatternKind::Spanned(_) | PatternKind::Text(_)) {
                     self.leading(pattern, &mut roots);
                 }
             });
         }
-        graph::reachable(&leads, roots)
+        graph::reachable(&left_corners, roots)
     }
 
     /// Adds the rules that can hold the first token of `pattern`.
@@ -97,62 +111,80 @@ impl Facts {
 }
 
 /// Whether `pattern` can be matched with only the terminals and rules that `allows` accepts.
-fn completes(pattern: &Pattern, allows: &impl Fn(&PatternKind) -> bool) -> bool {
+fn can_match(pattern: &Pattern, allows: &impl Fn(&PatternKind) -> bool) -> bool {
     match &pattern.kind {
         PatternKind::Terminal(_) | PatternKind::Rule(_) => allows(&pattern.kind),
-        PatternKind::Choice(sides) => sides.iter().any(|side| completes(side, allows)),
-        PatternKind::Repeat(repeat) => {
-            repeat.repetition != Repetition::Plus || completes(&repeat.item, allows)
+        PatternKind::Choice(alternatives) => {
+            alternatives.iter().any(|alternative| can_match(alternative, allows))
         }
-        _ => pattern.children().all(|child| completes(child, allows)),
+        PatternKind::Repeat(repeat) => {
+            repeat.repetition != Repetition::Plus || can_match(&repeat.item, allows)
+        }
+        _ => pattern.children().all(|child| can_match(child, allows)),
     }
 }
 
-/// The cycles to blame. A rule that merely needs one of them is not at fault.
-fn endless(grammar: &Grammar, uses: &Graph<RuleId>) -> Vec<Vec<RuleId>> {
-    let mut is_finite = IndexVec::filled(false, grammar.rules.len());
+/// The cycles to blame for the rules that match no finite input.
+///
+/// ```text
+/// a → "(" a ")"
+/// b → b "," a | a
+/// ```
+///
+/// Both rules are unproductive, and each is a cycle, but `b` is sound once `a` is mended. So a
+/// round blames only the cycles that need no rule outside themselves. The next round takes those
+/// for productive, and looks at what is left.
+fn unproductive_cycles(grammar: &Grammar, uses: &Graph<RuleId>) -> Vec<Vec<RuleId>> {
+    let mut is_productive = IndexVec::filled(false, grammar.rules.len());
     let mut blamed = Vec::new();
     for round in 1.. {
-        let can_end = |pattern: &Pattern, is_finite: &IndexVec<RuleId, bool>| {
-            completes(pattern, &|leaf| !matches!(leaf, &PatternKind::Rule(id) if !is_finite[id]))
-        };
         graph::fixpoint(uses, |rule| {
-            let is_news = !is_finite[rule]
-                && grammar.rules[rule].alternatives().any(|side| can_end(side, &is_finite));
-            is_finite[rule] |= is_news;
-            is_news
+            let mut alternatives = grammar.rules[rule].alternatives();
+            let has_changed = !is_productive[rule]
+                && alternatives.any(|alternative| can_end(alternative, &is_productive));
+            is_productive[rule] |= has_changed;
+            has_changed
         });
-        if is_finite.iter().all(|&is_finite| is_finite) {
+        if is_productive.iter().all(|&is_productive| is_productive) {
             break;
         }
-        let needs: Graph<RuleId> = grammar
-            .rules
-            .entries()
-            .map(|(id, rule)| {
-                let mut open: Vec<&Pattern> =
-                    rule.alternatives().filter(|_| !is_finite[id]).collect();
-                let mut needed = Vec::new();
-                while let Some(pattern) = open.pop() {
-                    match &pattern.kind {
-                        _ if can_end(pattern, &is_finite) => {}
-                        PatternKind::Rule(id) => needed.push(*id),
-                        PatternKind::Repeat(repeat) => open.push(&repeat.item),
-                        _ => open.extend(pattern.children()),
-                    }
-                }
-                needed
-            })
-            .collect();
+        let needs: Graph<RuleId> =
+            grammar.rules.ids().map(|rule| needed_rules(grammar, rule, &is_productive)).collect();
         for cycle in graph::cycles(&needs) {
-            let is_closed = cycle
-                .iter()
-                .flat_map(|&rule| &needs[rule])
-                .all(|rule| cycle.binary_search(rule).is_ok());
-            if is_closed || round >= ROUNDS {
-                cycle.iter().for_each(|&rule| is_finite[rule] = true);
+            let mut needed = cycle.iter().flat_map(|&rule| &needs[rule]);
+            if needed.all(|rule| cycle.binary_search(rule).is_ok()) || round >= ROUNDS {
+                cycle.iter().for_each(|&rule| is_productive[rule] = true);
                 blamed.push(cycle);
             }
         }
     }
     blamed
+}
+
+/// Whether `pattern` matches some finite input.
+fn can_end(pattern: &Pattern, is_productive: &IndexVec<RuleId, bool>) -> bool {
+    can_match(pattern, &|leaf| !matches!(leaf, &PatternKind::Rule(id) if !is_productive[id]))
+}
+
+/// The unproductive rules that keep `rule` from ending.
+fn needed_rules(
+    grammar: &Grammar,
+    rule: RuleId,
+    is_productive: &IndexVec<RuleId, bool>,
+) -> Vec<RuleId> {
+    let mut needed = Vec::new();
+    if is_productive[rule] {
+        return needed;
+    }
+    let mut open: Vec<&Pattern> = grammar.rules[rule].alternatives().collect();
+    while let Some(pattern) = open.pop() {
+        match &pattern.kind {
+            _ if can_end(pattern, is_productive) => {}
+            PatternKind::Rule(id) => needed.push(*id),
+            // One round needs no separator.
+            PatternKind::Repeat(repeat) => open.push(&repeat.item),
+            _ => open.extend(pattern.children()),
+        }
+    }
+    needed
 }

@@ -1,10 +1,14 @@
 //! Nullable, FIRST and FOLLOW, for any plain grammar, left-recursive or not.
+//!
+//! Each kind of set is found in two steps: first the tokens that a nonterminal has directly, and a
+//! graph of whose set includes whose; then one [`propagate`] over that graph. The textbook's loop
+//! until nothing changes would take a pass for each link in a chain of rules.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::plain::{Nonterminal, NonterminalId, Plain, Position, Production, Symbol};
-use crate::token_set::{TokenSet, close};
+use crate::token_set::{TokenSet, propagate};
 use crate::util::IndexVec;
 use crate::util::graph::{self, Graph};
 use crate::written::TerminalId;
@@ -17,10 +21,11 @@ pub struct Sets {
     pub reach: IndexVec<NonterminalId, Reach>,
 }
 
-/// The shortest input of a nonterminal. Always taking `production` ends.
+/// The shortest input of a nonterminal. It is nullable if that has no tokens.
 #[derive(Clone, Copy, Debug)]
 pub struct Shortest {
     pub tokens: usize,
+    /// The production that matches it. A derivation that always takes these comes to an end.
     pub production: usize,
 }
 
@@ -35,19 +40,11 @@ pub enum Reach {
 
 impl Sets {
     pub fn new(plain: &Plain) -> Self {
-        let (uses, none) = (plain.uses(), plain.nonterminals.map(|_| TokenSet::default()));
-        let from_start = graph::reachable(&uses, plain.starts.iter().copied());
-        let from_unused = graph::reachable(&uses, plain.unused.iter().copied());
-        let reach = uses.ids().map(|id| match (from_start[id], from_unused[id]) {
-            (true, _) => Reach::StartRule,
-            (false, true) => Reach::UnusedRule,
-            (false, false) => Reach::Nothing,
-        });
         let mut sets = Self {
-            shortest: shortest(plain),
-            first: none.clone(),
-            follow: none,
-            reach: reach.collect(),
+            shortest: find_shortest(plain),
+            first: empty_sets(plain),
+            follow: empty_sets(plain),
+            reach: find_reach(plain),
         };
         sets.find_first(plain);
         sets.find_follow(plain);
@@ -70,8 +67,8 @@ impl Sets {
 
     /// The symbols that can hold the first token of `symbols`.
     pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
-        &symbols[..solid.map_or(symbols.len(), |index| index + 1)]
+        let required = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
+        &symbols[..required.map_or(symbols.len(), |index| index + 1)]
     }
 
     /// The symbols that can hold the last token of `symbols`.
@@ -124,56 +121,64 @@ impl Sets {
         })
     }
 
-    /// For each nonterminal, the places that count for its FOLLOW.
+    /// For each nonterminal, the places where it is used and that count for its FOLLOW.
     pub fn occurrences(&self, plain: &Plain) -> IndexVec<NonterminalId, Vec<Position>> {
-        let mut contexts = plain.nonterminals.map(|_| Vec::new());
+        let mut occurrences = plain.nonterminals.map(|_| Vec::new());
         for (outer, nonterminal) in plain.nonterminals.entries() {
-            let productions = nonterminal.productions.iter().enumerate();
-            for (production, written) in productions.filter(|(_, production)| !production.rejects) {
-                for (index, symbol) in written.symbols.iter().enumerate() {
-                    if let Some(inner) =
-                        symbol.nonterminal().filter(|&inner| self.is_context(outer, inner))
+            for (number, production) in nonterminal.productions.iter().enumerate() {
+                if production.rejects {
+                    continue;
+                }
+                for (index, &symbol) in production.symbols.iter().enumerate() {
+                    if let Symbol::Nonterminal(inner) = symbol
+                        && self.counts_for_follow(outer, inner)
                     {
-                        contexts[inner].push(Position { nonterminal: outer, production, index });
+                        let position = Position { nonterminal: outer, production: number, index };
+                        occurrences[inner].push(position);
                     }
                 }
             }
         }
-        contexts
+        occurrences
     }
 
-    /// Whether what comes after `inner` in `outer` counts as following it.
-    fn is_context(&self, outer: NonterminalId, inner: NonterminalId) -> bool {
+    /// Whether what comes after `inner` in `outer` counts as following it. An unused rule must not
+    /// cause a conflict in one that is used.
+    fn counts_for_follow(&self, outer: NonterminalId, inner: NonterminalId) -> bool {
         self.reach[outer] >= self.reach[inner]
     }
 
-    /// For each nonterminal, the tokens with which it can go on where it could also have ended.
+    /// FOLLOW-LAST: for each nonterminal, the tokens with which it can go on where it could also
+    /// have ended. For `path → NAME ("." NAME)*`, that is `"."`.
     ///
-    /// `counts` is asked about each production that can end its nonterminal at once.
+    /// Such tokens come from a choice between an empty production and others, in the nonterminal or
+    /// in one that it can end with. `counts` is given the nonterminal with that choice and its
+    /// empty production, and can leave the choice out.
     pub fn follow_last(
         &self,
         plain: &Plain,
         counts: impl Fn(&Nonterminal, &Production) -> bool,
     ) -> IndexVec<NonterminalId, TokenSet> {
-        let mut sequels = plain.nonterminals.map(|_| TokenSet::default());
+        let mut follow_last = empty_sets(plain);
         let mut includes = Graph::default();
         for (id, nonterminal) in plain.nonterminals.entries() {
             let productions = &nonterminal.productions;
-            let ends =
-                productions.iter().position(|production| self.all_nullable(&production.symbols));
-            if let Some(ends) = ends.filter(|&ends| counts(nonterminal, &productions[ends])) {
-                for (_, production) in
-                    productions.iter().enumerate().filter(|&(index, _)| index != ends)
-                {
-                    sequels[id].add(&self.first_of(&production.symbols));
+            let is_nullable = |production: &Production| self.all_nullable(&production.symbols);
+            if let Some(empty) = productions.iter().position(is_nullable)
+                && counts(nonterminal, &productions[empty])
+            {
+                for (index, production) in productions.iter().enumerate() {
+                    if index != empty {
+                        follow_last[id].add(&self.first_of(&production.symbols));
+                    }
                 }
             }
             let trailing =
                 productions.iter().flat_map(|production| self.trailing(&production.symbols));
             includes.push(trailing.filter_map(|symbol| symbol.nonterminal()).collect());
         }
-        close(&mut sequels, &includes);
-        sequels
+        propagate(&mut follow_last, &includes);
+        follow_last
     }
 
     fn find_first(&mut self, plain: &Plain) {
@@ -187,7 +192,7 @@ impl Sets {
             }
         }
         let corners = self.left_corners(plain);
-        close(&mut self.first, &corners);
+        propagate(&mut self.first, &corners);
     }
 
     fn find_follow(&mut self, plain: &Plain) {
@@ -195,10 +200,12 @@ impl Sets {
         plain.starts.iter().for_each(|&start| self.follow[start].insert(TerminalId::END));
         for (outer, nonterminal) in plain.nonterminals.entries() {
             for production in &nonterminal.productions {
-                let (mut after, mut is_last) = (TokenSet::default(), true);
+                // FIRST of the symbols after the current one, and whether they can all be empty.
+                let mut after = TokenSet::default();
+                let mut is_last = true;
                 for &symbol in production.symbols.iter().rev() {
-                    if let Some(inner) =
-                        symbol.nonterminal().filter(|&inner| self.is_context(outer, inner))
+                    if let Symbol::Nonterminal(inner) = symbol
+                        && self.counts_for_follow(outer, inner)
                     {
                         self.follow[inner].add(&after);
                         if is_last {
@@ -210,43 +217,73 @@ impl Sets {
                 }
             }
         }
-        close(&mut self.follow, &includes);
+        propagate(&mut self.follow, &includes);
     }
 }
 
-/// Knuth's generalisation of Dijkstra's algorithm.
-fn shortest(plain: &Plain) -> IndexVec<NonterminalId, Option<Shortest>> {
-    // For each production: its tokens so far, how many nonterminals it waits for, and who it is.
+fn empty_sets(plain: &Plain) -> IndexVec<NonterminalId, TokenSet> {
+    IndexVec::filled(TokenSet::default(), plain.nonterminals.len())
+}
+
+fn find_reach(plain: &Plain) -> IndexVec<NonterminalId, Reach> {
+    let uses = plain.uses();
+    let from_start = graph::reachable(&uses, plain.starts.iter().copied());
+    let from_unused = graph::reachable(&uses, plain.unused.iter().copied());
+    let reach = uses.ids().map(|id| match (from_start[id], from_unused[id]) {
+        (true, _) => Reach::StartRule,
+        (false, true) => Reach::UnusedRule,
+        (false, false) => Reach::Nothing,
+    });
+    reach.collect()
+}
+
+/// The length of a production's shortest input, while it is being added up.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Sum {
+    /// This comes first, so that sums are ordered by it.
+    tokens: usize,
+    owner: NonterminalId,
+    production: usize,
+    /// How many of its nonterminals have yet to be added.
+    missing: usize,
+}
+
+/// Knuth's generalisation of Dijkstra's algorithm. Of the productions whose lengths are complete,
+/// the shortest settles its nonterminal, which may in turn complete those that use it.
+fn find_shortest(plain: &Plain) -> IndexVec<NonterminalId, Option<Shortest>> {
     let mut sums = Vec::new();
+    // For each nonterminal, the indices of the sums that wait for it, once for each use.
     let mut waiting = plain.nonterminals.map(|_| Vec::new());
-    let mut ready = BinaryHeap::new();
-    for (id, nonterminal) in plain.nonterminals.entries() {
+    let mut complete = BinaryHeap::new();
+    for (owner, nonterminal) in plain.nonterminals.entries() {
         for (index, production) in nonterminal.productions.iter().enumerate() {
-            let (mut tokens, mut unknown) = (0_usize, 0);
+            let mut sum = Sum { tokens: 0, owner, production: index, missing: 0 };
             for symbol in &production.symbols {
                 match *symbol {
-                    Symbol::Terminal(..) => tokens += 1,
+                    Symbol::Terminal(..) => sum.tokens += 1,
                     Symbol::Nonterminal(inner) => {
-                        unknown += 1;
+                        sum.missing += 1;
                         waiting[inner].push(sums.len());
                     }
                     _ => {}
                 }
             }
-            sums.push((tokens, unknown, id, index));
-            if unknown == 0 {
-                ready.push(Reverse((tokens, id, index)));
+            sums.push(sum);
+            if sum.missing == 0 {
+                complete.push(Reverse(sum));
             }
         }
     }
+
     let mut shortest = plain.nonterminals.map(|_| None);
-    while let Some(Reverse((tokens, id, production))) = ready.pop() {
-        shortest[id].get_or_insert(Shortest { tokens, production });
-        for user in std::mem::take(&mut waiting[id]) {
-            let (sum, unknown, owner, index) = &mut sums[user];
-            (*sum, *unknown) = (sum.saturating_add(tokens), *unknown - 1);
-            if *unknown == 0 && shortest[*owner].is_none() {
-                ready.push(Reverse((*sum, *owner, *index)));
+    while let Some(Reverse(Sum { tokens, owner, production, .. })) = complete.pop() {
+        shortest[owner].get_or_insert(Shortest { tokens, production });
+        for index in std::mem::take(&mut waiting[owner]) {
+            let sum = &mut sums[index];
+            sum.tokens = sum.tokens.saturating_add(tokens);
+            sum.missing -= 1;
+            if sum.missing == 0 && shortest[sum.owner].is_none() {
+                complete.push(Reverse(*sum));
             }
         }
     }

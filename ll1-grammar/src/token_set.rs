@@ -20,7 +20,8 @@ impl TokenSet {
     }
 
     pub fn contains(&self, terminal: TerminalId) -> bool {
-        let (words, word) = (self.0.as_slice(), terminal.index() / 64);
+        let words = self.0.as_slice();
+        let word = terminal.index() / 64;
         word < words.len() && words[word] & (1 << (terminal.0 % 64)) != 0
     }
 
@@ -28,23 +29,27 @@ impl TokenSet {
         self.0.is_empty()
     }
 
-    /// Adds all of `other`, and says whether that was any news.
+    /// Adds all of `other`, and says whether the set has grown.
     pub fn add(&mut self, other: &Self) -> bool {
         if other.0.len() > self.0.len() {
             self.0.resize(other.0.len(), 0);
         }
-        let (ours, theirs) = (self.0.as_mut_slice(), other.0.as_slice());
-        let (mut word, mut news) = (0, 0);
+        let ours = self.0.as_mut_slice();
+        let theirs = other.0.as_slice();
+        let mut new_bits = 0;
+        let mut word = 0;
         while word < theirs.len() {
-            news |= theirs[word] & !ours[word];
+            new_bits |= theirs[word] & !ours[word];
             ours[word] |= theirs[word];
             word += 1;
         }
-        news != 0
+        new_bits != 0
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {
-        let (ours, theirs, mut word) = (self.0.as_slice(), other.0.as_slice(), 0);
+        let ours = self.0.as_slice();
+        let theirs = other.0.as_slice();
+        let mut word = 0;
         while word < ours.len() && word < theirs.len() {
             if ours[word] & theirs[word] != 0 {
                 return true;
@@ -62,9 +67,14 @@ impl TokenSet {
         self.masked(other, u64::MAX)
     }
 
+    /// The intersection with `mask`, after the bits of `flip` have been flipped in each of its words.
     fn masked(&self, mask: &Self, flip: u64) -> Self {
         let mut words = self.0.clone();
-        let (ours, theirs, mut word, mut len) = (words.as_mut_slice(), mask.0.as_slice(), 0, 0);
+        let ours = words.as_mut_slice();
+        let theirs = mask.0.as_slice();
+        // The length up to the last word that is not zero.
+        let mut len = 0;
+        let mut word = 0;
         while word < ours.len() {
             ours[word] &= flip ^ if word < theirs.len() { theirs[word] } else { 0 };
             word += 1;
@@ -77,7 +87,10 @@ impl TokenSet {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = TerminalId> + '_ {
-        let (words, mut next_word, mut bits) = (self.0.as_slice(), 0, 0_u64);
+        let words = self.0.as_slice();
+        let mut next_word = 0;
+        // The bits of the current word that have not been given out yet.
+        let mut bits = 0_u64;
         std::iter::from_fn(move || {
             while bits == 0 {
                 bits = *words.get(next_word)?;
@@ -99,7 +112,10 @@ impl FromIterator<TerminalId> for TokenSet {
 }
 
 /// Adds to the set of each node those of all the nodes that it reaches.
-pub fn close<N: Idx>(sets: &mut IndexVec<N, TokenSet>, includes: &Graph<N>) {
+///
+/// This is the digraph algorithm of DeRemer and Pennello. The nodes of a cycle all get the same set,
+/// and each component comes after those that it includes, so one pass is enough.
+pub fn propagate<N: Idx>(sets: &mut IndexVec<N, TokenSet>, includes: &Graph<N>) {
     for component in graph::components(includes) {
         let mut union = TokenSet::default();
         for &node in &component {

@@ -1,8 +1,19 @@
 //! Written grammar → [plain productions](crate::plain).
 //!
+//! ```text
+//! rule call -> Call { name:NAME "(" argument:expr? ")" => Call(name, argument) }
+//!
+//! call   → NAME "(" option ")" {call}
+//! option → expr {some} | {none}
+//! ```
+//!
+//! On `f(x)`, the parser goes through `f ( x {some} ) {call}`. `{call}` takes four items, of which
+//! the brackets keep nothing, and passes the values of the first and the third to the action.
+//!
 //! After this pass there is no EBNF and no precedence. Each arm ends in a reduction that names its
 //! rule, and nothing is kept or built that no action uses.
 
+mod body;
 mod operators;
 mod repeat;
 
@@ -13,13 +24,16 @@ use crate::plain::{
 };
 use crate::types::TypeId;
 use crate::written::{Arm, Grammar, OriginId, Pattern, PatternKind, RuleId};
+use body::Body;
 
+/// What the productions are for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     /// Precedence applies. Every nonterminal matches some input and every round of a loop a token;
     /// where the grammar is at fault, a stand-in terminal makes it so.
     Parsing,
-    /// Rules are left as they are: a rule's productions are the sides of its arms, in their order.
+    /// Rules are left as they are: a rule's productions are the alternatives of its arms, in
+    /// their order.
     Display,
 }
 
@@ -31,9 +45,11 @@ pub fn lower(grammar: &Grammar, facts: &Facts, purpose: Purpose) -> Plain {
         ..Plain::default()
     };
     let mut lowering = Lowering { grammar, facts, purpose, plain, rule: RuleId(0) };
+    // The rules are declared before any of their parts, so that they get the first indices.
     for (id, rule) in grammar.rules.entries() {
         lowering.rule = id;
-        lowering.declare(rule.origin, Role::Rule, Some(lowering.rule_slot(id)));
+        let nonterminal = lowering.declare(rule.origin, Role::Rule, Some(lowering.rule_slot(id)));
+        debug_assert!(nonterminal == id.into());
     }
     for id in grammar.rules.ids() {
         lowering.rule = id;
@@ -51,64 +67,46 @@ struct Lowering<'a> {
     rule: RuleId,
 }
 
-/// The symbols before a reduction, and the items that they leave for it.
-#[derive(Clone, Default)]
-struct Body {
-    symbols: Vec<Symbol>,
-    inputs: Vec<Slot>,
-    /// Whether a start offset is needed, and the next item may be the first with a token.
-    wants_start: bool,
-}
-
-impl Body {
-    fn new(wants_start: bool) -> Self {
-        Self { wants_start, ..Self::default() }
-    }
-
-    /// Adds `symbols`, which leave one item, and returns its value.
-    fn add(&mut self, symbols: impl IntoIterator<Item = Symbol>, slot: Slot) -> Value {
-        self.symbols.extend(symbols);
-        self.inputs.push(slot);
-        slot.value.map_or(Value::Unit, |_| Value::Input(self.inputs.len() - 1))
-    }
-}
-
 impl Lowering<'_> {
     fn lower_rule(&mut self) {
-        let (id, rule) = (self.rule, &self.grammar.rules[self.rule]);
+        let id = self.rule;
+        let rule = &self.grammar.rules[id];
         let is_parsing = self.purpose == Purpose::Parsing;
-        let operands = if is_parsing && rule.arms.iter().any(|arm| arm.operator.is_some()) {
+        // The nonterminal whose productions match the first token of the rule.
+        let start = if is_parsing && rule.arms.iter().any(|arm| arm.operator.is_some()) {
             self.lower_operators()
         } else {
             for arm in &rule.arms {
-                for side in 0..arm.alternatives.len() {
-                    let production = self.arm(arm, side);
+                for index in 0..arm.alternatives.len() {
+                    let production = self.arm(arm, index);
                     self.plain.nonterminals[id.into()].productions.push(production);
                 }
             }
             id.into()
         };
-        if is_parsing
-            && self.facts.unproductive.iter().any(|cycle| cycle.binary_search(&id).is_ok())
-        {
+        // An unproductive rule is reported. A made-up arm lets the rules that use it be checked.
+        let is_member = |cycle: &Vec<RuleId>| cycle.binary_search(&id).is_ok();
+        if is_parsing && self.facts.unproductive.iter().any(is_member) {
             let symbols = vec![self.plain.stand_in()];
             let way_out = self.production(symbols, rule.origin, BranchKind::Arm);
-            self.plain.nonterminals[operands].productions.push(way_out);
+            self.plain.nonterminals[start].productions.push(way_out);
         }
-        for production in &mut self.plain.nonterminals[operands].productions {
+        for production in &mut self.plain.nonterminals[start].productions {
             production.label = rule.label.as_ref().map(|_| id);
         }
     }
 
-    fn arm(&mut self, arm: &Arm, side: usize) -> Production {
-        let (rule, pattern, output) =
-            (self.rule, &arm.alternatives[side], self.rule_slot(self.rule));
+    /// The production for the alternative of `arm` with this index.
+    fn arm(&mut self, arm: &Arm, index: usize) -> Production {
+        let rule = self.rule;
+        let pattern = &arm.alternatives[index];
+        let output = self.rule_slot(rule);
         let needs_span = arm.action.is_some_and(|id| self.grammar.actions[id].needs_span());
         let mut body = Body::new(output.start || needs_span);
         let (value, completes) = match (arm.action, &pattern.kind) {
             (Some(action), PatternKind::Sequence(items, bound)) => {
                 let values = self.sequence(items, bound, &mut body);
-                (Value::Action(action, side, values), Completes::Action(rule))
+                (Value::Action(action, index, values), Completes::Action(rule))
             }
             _ => (self.pattern_as(pattern, output.value, &mut body), Completes::Arm(rule)),
         };
@@ -135,14 +133,10 @@ impl Lowering<'_> {
                     _ => Value::Tuple(values),
                 }
             }
-            PatternKind::Choice(sides) => {
-                let productions = sides.iter().map(|side| {
-                    let mut body = Body::new(slot.start);
-                    let value = self.pattern_as(side, is_wanted.then_some(pattern.ty), &mut body);
-                    let symbols = self.reduce(body, value, slot, Completes::Part);
-                    self.production(symbols, side.origin, BranchKind::Alternative)
-                });
-                let productions = productions.collect();
+            PatternKind::Choice(alternatives) => {
+                let ty = is_wanted.then_some(pattern.ty);
+                let productions =
+                    alternatives.iter().map(|inner| self.alternative(inner, ty, slot)).collect();
                 body.add([self.part(pattern.origin, slot, productions)], slot)
             }
             PatternKind::Repeat(repeat) => {
@@ -151,28 +145,46 @@ impl Lowering<'_> {
             PatternKind::Spanned(inner) | PatternKind::Text(inner) if !is_wanted => {
                 self.pattern(inner, false, body)
             }
-            PatternKind::Spanned(inner) | PatternKind::Text(inner) => {
-                let (mut own, is_text) =
-                    (Body::new(true), matches!(pattern.kind, PatternKind::Text(_)));
-                let value = self.pattern(inner, !is_text, &mut own);
-                let value = if is_text { Value::Text } else { Value::Spanned(value.into()) };
+            // These two get a reduction of their own, because a span is that of a reduction.
+            PatternKind::Spanned(inner) => {
+                let mut own = Body::new(true);
+                let value = Value::Spanned(self.pattern(inner, true, &mut own).into());
                 body.add(self.reduce(own, value, slot, Completes::Part), slot)
             }
+            PatternKind::Text(inner) => {
+                let mut own = Body::new(true);
+                self.pattern(inner, false, &mut own);
+                body.add(self.reduce(own, Value::Text, slot, Completes::Part), slot)
+            }
         };
+        // Past something that always has a token, no item can be the first with one.
         body.wants_start = body.wants_start && self.facts.is_nullable(pattern);
         if is_wanted { value } else { Value::Unit }
     }
 
-    /// Adds `items` to `body`, and returns the values of those at the positions `wanted`.
-    fn sequence(&mut self, items: &[Pattern], wanted: &[usize], body: &mut Body) -> Vec<Value> {
-        let values = items.iter().enumerate().filter_map(|(index, item)| {
-            let is_wanted = wanted.binary_search(&index).is_ok();
-            Some(self.pattern(item, is_wanted, body)).filter(|_| is_wanted)
-        });
-        values.collect()
+    /// The production for one alternative of a group, which leaves `output` with a value of `ty`.
+    fn alternative(&mut self, pattern: &Pattern, ty: Option<TypeId>, output: Slot) -> Production {
+        let mut body = Body::new(output.start);
+        let value = self.pattern_as(pattern, ty, &mut body);
+        let symbols = self.reduce(body, value, output, Completes::Part);
+        self.production(symbols, pattern.origin, BranchKind::Alternative)
     }
 
-    /// Adds `pattern` to `body`, with its value as a `ty` if there is one.
+    /// Adds `patterns` to `body`, and returns the values of those with the indices `wanted`.
+    fn sequence(&mut self, patterns: &[Pattern], wanted: &[usize], body: &mut Body) -> Vec<Value> {
+        debug_assert!(wanted.is_sorted());
+        let mut values = Vec::new();
+        for (index, pattern) in patterns.iter().enumerate() {
+            let is_wanted = wanted.binary_search(&index).is_ok();
+            let value = self.pattern(pattern, is_wanted, body);
+            if is_wanted {
+                values.push(value);
+            }
+        }
+        values
+    }
+
+    /// Adds `pattern` to `body`, with its value as a `ty`, or without its value if that is `None`.
     fn pattern_as(&mut self, pattern: &Pattern, ty: Option<TypeId>, body: &mut Body) -> Value {
         let value = self.pattern(pattern, ty.is_some(), body);
         match ty.filter(|&ty| ty != pattern.ty) {
@@ -184,6 +196,7 @@ impl Lowering<'_> {
         }
     }
 
+    /// What the item of `rule` keeps. That is the same wherever the rule is used.
     fn rule_slot(&self, rule: RuleId) -> Slot {
         Slot::new(
             self.grammar.rules[rule].ty,
@@ -200,15 +213,12 @@ impl Lowering<'_> {
         completes: Completes,
     ) -> Vec<Symbol> {
         let Body { mut symbols, inputs, .. } = body;
-        symbols.push(Symbol::Reduce(self.plain.reduces.intern(Reduce {
-            inputs,
-            output,
-            value,
-            completes,
-        })));
+        let reduce = self.plain.reduces.intern(Reduce { inputs, output, value, completes });
+        symbols.push(Symbol::Reduce(reduce));
         symbols
     }
 
+    /// A production that stands for one branch in the current rule.
     fn production(&self, symbols: Vec<Symbol>, origin: OriginId, kind: BranchKind) -> Production {
         let last_resort = self.grammar.rules[self.rule]
             .options
@@ -218,14 +228,17 @@ impl Lowering<'_> {
         Production { symbols, branches, last_resort, ..Production::default() }
     }
 
+    /// A new nonterminal for a group, an option or a list.
     fn part(&mut self, origin: OriginId, output: Slot, productions: Vec<Production>) -> Symbol {
         let id = self.declare(origin, Role::Part, Some(output));
         self.plain.nonterminals[id].productions = productions;
         Symbol::Nonterminal(id)
     }
 
+    /// A new nonterminal in the current rule, as yet without productions.
     fn declare(&mut self, origin: OriginId, role: Role, output: Option<Slot>) -> NonterminalId {
-        let (rule, options) = (self.rule, self.grammar.rules[self.rule].options);
+        let rule = self.rule;
+        let options = self.grammar.rules[rule].options;
         self.plain.nonterminals.push(Nonterminal {
             rule,
             origin,

@@ -8,76 +8,92 @@
 //! list1_trailing      x {one} L            L → s {} T | ε       T → x {push} L | ε
 //! list, list_trailing O → the above | {new}
 //! ```
+//!
+//! A loop `L` leaves no item of its own. The list lies on the stack before it, and each `{push}`
+//! takes the list along with the items of one round, and puts it back. So `list1<x, ",">` on
+//! `a, b` gives `a {one} , b {push}`, and the stack does not grow with the length of the list.
 
-use super::{Body, Lowering, Purpose};
+use super::body::Body;
+use super::{Lowering, Purpose};
 use crate::plain::{
     BranchKind, Completes, LastResort, NonterminalId, Production, Role, Slot, Symbol, Value,
 };
 use crate::written::{OriginId, Repeat, Repetition};
 
+/// What is repeated. It is lowered once and then copied, for the first round and for the others.
+/// To lower it twice would double the grammar with each level of nested repetitions.
+struct Element {
+    body: Body,
+    value: Value,
+}
+
 impl Lowering<'_> {
     /// Symbols that match `repeat` and leave one item in `slot`.
     pub(super) fn repeat(&mut self, repeat: &Repeat, origin: OriginId, slot: Slot) -> Vec<Symbol> {
-        let built = |value: Value| if slot.value.is_some() { value } else { Value::Unit };
-        let mut item = self.padded_body(repeat, slot.start);
-        let value = Box::new(self.pattern(&repeat.item, slot.value.is_some(), &mut item));
-        let (first, empty) = match repeat.repetition {
-            Repetition::Optional => (Value::Option(Some(value.clone())), Value::Option(None)),
-            _ => (Value::List(Some(value.clone())), Value::List(None)),
+        let mut body = self.padded_body(repeat, slot.start);
+        let value = self.pattern(&repeat.item, slot.value.is_some(), &mut body);
+        let element = Element { body, value };
+
+        let is_option = repeat.repetition == Repetition::Optional;
+        let wrap = |content: Option<Box<Value>>| {
+            if_kept(slot, if is_option { Value::Option(content) } else { Value::List(content) })
         };
-        let mut some = self.reduce(item.clone(), built(first), slot, Completes::Part);
-        let mut none = self.reduce(Body::default(), built(empty), slot, Completes::Part);
-        if repeat.repetition != Repetition::Optional {
-            let rounds = Symbol::Nonterminal(self.rounds(repeat, origin, slot, (item, *value)));
-            some.push(rounds);
+        let one = wrap(Some(element.value.clone().into()));
+        let mut present = self.reduce(element.body.clone(), one, slot, Completes::Part);
+        let mut absent = self.reduce(Body::default(), wrap(None), slot, Completes::Part);
+        if !is_option {
+            let rounds = Symbol::Nonterminal(self.rounds(repeat, origin, slot, element));
+            present.push(rounds);
             if repeat.repetition == Repetition::Plus {
-                return some;
-            } else if repeat.separator.is_none() {
-                none.push(rounds);
-                return none;
+                return present;
+            }
+            // Without a separator, the first round is like any other.
+            if repeat.separator.is_none() {
+                absent.push(rounds);
+                return absent;
             }
         }
         let productions = vec![
-            self.production(some, origin, BranchKind::Enter),
-            self.way_out(repeat, none, origin, BranchKind::Skip),
+            self.production(present, origin, BranchKind::Enter),
+            self.way_out(repeat, absent, origin, BranchKind::Skip),
         ];
         vec![self.part(origin, slot, productions)]
     }
 
-    /// The loop that adds to the list in `slot`. The item is lowered only once, so that nested
-    /// repetitions do not double the grammar at each level.
+    /// The loop `L`, which adds to the item `list`.
     fn rounds(
         &mut self,
         repeat: &Repeat,
         origin: OriginId,
-        slot: Slot,
-        (item, value): (Body, Value),
+        list: Slot,
+        element: Element,
     ) -> NonterminalId {
-        let kept = slot.value.map_or(Value::Unit, |_| Value::Input(0));
         let rounds = self.declare(origin, Role::Part, None);
-        let (mut round, mut items) = (Body::default(), rounds);
+        let mut round = Body::after(list);
         if let Some(separator) = &repeat.separator {
-            round = self.padded_body(repeat, item.wants_start);
-            self.pattern(separator, false, &mut round);
+            let mut body = self.padded_body(repeat, element.body.wants_start);
+            self.pattern(separator, false, &mut body);
+            round.append(body, Value::Unit);
         }
-        round.inputs.insert(0, slot);
+
+        // If the list may end after a separator, the element has a nonterminal of its own, `T`.
+        let mut element_owner = rounds;
         if repeat.trailing {
-            items = self.declare(origin, Role::Part, None);
-            let separator =
-                std::mem::replace(&mut round, Body { inputs: vec![slot], ..Body::default() });
-            let symbols = self.reduce(separator, kept, slot, Completes::Round);
-            self.define_loop(rounds, repeat, symbols, items);
+            element_owner = self.declare(origin, Role::Part, None);
+            let symbols =
+                self.reduce(round, if_kept(list, Value::Input(0)), list, Completes::Round);
+            self.define_loop(rounds, repeat, symbols, element_owner);
+            round = Body::after(list);
         }
-        let pushed = slot
-            .value
-            .map_or(Value::Unit, |_| Value::Push(shifted(value, round.inputs.len()).into()));
-        round.symbols.extend(item.symbols);
-        round.inputs.extend(item.inputs);
-        let symbols = self.reduce(round, pushed, slot, Completes::Round);
-        self.define_loop(items, repeat, symbols, rounds);
+
+        let value = round.append(element.body, element.value);
+        let pushed = if_kept(list, Value::Push(value.into()));
+        let symbols = self.reduce(round, pushed, list, Completes::Round);
+        self.define_loop(element_owner, repeat, symbols, rounds);
         rounds
     }
 
+    /// Defines `id → symbols next | ε`.
     fn define_loop(
         &mut self,
         id: NonterminalId,
@@ -93,6 +109,7 @@ impl Lowering<'_> {
         ];
     }
 
+    /// The production that skips or leaves `repeat`. A `#[greedy]` there makes it the last resort.
     fn way_out(
         &self,
         repeat: &Repeat,
@@ -100,14 +117,15 @@ impl Lowering<'_> {
         origin: OriginId,
         kind: BranchKind,
     ) -> Production {
-        let production = self.production(symbols, origin, kind);
-        Production {
-            last_resort: repeat.greedy.map_or(production.last_resort, LastResort::GreedyItem),
-            ..production
+        let mut production = self.production(symbols, origin, kind);
+        if let Some(attribute) = repeat.greedy {
+            production.last_resort = LastResort::GreedyItem(attribute);
         }
+        production
     }
 
-    /// An empty body; or, where `repeat` has been reported, one that cannot match nothing.
+    /// A new body for a part of `repeat`. If that repeats something empty, which is reported, the
+    /// body starts with a stand-in terminal, so that the loop is not also left-recursive.
     fn padded_body(&mut self, repeat: &Repeat, wants_start: bool) -> Body {
         let mut body = Body::new(wants_start);
         if self.purpose == Purpose::Parsing && self.facts.repeats_empty(repeat) {
@@ -117,14 +135,7 @@ impl Lowering<'_> {
     }
 }
 
-/// `value`, for a reduction with `count` more inputs in front.
-fn shifted(value: Value, count: usize) -> Value {
-    match value {
-        Value::Input(index) => Value::Input(index + count),
-        Value::Tuple(parts) => {
-            Value::Tuple(parts.into_iter().map(|part| shifted(part, count)).collect())
-        }
-        // A pattern's other values are made by reductions of their own.
-        other => other,
-    }
+/// `value`, or `()` if `slot` keeps none. A list that no action uses is never built.
+fn if_kept(slot: Slot, value: Value) -> Value {
+    if slot.value.is_some() { value } else { Value::Unit }
 }

@@ -8,34 +8,41 @@ use super::{HashMap, Idx, IndexVec, sort_by_key};
 pub type Graph<N> = IndexVec<N, Vec<N>>;
 
 /// The strongly connected components, each after all those that it reaches (Tarjan's algorithm).
+/// The nodes of each are in ascending order.
 pub fn components<N: Idx>(graph: &Graph<N>) -> Vec<Vec<N>> {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
-    // For a node on `open`: the lowest height of `open` that it is known to reach.
+    // The nodes that have been seen and are in no component yet. A node's *height* is its place
+    // there, counted from 1.
+    let mut open = Vec::new();
+    // For each open node, the lowest height that it is known to reach.
     let mut low = IndexVec::<N, usize>::filled(UNSEEN, graph.len());
-    let (mut components, mut open) = (Vec::new(), Vec::new());
+    let mut components = Vec::new();
     for root in graph.ids() {
         if low[root] != UNSEEN {
             continue;
         }
+        debug_assert!(open.is_empty());
         open.push(root);
         low[root] = 1;
-        let mut path = vec![(root, 1, 0)];
-        while let Some((node, height, edge)) = path.last_mut() {
-            let node = *node;
-            match graph[node].get(*edge) {
+        let mut path = vec![Visit { node: root, height: 1, next_edge: 0 }];
+        while let Some(visit) = path.last_mut() {
+            let node = visit.node;
+            match graph[node].get(visit.next_edge) {
+                // The edge stays the next one, so that the arm below sees it after the descent.
                 Some(&next) if low[next] == UNSEEN => {
                     open.push(next);
                     low[next] = open.len();
-                    path.push((next, open.len(), 0));
+                    path.push(Visit { node: next, height: open.len(), next_edge: 0 });
                 }
                 Some(&next) => {
                     low[node] = low[node].min(low[next]);
-                    *edge += 1;
+                    visit.next_edge += 1;
                 }
                 None => {
-                    if low[node] == *height {
-                        let mut component = open.split_off(*height - 1);
+                    // If it reaches nothing below itself, it and all above it are a component.
+                    if low[node] == visit.height {
+                        let mut component = open.split_off(visit.height - 1);
                         component.iter().for_each(|&member| low[member] = DONE);
                         sort_by_key(&mut component, |&node| node);
                         components.push(component);
@@ -46,6 +53,13 @@ pub fn components<N: Idx>(graph: &Graph<N>) -> Vec<Vec<N>> {
         }
     }
     components
+}
+
+/// What a recursive depth-first search would keep in one call.
+struct Visit<N> {
+    node: N,
+    height: usize,
+    next_edge: usize,
 }
 
 /// The components that hold a cycle, in the order of their first nodes.

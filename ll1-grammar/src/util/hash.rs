@@ -6,6 +6,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 pub type HashMap<K, V> = std::collections::HashMap<K, V, BuildHasherDefault<Multiply>>;
 pub type HashSet<T> = std::collections::HashSet<T, BuildHasherDefault<Multiply>>;
 
+/// Adds each word to the state, and multiplies that by 2⁶⁴ over the golden ratio.
 #[derive(Default)]
 pub struct Multiply(u64);
 

@@ -14,6 +14,7 @@ pub trait Idx: Copy + Ord + Hash {
     fn index(self) -> usize;
 }
 
+/// Declares index types, or with `impl` makes existing newtypes of a `u32` into such.
 macro_rules! indices {
     (impl $($name:ident)*) => {$(
         impl $crate::util::Idx for $name {
@@ -39,6 +40,7 @@ pub(crate) use indices;
 
 indices!(impl DeferralId NodeId ReduceId RuleId StackId);
 
+/// A vector that is indexed by `I`. It also dereferences to a slice.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct IndexVec<I, T>(Vec<T>, PhantomData<I>);
 

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::ops::Deref;
 
-/// A stable sort.
+/// A stable sort. It sorts indices through `dyn` functions, so the algorithm is compiled only once.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     let order = order(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b])));
     permute(order, &mut |a, b| items.swap(a, b));
@@ -19,6 +19,7 @@ fn order(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     order
 }
 
+/// Brings the items into `order`, one cycle of the permutation at a time.
 fn permute(mut order: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..order.len() {
         let mut place = start;
