@@ -1,86 +1,99 @@
 //! Attributes that do too much, or nothing.
 
-use super::words::{Words, count};
+use super::reporter::{Reporter, count};
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::plain::{Branch, BranchKind};
 use crate::util::{SortedSet, sort_by_key};
+use crate::written::{AttributeId, OriginId, RuleId, TerminalId};
+
+/// An error names this many of the choices that `#[greedy]` decides.
+const SHOWN: usize = 3;
 
 /// An error for each rule in which `#[greedy]` leaves something that no input can complete.
-pub fn dead_arms(words: Words<'_>) -> Vec<Diagnostic> {
-    let analysis = words.analysis;
-    let mut dead = analysis.dead.clone();
+pub fn dead_arms(reporter: Reporter<'_>) -> Vec<Diagnostic> {
+    let mut dead = reporter.analysis.dead.clone();
     sort_by_key(&mut dead, |branch| (branch.rule, branch.origin));
     dead.dedup_by_key(|branch| (branch.rule, branch.origin));
-    let error = |branches: &[Branch]| {
-        let (rule, are_arms) =
-            (branches[0].rule, branches.iter().all(|branch| branch.kind == BranchKind::Arm));
-        let what = match (branches.len(), are_arms) {
-            (1, true) => "an arm".to_owned(),
-            (1, false) => "a part".to_owned(),
-            (several, _) => {
-                format!("{} {}", count(several), if are_arms { "arms" } else { "parts" })
-            }
-        };
-        let message =
-            format!("with `#[greedy]`, no input can complete {what} of {}", words.rule(rule));
-        let mut error = Diagnostic::error(words.place(branches[0].origin), message);
-        error.labels.extend(
-            branches
-                .iter()
-                .map(|branch| (words.place(branch.origin), "never completes".to_owned())),
-        );
-        let cited = enumerate(branches.iter().map(|branch| words.cite(branch.origin)), "and");
-        error = error.note(format!(
-            "{cited} can never reach {} end",
-            if branches.len() == 1 { "its" } else { "their" }
-        ));
-        error.notes.extend(greedy_choices(words, branches[0]));
-        error.note("greed takes the very token that is needed afterwards, so it cannot settle this conflict")
-    };
-    dead.chunk_by(|a, b| a.rule == b.rule).map(error).collect()
+    dead.chunk_by(|a, b| a.rule == b.rule).map(|branches| dead_error(reporter, branches)).collect()
 }
 
-pub fn starved_parts(words: Words<'_>) -> impl Iterator<Item = Diagnostic> {
-    let starved = words.analysis.starved.iter();
-    starved.filter(move |branch| !words.grammar.rules[branch.rule].allows_unused).map(move |branch| {
-        let (part, deed) =
-            (words.quote(branch.origin), if branch.kind == BranchKind::Repeat { "repeats" } else { "enters" });
+/// The error for `branches`, which are all in one rule.
+fn dead_error(reporter: Reporter<'_>, branches: &[Branch]) -> Diagnostic {
+    let first = branches[0];
+    let are_arms = branches.iter().all(|branch| branch.kind == BranchKind::Arm);
+    let what = match (branches.len(), are_arms) {
+        (1, true) => "an arm".to_owned(),
+        (1, false) => "a part".to_owned(),
+        (several, true) => format!("{} arms", count(several)),
+        (several, false) => format!("{} parts", count(several)),
+    };
+    let rule = reporter.rule(first.rule);
+    let message = format!("with `#[greedy]`, no input can complete {what} of {rule}");
+    let mut error = Diagnostic::error(reporter.place(first.origin), message);
+    for branch in branches {
+        error = error.label(reporter.place(branch.origin), "never completes");
+    }
+    let cited = enumerate(branches.iter().map(|branch| reporter.cite(branch.origin)), "and");
+    let its = if branches.len() == 1 { "its" } else { "their" };
+    error = error.note(format!("{cited} can never reach {its} end"));
+    error.notes.extend(greedy_choices(reporter, first.rule));
+    error.note(
+        "greed takes the very token that is needed afterwards, so it cannot settle this conflict",
+    )
+}
+
+/// A token before which `#[greedy]` does not let the parser stop.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct GreedyChoice {
+    /// Whether it is outside the rule with the error. Those inside come first.
+    is_elsewhere: bool,
+    attribute: AttributeId,
+    /// What goes on.
+    origin: OriginId,
+    token: TerminalId,
+}
+
+/// Notes on what greed decides in `rule`; or, if nothing, in the other rules.
+fn greedy_choices(reporter: Reporter<'_>, rule: RuleId) -> Vec<String> {
+    let overruled = reporter.analysis.table.overruled.iter();
+    let choices = overruled.filter_map(|&(id, production, token)| {
+        let nonterminal = &reporter.analysis.plain.nonterminals[id];
+        let attribute = nonterminal.productions[production].last_resort.attribute()?;
+        let is_elsewhere = nonterminal.rule != rule;
+        Some(GreedyChoice { is_elsewhere, attribute, origin: nonterminal.origin, token })
+    });
+    let choices: SortedSet<GreedyChoice> = choices.collect();
+    let nearest = choices.chunk_by(|a, b| a.is_elsewhere == b.is_elsewhere).next();
+    let by_place = nearest
+        .unwrap_or_default()
+        .chunk_by(|a, b| a.attribute == b.attribute && a.origin == b.origin);
+    let note = |choices: &[GreedyChoice]| {
+        let line = reporter.grammar.attributes[choices[0].attribute].place.line();
+        let part = reporter.quote(choices[0].origin);
+        let tokens = reporter.any_of(choices.iter().map(|choice| choice.token));
+        format!("by the `#[greedy]` on line {line}, {part} never stops before {tokens}")
+    };
+    by_place.take(SHOWN).map(note).collect()
+}
+
+/// A warning for each part of an arm that `#[greedy]` leaves no input to enter.
+pub fn starved_parts(reporter: Reporter<'_>) -> impl Iterator<Item = Diagnostic> {
+    let starved = reporter.analysis.starved.iter();
+    starved.filter(move |branch| !reporter.grammar.rules[branch.rule].allows_unused).map(move |branch| {
+        let part = reporter.quote(branch.origin);
+        let verb = if branch.kind == BranchKind::Repeat { "repeats" } else { "enters" };
         let message = format!(
-            "no input {deed} {part}: a `#[greedy]` before it takes every token that it starts with"
+            "no input {verb} {part}: a `#[greedy]` before it takes every token that it starts with"
         );
-        Diagnostic::warning(words.place(branch.origin), message)
+        Diagnostic::warning(reporter.place(branch.origin), message)
     })
 }
 
-/// What greed decides in the rule of `dead`; or, if nothing, in the others.
-fn greedy_choices(words: Words<'_>, dead: Branch) -> Vec<String> {
-    const SHOWN: usize = 3;
-    let (plain, overruled) = (&words.analysis.plain, &words.analysis.table.overruled);
-    let choices = overruled.iter().filter_map(|&(id, production, token)| {
-        let nonterminal = &plain.nonterminals[id];
-        let attribute = nonterminal.productions[production].last_resort.attribute()?;
-        Some((nonterminal.rule != dead.rule, attribute, nonterminal.origin, token))
-    });
-    let choices: Vec<_> = choices.collect::<SortedSet<_>>().into_iter().collect();
-    let nearest = choices.chunk_by(|a, b| a.0 == b.0).next().unwrap_or_default();
-    let notes = nearest.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2)).take(SHOWN).map(|choice| {
-        let (_, attribute, origin, _) = choice[0];
-        let (line, tokens) = (
-            words.grammar.attributes[attribute].place.line(),
-            words.any_of(choice.iter().map(|choice| choice.3)),
-        );
-        format!(
-            "by the `#[greedy]` on line {line}, {} never stops before {tokens}",
-            words.quote(origin)
-        )
-    });
-    notes.collect()
-}
-
-pub fn useless(words: Words<'_>) -> impl Iterator<Item = Diagnostic> {
-    let attributes = words.grammar.attributes.entries();
+/// A warning for each attribute that settles nothing.
+pub fn useless(reporter: Reporter<'_>) -> impl Iterator<Item = Diagnostic> {
+    let attributes = reporter.grammar.attributes.entries();
     let useless = attributes.filter(move |(id, attribute)| {
-        !attribute.may_be_unused && !words.analysis.used.contains(id)
+        !attribute.may_be_unused && !reporter.analysis.used.contains(id)
     });
     useless.map(|(_, attribute)| {
         let reason = match attribute.name {

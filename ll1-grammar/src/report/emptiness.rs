@@ -1,6 +1,6 @@
 //! Errors about what matches too little: nothing where something is needed, or no input at all.
 
-use super::words::Words;
+use super::reporter::Reporter;
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::limits;
 use crate::plain::NonterminalId;
@@ -10,32 +10,35 @@ use crate::written::{Pattern, PatternKind, Repeat, Repetition, RuleId};
 /// A note follows this many rules to say why something can be empty.
 const REASONS: usize = 4;
 
-pub fn errors(words: Words<'_>) -> Vec<Diagnostic> {
-    let facts = &words.analysis.facts;
+pub fn errors(reporter: Reporter<'_>) -> Vec<Diagnostic> {
+    let facts = &reporter.analysis.facts;
     let mut errors: Vec<Diagnostic> =
-        facts.unproductive.iter().map(|cycle| endless(words, cycle)).collect();
-    for (id, rule) in words.grammar.rules.entries() {
+        facts.unproductive.iter().map(|cycle| unproductive(reporter, cycle)).collect();
+    for (id, rule) in reporter.grammar.rules.entries() {
         rule.walk(|pattern| match &pattern.kind {
             PatternKind::Repeat(repeat) if facts.repeats_empty(repeat) => {
-                errors.push(empty_item(words, pattern, repeat))
+                errors.push(empty_item(reporter, pattern, repeat))
             }
             _ => {}
         });
         let operators =
             rule.arms.iter().filter(|arm| arm.operator.is_some()).flat_map(|arm| &arm.alternatives);
-        for side in operators.filter(|side| facts.is_empty_operator(side, id)) {
-            let message = format!("this operator of {} can be empty", words.rule(id));
-            let error = Diagnostic::error(words.place(side.origin), message)
+        for alternative in operators.filter(|alternative| facts.is_empty_operator(alternative, id))
+        {
+            let message = format!("this operator of {} can be empty", reporter.rule(id));
+            let error = Diagnostic::error(reporter.place(alternative.origin), message)
                 .note("the parser could apply it again and again without reading a token");
-            errors.push(with_reasons(words, error, &side.items()[1]));
+            errors.push(with_reasons(reporter, error, &alternative.items()[1]));
         }
     }
     errors
 }
 
-fn endless(words: Words<'_>, cycle: &[RuleId]) -> Diagnostic {
-    let (first, rule) = (words.rule(cycle[0]), &words.grammar.rules[cycle[0]]);
-    let all = |conjunction| enumerate(cycle.iter().map(|&rule| words.rule(rule)), conjunction);
+/// The error for a cycle of rules that match no finite input.
+fn unproductive(reporter: Reporter<'_>, cycle: &[RuleId]) -> Diagnostic {
+    let first = reporter.rule(cycle[0]);
+    let rule = &reporter.grammar.rules[cycle[0]];
+    let all = |conjunction| enumerate(cycle.iter().map(|&rule| reporter.rule(rule)), conjunction);
     let (note, help) = match cycle {
         [_] => (
             format!("each of its arms needs another {first}, so it can never end"),
@@ -49,13 +52,14 @@ fn endless(words: Words<'_>, cycle: &[RuleId]) -> Diagnostic {
             format!("give {} an arm without them", all("or")),
         ),
     };
-    Diagnostic::error(words.place(rule.origin), format!("{first} matches no finite input"))
+    Diagnostic::error(reporter.place(rule.origin), format!("{first} matches no finite input"))
         .note(note)
         .help(help)
 }
 
-fn empty_item(words: Words<'_>, pattern: &Pattern, repeat: &Repeat) -> Diagnostic {
-    let (whole, place) = (words.quote(pattern.origin), words.place(pattern.origin));
+fn empty_item(reporter: Reporter<'_>, pattern: &Pattern, repeat: &Repeat) -> Diagnostic {
+    let whole = reporter.quote(pattern.origin);
+    let place = reporter.place(pattern.origin);
     let (message, note) = match (repeat.repetition, &repeat.separator) {
         (Repetition::Optional, _) => (
             format!("{whole} makes optional what can already be empty"),
@@ -70,37 +74,42 @@ fn empty_item(words: Words<'_>, pattern: &Pattern, repeat: &Repeat) -> Diagnosti
             "the parser cannot tell how many items and separators there are",
         ),
     };
-    // A `?`, `*` or `+` is the last token.
+    // The error points at the `?`, `*` or `+`, which is the last token, or at the whole of a list.
     let place = if repeat.separator.is_some() { place } else { place.last.into() };
-    let is_item = words.analysis.facts.is_nullable(&repeat.item);
+    let is_item = reporter.analysis.facts.is_nullable(&repeat.item);
     let empty = repeat.separator.as_ref().filter(|_| !is_item).unwrap_or(&repeat.item);
-    let error = with_reasons(words, Diagnostic::error(place, message).note(note), empty);
-    error
-        .help(format!("change {} so that it matches at least one token", words.quote(empty.origin)))
+    let error = with_reasons(reporter, Diagnostic::error(place, message).note(note), empty);
+    error.help(format!(
+        "change {} so that it matches at least one token",
+        reporter.quote(empty.origin)
+    ))
 }
 
 /// Adds notes that say why `pattern` can be empty.
-fn with_reasons(words: Words<'_>, mut error: Diagnostic, pattern: &Pattern) -> Diagnostic {
-    let (facts, notes) = (&words.analysis.facts, error.notes.len());
+fn with_reasons(reporter: Reporter<'_>, mut error: Diagnostic, pattern: &Pattern) -> Diagnostic {
+    let facts = &reporter.analysis.facts;
+    let notes_before = error.notes.len();
     let mut open = vec![pattern];
-    while let Some(pattern) = open.pop().filter(|_| error.notes.len() < notes + REASONS) {
+    while let Some(pattern) = open.pop().filter(|_| error.notes.len() < notes_before + REASONS) {
         match &pattern.kind {
             PatternKind::Rule(id) => {
-                let side = facts.empty_alternative[*id]
-                    .and_then(|index| words.grammar.rules[*id].alternatives().nth(index));
-                let Some(side) = side else { continue };
+                let alternative = facts.empty_alternative[*id]
+                    .and_then(|index| reporter.grammar.rules[*id].alternatives().nth(index));
+                let Some(alternative) = alternative else { continue };
                 let note = format!(
                     "{} can be empty, by its arm {}",
-                    words.rule(*id),
-                    words.cite(side.origin)
+                    reporter.rule(*id),
+                    reporter.cite(alternative.origin)
                 );
                 if !error.notes.contains(&note) {
-                    error = error.note(note).label(words.place(side.origin), "this can be empty");
-                    open.push(side);
+                    error = error
+                        .note(note)
+                        .label(reporter.place(alternative.origin), "this can be empty");
+                    open.push(alternative);
                 }
             }
-            PatternKind::Choice(sides) => {
-                open.extend(sides.iter().find(|side| facts.is_nullable(side)))
+            PatternKind::Choice(alternatives) => {
+                open.extend(alternatives.iter().find(|alternative| facts.is_nullable(alternative)))
             }
             PatternKind::Repeat(repeat) => {
                 open.extend((repeat.repetition == Repetition::Plus).then_some(&repeat.item))
@@ -108,15 +117,17 @@ fn with_reasons(words: Words<'_>, mut error: Diagnostic, pattern: &Pattern) -> D
             _ => open.extend(pattern.children().collect::<Vec<_>>().into_iter().rev()),
         }
     }
-    if error.notes.len() == notes {
-        error = error.note(format!("nothing in {} needs a token", words.quote(pattern.origin)));
+    if error.notes.len() == notes_before {
+        error = error.note(format!("nothing in {} needs a token", reporter.quote(pattern.origin)));
     }
     error
 }
 
-/// Rules that double at each level can need more steps for their shortest input than any machine has.
-pub fn shortest_is_too_long(words: Words<'_>) -> Option<Diagnostic> {
-    let (plain, sets) = (&words.analysis.plain, &words.analysis.sets);
+/// The error for a rule whose shortest input takes too many steps. With `a → b b`, `b → c c` and so
+/// on, a small grammar can need more than any machine has.
+pub fn shortest_is_too_long(reporter: Reporter<'_>) -> Option<Diagnostic> {
+    let plain = &reporter.analysis.plain;
+    let sets = &reporter.analysis.sets;
     let shortest = |id: NonterminalId| {
         sets.shortest[id].map(|shortest| &plain.nonterminals[id].productions[shortest.production])
     };
@@ -125,6 +136,7 @@ pub fn shortest_is_too_long(words: Words<'_>) -> Option<Diagnostic> {
         .ids()
         .map(|id| shortest(id).iter().flat_map(|production| production.nonterminals()).collect())
         .collect();
+    // The shortest productions form no cycle, so each nonterminal comes after its parts.
     let mut steps = parts.map(|_| 0);
     let culprit = graph::components(&parts).into_iter().flatten().find(|&id| {
         steps[id] = shortest(id).map_or(0, |production| production.symbols.len())
@@ -134,8 +146,8 @@ pub fn shortest_is_too_long(words: Words<'_>) -> Option<Diagnostic> {
     let rule = plain.nonterminals[culprit?].rule;
     let excess = format!(
         "even the shortest input for {} takes more than {} steps to parse",
-        words.rule(rule),
+        reporter.rule(rule),
         limits::SHORTEST_PARSE
     );
-    Some(Diagnostic::too_large(words.place(words.grammar.rules[rule].origin), excess))
+    Some(Diagnostic::too_large(reporter.place(reporter.grammar.rules[rule].origin), excess))
 }

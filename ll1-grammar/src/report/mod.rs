@@ -7,30 +7,31 @@ mod attributes;
 mod conflict;
 mod emptiness;
 mod example;
+mod fault;
 mod fixes;
 mod recursion;
-mod words;
+mod reporter;
+mod trials;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::written::Grammar;
-use fixes::Trials;
-use words::Words;
+use reporter::Reporter;
+use trials::Trials;
 
 pub fn report(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
-    let words = Words { grammar, analysis };
-    let mut diagnostics = emptiness::errors(words);
-    if let Some(error) = emptiness::shortest_is_too_long(words) {
-        // Every example would be as long.
+    let reporter = Reporter { grammar, analysis };
+    let mut diagnostics = emptiness::errors(reporter);
+    if let Some(error) = emptiness::shortest_is_too_long(reporter) {
+        // Every example would be as long, so the other reports are left out.
         diagnostics.push(error);
         return diagnostics;
     }
-    let mut trials = Trials::new(words);
-    diagnostics.extend(recursion::errors(words, &mut trials));
-    let explanations = conflict::explain(words, &mut trials);
-    diagnostics.extend(explanations.iter().map(|explanation| conflict::error(words, explanation)));
-    diagnostics.extend(attributes::dead_arms(words));
-    diagnostics.extend(attributes::starved_parts(words));
-    diagnostics.extend(attributes::useless(words));
+    let mut trials = Trials::new(reporter);
+    diagnostics.extend(recursion::errors(reporter, &mut trials));
+    diagnostics.extend(conflict::errors(reporter, &mut trials));
+    diagnostics.extend(attributes::dead_arms(reporter));
+    diagnostics.extend(attributes::starved_parts(reporter));
+    diagnostics.extend(attributes::useless(reporter));
     diagnostics
 }

@@ -1,11 +1,14 @@
 //! The error for a conflict.
 
-use super::{Explanation, follow};
+use super::explanation::Explanation;
+use super::follow;
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::plain::{Branch, BranchKind};
-use crate::report::example::{Ambiguity, Example, Reading};
+use crate::report::example::{Ambiguity, Example, Sentence};
+use crate::report::fault::distinguishing_branches;
 use crate::report::fixes::Fix;
-use crate::report::words::{Words, count};
+use crate::report::reporter::{Reporter, count};
+use crate::report::trials::gave_up;
 use crate::table::ConflictKind;
 
 /// An example shows this many tokens on each side of the choice.
@@ -13,47 +16,46 @@ const SHOWN: usize = 12;
 /// Longer trees would hide more than they show.
 const LONGEST_TREE: usize = 300;
 
-pub fn error(words: Words<'_>, explanation: &Explanation<'_>) -> Diagnostic {
+pub fn error(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnostic {
     let Explanation { conflict, example, .. } = explanation;
     let mut error = match conflict.kind {
-        ConflictKind::FirstFollow => going_on_or_ending(words, explanation),
-        ConflictKind::FirstFirst | ConflictKind::Empty => between_rivals(words, explanation),
+        ConflictKind::FirstFollow => going_on_or_ending(reporter, explanation),
+        ConflictKind::FirstFirst | ConflictKind::Empty => between_branches(reporter, explanation),
     };
     if let (Some(example), ConflictKind::FirstFollow) = (example, conflict.kind) {
         error = follow::add_chain(
-            words,
+            reporter,
             error,
             &example.route,
             conflict.nonterminal,
             conflict.witness[0],
         );
     }
-    let options = words.analysis.plain.nonterminals[conflict.nonterminal].options;
+    let options = reporter.analysis.plain.nonterminals[conflict.nonterminal].options;
     if let Some((tokens, _)) = options.lookahead.filter(|_| conflict.kind != ConflictKind::Empty) {
-        let fitting = words.sequence(&conflict.witness);
-        error = error.note(match !super::gave_up(&words.analysis.plain, conflict) {
-            true => {
-                format!("`#[lookahead({tokens})]` is not enough: each can go on with `{fitting}`")
-            }
-            false => format!(
-                "`#[lookahead({tokens})]` would have too many token sequences to tell apart"
-            ),
+        let fitting = reporter.sequence(&conflict.witness);
+        error = error.note(if gave_up(&reporter.analysis.plain, conflict) {
+            format!("`#[lookahead({tokens})]` would have too many token sequences to tell apart")
+        } else {
+            format!("`#[lookahead({tokens})]` is not enough: each can go on with `{fitting}`")
         });
     }
-    error.notes.extend(example.as_ref().map(|example| shown(words, explanation, example)));
-    error = add_outlook(error, explanation);
+    error
+        .notes
+        .extend(example.as_ref().map(|example| example_note(reporter, explanation, example)));
+    error = add_why_no_fix(error, explanation);
     for (index, fix) in explanation.fixes.iter().enumerate() {
         let or = if index > 0 { "or " } else { "" };
-        error = error.help(format!("{or}{}{}", fix.advice(words), effect(explanation, fix)));
+        error = error.help(format!("{or}{}{}", fix.advice(reporter), effect(explanation, fix)));
     }
     error
 }
 
-fn between_rivals(
-    words: Words<'_>,
+fn between_branches(
+    reporter: Reporter<'_>,
     Explanation { conflict, branches, .. }: &Explanation<'_>,
 ) -> Diagnostic {
-    let rule = words.rule(words.analysis.plain.nonterminals[conflict.nonterminal].rule);
+    let rule = reporter.rule(reporter.analysis.plain.nonterminals[conflict.nonterminal].rule);
     let all_are = |kind| branches.iter().all(|branch| branch.kind == kind);
     let things = if all_are(BranchKind::Arm) {
         "arms"
@@ -62,58 +64,56 @@ fn between_rivals(
     } else {
         "readings"
     };
-    let (rivals, both) = (
-        format!("{} {things}", count(branches.len())),
-        if branches.len() == 2 { "both" } else { "all" },
-    );
-    let productions = &words.analysis.plain.nonterminals[conflict.nonterminal].productions;
-    let first = |&rival: &usize| words.analysis.sets.first_of(&productions[rival].symbols);
+    let several = format!("{} {things}", count(branches.len()));
+    let both = if branches.len() == 2 { "both" } else { "all" };
+    let productions = &reporter.analysis.plain.nonterminals[conflict.nonterminal].productions;
+    let first = |&rival: &usize| reporter.analysis.sets.first_of(&productions[rival].symbols);
     let shared = conflict
         .rivals
         .iter()
         .map(first)
         .fold(conflict.tokens.clone(), |shared, first| shared.intersection(&first));
-    let tokens = words.any_of(
+    let tokens = reporter.any_of(
         shared.iter().chain(conflict.witness.first().copied().filter(|_| shared.is_empty())),
     );
 
     // Left recursion and common prefixes put the choice in the middle of an arm.
     let starts = |(branch, &rival): (&Branch, &usize)| productions[rival].branches == [*branch];
-    let is_at_start = words.analysis.plain.nonterminals[conflict.nonterminal].output.is_some()
+    let is_at_start = reporter.analysis.plain.nonterminals[conflict.nonterminal].output.is_some()
         && branches.iter().zip(&conflict.rivals).all(starts);
     let (message, clash) = match conflict.kind {
         ConflictKind::Empty if is_at_start => (
             format!(
-                "{rule} has {rivals} that can match nothing (FIRST/FIRST conflict on the empty input)"
+                "{rule} has {several} that can match nothing (FIRST/FIRST conflict on the empty input)"
             ),
             "be empty".to_owned(),
         ),
         ConflictKind::Empty => (
             format!(
-                "{rule} has {rivals} that can end at the same place (FIRST/FIRST conflict after rewriting)"
+                "{rule} has {several} that can end at the same place (FIRST/FIRST conflict after rewriting)"
             ),
             "end there".to_owned(),
         ),
         _ => (
             format!(
-                "{rule} cannot choose between {rivals} when the next token is {tokens} (FIRST/FIRST conflict)"
+                "{rule} cannot choose between {several} when the next token is {tokens} (FIRST/FIRST conflict)"
             ),
             format!("{} with {tokens}", if is_at_start { "start" } else { "go on" }),
         ),
     };
     let last = branches
         .iter()
-        .max_by_key(|branch| words.place(branch.origin).first.start())
+        .max_by_key(|branch| reporter.place(branch.origin).first.start())
         .unwrap_or(&branches[0]);
-    let cited = enumerate(branches.iter().map(|&branch| cite(words, branch)), "and");
-    let mut error = Diagnostic::error(words.place(last.origin), message)
+    let cited = enumerate(branches.iter().map(|&branch| cite(reporter, branch)), "and");
+    let mut error = Diagnostic::error(reporter.place(last.origin), message)
         .note(format!("{cited} can {both} {clash}"));
-    error
-        .labels
-        .extend(branches.iter().map(|branch| (words.place(branch.origin), format!("can {clash}"))));
+    error.labels.extend(
+        branches.iter().map(|branch| (reporter.place(branch.origin), format!("can {clash}"))),
+    );
 
-    let all = super::distinguishing_branches(
-        &words.analysis.plain,
+    let all = distinguishing_branches(
+        &reporter.analysis.plain,
         conflict.nonterminal,
         &conflict.productions,
     );
@@ -121,19 +121,22 @@ fn between_rivals(
         .into_iter()
         .zip(&conflict.productions)
         .filter(|(_, production)| !conflict.rivals.contains(production));
-    match enumerate(others.map(|(branch, _)| cite(words, branch)), "and") {
+    match enumerate(others.map(|(branch, _)| cite(reporter, branch)), "and") {
         others if others.is_empty() => error,
         others => error.note(format!("on other tokens, the same clash involves {others}")),
     }
 }
 
 fn going_on_or_ending(
-    words: Words<'_>,
+    reporter: Reporter<'_>,
     Explanation { conflict, branches, .. }: &Explanation<'_>,
 ) -> Diagnostic {
-    let rule = words.rule(words.analysis.plain.nonterminals[conflict.nonterminal].rule);
-    let (going, ending, token) = (branches[0], branches[1], words.any_of([conflict.witness[0]]));
-    let (item, is_same_item) = (words.quote(ending.origin), going.origin == ending.origin);
+    let rule = reporter.rule(reporter.analysis.plain.nonterminals[conflict.nonterminal].rule);
+    let going = branches[0];
+    let ending = branches[1];
+    let token = reporter.any_of([conflict.witness[0]]);
+    let item = reporter.quote(ending.origin);
+    let is_same_item = going.origin == ending.origin;
     let (question, place, note) = match ending.kind {
         BranchKind::Skip if is_same_item => {
             (format!("whether {item} is there"), ending, format!("it can start with {token}"))
@@ -146,30 +149,30 @@ fn going_on_or_ending(
         BranchKind::End => (
             "whether to go on or to end".to_owned(),
             going,
-            format!("{} can go on with {token}", cite(words, going)),
+            format!("{} can go on with {token}", cite(reporter, going)),
         ),
         _ => (
             "whether to go on or to end".to_owned(),
             ending,
             format!(
                 "{} can go on with {token}, while {} needs no more",
-                cite(words, going),
-                cite(words, ending)
+                cite(reporter, going),
+                cite(reporter, ending)
             ),
         ),
     };
-    let tokens = words.any_of(conflict.tokens.iter());
+    let tokens = reporter.any_of(conflict.tokens.iter());
     let message = format!(
         "{rule} cannot tell {question} when the next token is {tokens} (FIRST/FOLLOW conflict)"
     );
-    Diagnostic::error(words.place(place.origin), message)
+    Diagnostic::error(reporter.place(place.origin), message)
         .note(note)
-        .label(words.place(going.origin), format!("can take {token}"))
+        .label(reporter.place(going.origin), format!("can take {token}"))
 }
 
 /// A branch as the subject of a sentence.
-fn cite(words: Words<'_>, branch: Branch) -> String {
-    let cited = words.cite(branch.origin);
+fn cite(reporter: Reporter<'_>, branch: Branch) -> String {
+    let cited = reporter.cite(branch.origin);
     match branch.kind {
         BranchKind::Arm | BranchKind::Alternative | BranchKind::Enter => cited,
         BranchKind::Repeat => format!("another round of {cited}"),
@@ -180,8 +183,8 @@ fn cite(words: Words<'_>, branch: Branch) -> String {
 }
 
 /// What an input does at the choice.
-fn deed(words: Words<'_>, branch: Branch) -> String {
-    let quoted = words.quote(branch.origin);
+fn what_it_does(reporter: Reporter<'_>, branch: Branch) -> String {
+    let quoted = reporter.quote(branch.origin);
     match branch.kind {
         BranchKind::Arm | BranchKind::Alternative => format!("takes {quoted}"),
         BranchKind::Enter => format!("enters {quoted}"),
@@ -191,16 +194,21 @@ fn deed(words: Words<'_>, branch: Branch) -> String {
     }
 }
 
-fn shown(words: Words<'_>, explanation: &Explanation<'_>, example: &Example) -> String {
-    let deed = |rival: usize| deed(words, explanation.branches[rival]);
+/// The note with the example, as a table of inputs or trees and what each does at the choice.
+fn example_note(
+    reporter: Reporter<'_>,
+    explanation: &Explanation<'_>,
+    example: &Example,
+) -> String {
+    let what_it_does = |rival: usize| what_it_does(reporter, explanation.branches[rival]);
     let (head, rows): (String, Vec<(String, String)>) = match &example.ambiguity {
         Some(Ambiguity { input, rivals, trees }) => {
             let is_clear =
                 trees[0] != trees[1] && trees.iter().all(|tree| tree.len() <= LONGEST_TREE);
             let rows = rivals.iter().zip(trees).map(|(&rival, tree)| {
-                (if is_clear { tree.clone() } else { marked(words, input) }, deed(rival))
+                (if is_clear { tree.clone() } else { marked(reporter, input) }, what_it_does(rival))
             });
-            let input = match marked(words, input).as_str() {
+            let input = match marked(reporter, input).as_str() {
                 "•" => "the empty input".to_owned(),
                 input => format!("the input `{input}` (• marks the choice)"),
             };
@@ -208,33 +216,34 @@ fn shown(words: Words<'_>, explanation: &Explanation<'_>, example: &Example) -> 
         }
         None => {
             let rows = example
-                .readings
+                .sentences
                 .iter()
                 .enumerate()
-                .map(|(rival, reading)| (marked(words, reading), deed(rival)));
+                .map(|(rival, sentence)| (marked(reporter, sentence), what_it_does(rival)));
             ("for example, with the parser at •".to_owned(), rows.collect())
         }
     };
     let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0);
-    let rows = rows.iter().map(|(input, deed)| format!("\n  {input:width$}   {deed}"));
+    let rows =
+        rows.iter().map(|(input, what_it_does)| format!("\n  {input:width$}   {what_it_does}"));
     format!("{head}:{}", rows.collect::<String>())
 }
 
 /// `ID • ":" NUM`
-fn marked(words: Words<'_>, Reading { before, after }: &Reading) -> String {
+fn marked(reporter: Reporter<'_>, Sentence { before, after }: &Sentence) -> String {
     let cut = |is_cut: bool| if is_cut { "…" } else { "" }.to_owned();
     let parts = [
         cut(before.len() > SHOWN),
-        words.sequence(&before[before.len().saturating_sub(SHOWN)..]),
+        reporter.sequence(&before[before.len().saturating_sub(SHOWN)..]),
         "•".to_owned(),
-        words.sequence(&after[..after.len().min(SHOWN)]),
+        reporter.sequence(&after[..after.len().min(SHOWN)]),
         cut(after.len() > SHOWN),
     ];
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
 /// Says what is known when no attribute settles it without changing the language.
-fn add_outlook(error: Diagnostic, explanation: &Explanation<'_>) -> Diagnostic {
+fn add_why_no_fix(error: Diagnostic, explanation: &Explanation<'_>) -> Diagnostic {
     let is_exact = |fix: &Fix| fix.greedy_item.is_none() && fix.greedy_rule.is_none();
     if explanation.is_ambiguous() && explanation.fixes.is_empty() && explanation.all_were_tried {
         return error.note(

@@ -1,7 +1,4 @@
-//! A leftmost derivation in progress.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! A sentential form: a leftmost derivation in progress.
 
 use crate::plain::{NonterminalId, Plain, Symbol};
 use crate::sets::Sets;
@@ -14,7 +11,7 @@ pub struct Form {
     pub tokens: Vec<TerminalId>,
     /// What is still to come, without marks, the next symbol last.
     pub stack: Vec<Symbol>,
-    /// The production of each nonterminal so far.
+    /// The production taken at each expansion so far, from which the tree can be rebuilt.
     pub choices: Vec<usize>,
 }
 
@@ -50,6 +47,7 @@ impl Form {
 
     /// Matches the terminal on top with `token`.
     pub fn shift_as(&mut self, token: TerminalId) {
+        debug_assert!(matches!(self.top(), Some(Symbol::Terminal(..))));
         self.stack.pop();
         self.tokens.push(token);
     }
@@ -77,52 +75,10 @@ impl Form {
     /// The tokens that can come next, the end of the input among them.
     pub fn first(&self, sets: &Sets) -> TokenSet {
         let mut first = TokenSet::from_iter([TerminalId::END]);
+        // The stack is in reverse, so its trailing symbols are the leading ones, from the last on.
         sets.trailing(&self.stack)
             .iter()
             .for_each(|&symbol| sets.prepend_to_first(symbol, &mut first));
         first
-    }
-}
-
-/// What is left of the work that the searches for one example may do, in symbols copied.
-pub struct Budget(usize);
-
-impl Budget {
-    /// Pays for a copy of `form`, if it can.
-    pub fn affords(&mut self, form: &Form) -> bool {
-        const OVERHEAD: usize = 8;
-        // Tokens and choices are only copied, while the stack is also read and hashed.
-        let cost = OVERHEAD + form.stack.len() + (form.tokens.len() + form.choices.len()) / 64;
-        self.0 = self.0.saturating_sub(cost);
-        self.0 > 0
-    }
-}
-
-impl Default for Budget {
-    fn default() -> Self {
-        Self(400_000)
-    }
-}
-
-/// Gives out the cheapest entry, and of equals the newest, which is the furthest along.
-pub struct Queue<T> {
-    order: BinaryHeap<(Reverse<usize>, usize)>,
-    entries: Vec<Option<T>>,
-}
-
-impl<T> Queue<T> {
-    pub fn push(&mut self, cost: usize, entry: T) {
-        self.order.push((Reverse(cost), self.entries.len()));
-        self.entries.push(Some(entry));
-    }
-
-    pub fn pop(&mut self) -> Option<T> {
-        self.entries[self.order.pop()?.1].take()
-    }
-}
-
-impl<T> Default for Queue<T> {
-    fn default() -> Self {
-        Self { order: BinaryHeap::new(), entries: Vec::new() }
     }
 }

@@ -1,11 +1,19 @@
 //! The shortest way from a start rule to a choice.
+//!
+//! ```text
+//! s    → name ";" | "[" name ":" N "]"
+//! name → X (":" X)?
+//! ```
+//!
+//! The shortest way to the option is through the first arm of `s`. But its conflict is with a
+//! `":"` that follows, and only the second arm has one. So the search is over pairs of a
+//! nonterminal and whether the token can follow it on the way taken.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::fits;
 use crate::plain::{NonterminalId, Position, Symbol};
-use crate::report::words::Words;
+use crate::report::reporter::Reporter;
 use crate::sets::Reach;
 use crate::util::HashMap;
 use crate::written::TerminalId;
@@ -14,82 +22,146 @@ pub struct Route {
     pub root: NonterminalId,
     /// Where each nonterminal on the way holds the next, the outermost first.
     pub steps: Vec<Position>,
-    /// If a token had to be able to follow: the step where it does, and the symbol that it starts.
-    pub follower: Option<(usize, Symbol)>,
+    /// Where the token comes from, if one had to be able to follow.
+    pub follower: Option<Follower>,
 }
 
-/// A nonterminal, and whether the token can follow it on this route.
-type Stop = (NonterminalId, bool);
+#[derive(Clone, Copy)]
+pub struct Follower {
+    /// The index of the step in whose production the token follows.
+    pub step: usize,
+    /// The symbol there that starts with it.
+    pub symbol: Symbol,
+}
+
+/// A node of the search.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Waypoint {
+    nonterminal: NonterminalId,
+    /// Whether the token can follow it. Always true if there is no token.
+    is_followed: bool,
+}
+
+/// One way to reach a waypoint. They are ordered by the fewest tokens around it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Arrival {
+    tokens_before: usize,
+    tokens_after: usize,
+    at: Waypoint,
+    /// `None` at a root.
+    edge: Option<Edge>,
+}
+
+/// A use of a nonterminal in a production of `from`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Edge {
+    from: Waypoint,
+    position: Position,
+}
 
 impl Route {
-    /// Dijkstra's algorithm, on the tokens before `goal` and then those after it.
+    /// A route to `goal` on which `token` can follow it, by Dijkstra's algorithm.
     pub fn new(
-        words: Words<'_>,
+        reporter: Reporter<'_>,
         goal: NonterminalId,
-        follower: Option<TerminalId>,
+        token: Option<TerminalId>,
     ) -> Option<Self> {
-        let (plain, sets) = (&words.analysis.plain, &words.analysis.sets);
-        let starts = |&symbol: &Symbol| {
-            follower.is_some_and(|token| {
-                sets.first_of(&[symbol]).iter().any(|first| fits(words, first, token))
-            })
-        };
-        let source = |symbols: &[Symbol]| sets.leading(symbols).iter().copied().find(starts);
+        let plain = &reporter.analysis.plain;
+        let sets = &reporter.analysis.sets;
         let roots =
             if sets.reach[goal] == Reach::StartRule { &plain.starts } else { &plain.unused };
-        let mut open: BinaryHeap<_> = roots
-            .iter()
-            .map(|&root| Reverse(((0_usize, 0_usize), (root, follower.is_none()), None)))
-            .collect();
-        let mut parents = HashMap::<Stop, Option<(Stop, usize, usize)>>::default();
-        while !parents.contains_key(&(goal, true)) {
-            let Reverse(((before, after), stop @ (id, follows), parent)) = open.pop()?;
-            if parents.contains_key(&stop) {
+        let mut search = Search { reporter, token, open: BinaryHeap::new() };
+        for &nonterminal in roots {
+            let at = Waypoint { nonterminal, is_followed: token.is_none() };
+            search.open.push(Reverse(Arrival {
+                tokens_before: 0,
+                tokens_after: 0,
+                at,
+                edge: None,
+            }));
+        }
+        let goal = Waypoint { nonterminal: goal, is_followed: true };
+        let mut best_edges = HashMap::<Waypoint, Option<Edge>>::default();
+        while !best_edges.contains_key(&goal) {
+            let Reverse(arrival) = search.open.pop()?;
+            if best_edges.contains_key(&arrival.at) {
                 continue;
             }
-            parents.insert(stop, parent);
-            for (number, production) in plain.nonterminals[id]
-                .productions
-                .iter()
-                .enumerate()
-                .filter(|(_, production)| !production.rejects)
-            {
-                let (symbols, mut passed) = (&production.symbols, 0_usize);
-                let length = sets.length(symbols);
-                // Whether the token can come at each place.
-                let mut comes = vec![follows; symbols.len() + 1];
-                for (index, symbol) in symbols.iter().enumerate().rev() {
-                    comes[index] = starts(symbol) || sets.is_nullable(*symbol) && comes[index + 1];
-                }
-                for (index, symbol) in symbols.iter().enumerate() {
-                    let own = sets.length(&[*symbol]);
-                    if let Symbol::Nonterminal(inner) = *symbol {
-                        let follows = follower.is_none() || comes[index + 1];
-                        let cost = (
-                            before.saturating_add(passed),
-                            after.saturating_add(length.saturating_sub(passed).saturating_sub(own)),
-                        );
-                        open.push(Reverse((cost, (inner, follows), Some((stop, number, index)))));
-                    }
-                    passed = passed.saturating_add(own);
-                }
-            }
+            best_edges.insert(arrival.at, arrival.edge);
+            search.go_on_from(arrival);
         }
 
-        let (mut steps, mut stop) = (Vec::new(), (goal, true));
-        while let Some((parent, production, index)) = parents[&stop] {
-            steps.push(Position { nonterminal: parent.0, production, index });
-            stop = parent;
+        let mut steps = Vec::new();
+        let mut at = goal;
+        while let Some(edge) = best_edges[&at] {
+            steps.push(edge.position);
+            at = edge.from;
         }
         steps.reverse();
-        let rest = |&Position { nonterminal: id, production, index }: &Position| {
-            &plain.nonterminals[id].productions[production].symbols[index + 1..]
-        };
-        let follower = steps
-            .iter()
-            .enumerate()
-            .rev()
-            .find_map(|(step, position)| Some((step, source(rest(position))?)));
-        Some(Self { root: stop.0, steps, follower })
+        let follower = search.follower(&steps);
+        Some(Self { root: at.nonterminal, steps, follower })
+    }
+}
+
+struct Search<'a> {
+    reporter: Reporter<'a>,
+    token: Option<TerminalId>,
+    open: BinaryHeap<Reverse<Arrival>>,
+}
+
+impl Search<'_> {
+    /// Adds an arrival at each nonterminal in the productions of the one that has been reached.
+    fn go_on_from(&mut self, outer: Arrival) {
+        let analysis = self.reporter.analysis;
+        let sets = &analysis.sets;
+        let nonterminal = outer.at.nonterminal;
+        let productions = &analysis.plain.nonterminals[nonterminal].productions;
+        for (number, production) in productions.iter().enumerate() {
+            if production.rejects {
+                continue;
+            }
+            let symbols = &production.symbols;
+            // Whether the token can come before each symbol, and at the end.
+            let mut can_come = vec![outer.at.is_followed; symbols.len() + 1];
+            for (index, &symbol) in symbols.iter().enumerate().rev() {
+                can_come[index] =
+                    self.can_start(symbol) || sets.is_nullable(symbol) && can_come[index + 1];
+            }
+            let mut before = 0_usize;
+            let mut after = sets.length(symbols);
+            for (index, &symbol) in symbols.iter().enumerate() {
+                let length = sets.length(&[symbol]);
+                after = after.saturating_sub(length);
+                if let Symbol::Nonterminal(inner) = symbol {
+                    let is_followed = self.token.is_none() || can_come[index + 1];
+                    let position = Position { nonterminal, production: number, index };
+                    self.open.push(Reverse(Arrival {
+                        tokens_before: outer.tokens_before.saturating_add(before),
+                        tokens_after: outer.tokens_after.saturating_add(after),
+                        at: Waypoint { nonterminal: inner, is_followed },
+                        edge: Some(Edge { from: outer.at, position }),
+                    }));
+                }
+                before = before.saturating_add(length);
+            }
+        }
+    }
+
+    /// The innermost of `steps` after which the token can come.
+    fn follower(&self, steps: &[Position]) -> Option<Follower> {
+        let analysis = self.reporter.analysis;
+        steps.iter().enumerate().rev().find_map(|(step, &position)| {
+            let rest = &analysis.plain.production_at(position).symbols[position.index + 1..];
+            let mut leading = analysis.sets.leading(rest).iter().copied();
+            Some(Follower { step, symbol: leading.find(|&symbol| self.can_start(symbol))? })
+        })
+    }
+
+    /// Whether `symbol` can start with the token.
+    fn can_start(&self, symbol: Symbol) -> bool {
+        self.token.is_some_and(|token| {
+            let first = self.reporter.analysis.sets.first_of(&[symbol]);
+            first.iter().any(|terminal| self.reporter.fits(terminal, token))
+        })
     }
 }

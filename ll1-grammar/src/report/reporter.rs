@@ -1,16 +1,16 @@
-//! How messages name rules, tokens and places.
+//! What every report reads, and how its messages name rules, tokens and places.
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Place, enumerate};
 use crate::written::{Grammar, OriginId, RuleId, TerminalId};
 
 #[derive(Clone, Copy)]
-pub struct Words<'a> {
+pub struct Reporter<'a> {
     pub grammar: &'a Grammar,
     pub analysis: &'a Analysis,
 }
 
-impl Words<'_> {
+impl Reporter<'_> {
     /// `` `stmt` ``
     pub fn rule(self, rule: RuleId) -> String {
         format!("`{}`", self.grammar.rules[rule].title)
@@ -44,6 +44,13 @@ impl Words<'_> {
         enumerate(tokens.into_iter().filter(|&token| self.is_real(token)).map(name), "or")
     }
 
+    /// Whether `token` will do where `terminal` is written, as a soft keyword does for a name.
+    pub fn fits(self, terminal: TerminalId, token: TerminalId) -> bool {
+        terminal == token
+            || self.is_real(token) && self.grammar.terminals[token].soft == Some(terminal)
+    }
+
+    /// Whether `token` is the grammar's own, and no stand-in for an error.
     pub fn is_real(self, token: TerminalId) -> bool {
         (token.0 as usize) < self.grammar.terminals.len()
     }
@@ -56,6 +63,6 @@ impl Words<'_> {
 
 /// `two`, for a count of at least two.
 pub fn count(count: usize) -> String {
-    let words = ["two", "three", "four", "five", "six"];
-    words.get(count.wrapping_sub(2)).map_or_else(|| count.to_string(), ToString::to_string)
+    let names = ["two", "three", "four", "five", "six"];
+    names.get(count.wrapping_sub(2)).map_or_else(|| count.to_string(), ToString::to_string)
 }
