@@ -7,7 +7,7 @@ use crate::util::IndexVec;
 use crate::util::graph::{self, Graph};
 use crate::written::{Grammar, Pattern, PatternKind, Repeat, Repetition, RuleId};
 
-/// After this many rounds of looking for the causes of unproductive rules, all that remain are blamed.
+/// After this many rounds of [`unproductive_cycles`], all the cycles that remain are blamed.
 const ROUNDS: usize = 20;
 
 pub struct Facts {

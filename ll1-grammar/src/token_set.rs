@@ -67,7 +67,7 @@ impl TokenSet {
         self.masked(other, u64::MAX)
     }
 
-    /// The intersection with `mask`, after the bits of `flip` have been flipped in each of its words.
+    /// The intersection with `mask`, in each word of which the bits of `flip` are flipped first.
     fn masked(&self, mask: &Self, flip: u64) -> Self {
         let mut words = self.0.clone();
         let ours = words.as_mut_slice();
@@ -113,8 +113,8 @@ impl FromIterator<TerminalId> for TokenSet {
 
 /// Adds to the set of each node those of all the nodes that it reaches.
 ///
-/// This is the digraph algorithm of DeRemer and Pennello. The nodes of a cycle all get the same set,
-/// and each component comes after those that it includes, so one pass is enough.
+/// This is the digraph algorithm of DeRemer and Pennello. The nodes of a cycle all get the same
+/// set, and each component comes after those that it includes, so one pass is enough.
 pub fn propagate<N: Idx>(sets: &mut IndexVec<N, TokenSet>, includes: &Graph<N>) {
     for component in graph::components(includes) {
         let mut union = TokenSet::default();

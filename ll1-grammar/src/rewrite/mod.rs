@@ -1,6 +1,6 @@
 //! Plain productions → plain productions that one token can tell apart, where the user allows it.
 //!
-//! These are the textbook's two transformations, [`remove_left_recursion`] and then [`factor`].
+//! These are the textbook's two transformations, [`remove_left_recursion`] and then [`factor()`].
 //! The textbook applies them to a grammar without actions, and gets other trees. Here the actions
 //! are marks among the symbols (see [`crate::plain`]) and move along with them, so each input
 //! still gives the reductions of the grammar as written.

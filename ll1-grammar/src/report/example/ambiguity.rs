@@ -4,8 +4,8 @@
 //! stmt → "if" X stmt else | Y
 //! else → "else" stmt | ε
 //!
-//! "if" X "if" X Y • "else" stmt else      the inner `else` is taken
-//! "if" X "if" X Y • else                  the inner `else` is empty
+//! "if" X "if" X Y • "else" stmt else      the inner `if` takes the "else"
+//! "if" X "if" X Y • else                  the inner `if` ends
 //! ```
 //!
 //! The two forms advance in step: a nonterminal on top of either is expanded in every way, and

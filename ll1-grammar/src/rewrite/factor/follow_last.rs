@@ -12,7 +12,8 @@
 //!
 //! FOLLOW-LAST of `path` is `"."`. In `a.b.*`, `rounds` cannot tell its own `"."` from that of
 //! `import`. Once it is inlined, the choice is between `"." NAME rounds "." "*"` and `"." "*"`,
-//! which have a common prefix. (The marks are left out here; [`super::defer`] deals with them.)
+//! which have a common prefix. The example is simplified: it has no marks, which [`super::defer`]
+//! deals with, and the real result has a few more nonterminals with a single production.
 
 use super::original::Original;
 use crate::plain::{LastResort, Nonterminal, NonterminalId, Plain, Production, Role, Symbol};

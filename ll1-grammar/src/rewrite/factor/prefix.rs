@@ -76,7 +76,8 @@ fn may_share(
     });
     let reorders_actions = original.runs_action[head]
         && group.iter().any(|remainder| defer::has_pending_action(remainder, result));
-    // A loop or an operator works on the item before it, which a deferred reduction has yet to make.
+    // A loop or an operator works on the item before it, which is not ready while its
+    // reduction is deferred.
     let lacks_input = original.plain.nonterminals[head].output.is_none() && defer::is_needed(group);
     !(hides_conflict || reorders_actions || lacks_input)
 }
