@@ -1,7 +1,6 @@
 //! Hands errors and warnings to rustc. No other file knows how.
 
 use ll1_grammar::diagnostic::Diagnostic;
-use proc_macro_error::{DiagnosticExt, Level, SpanRange};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -11,25 +10,53 @@ const INDENT: &str = "\n          ";
 /// `code` with the warnings. If there are errors, `code` is emitted beside them.
 pub fn attach(diagnostics: &[Diagnostic], code: TokenStream) -> TokenStream {
     if diagnostics.iter().any(Diagnostic::is_error) {
-        diagnostics.iter().for_each(emit_error);
-        proc_macro_error::set_dummy(code);
-        return TokenStream::new();
+        return with_errors(diagnostics, code);
     }
     let warnings = diagnostics.iter().map(warning);
     quote!(#code #(#warnings)*)
 }
 
-fn emit_error(error: &Diagnostic) {
-    let range = SpanRange { first: error.place.first, last: error.place.last };
-    let mut emitted =
-        proc_macro_error::Diagnostic::spanned_range(range, Level::Error, error.message.clone());
-    for note in &error.notes {
-        emitted = emitted.note(note.replace('\n', INDENT));
+#[cfg(feature = "proc-macro-error")]
+fn with_errors(errors: &[Diagnostic], code: TokenStream) -> TokenStream {
+    use proc_macro_error::{DiagnosticExt, Level, SpanRange};
+
+    for error in errors {
+        let range = SpanRange { first: error.place.first, last: error.place.last };
+        let mut emitted =
+            proc_macro_error::Diagnostic::spanned_range(range, Level::Error, error.message.clone());
+        for note in &error.notes {
+            emitted = emitted.note(note.replace('\n', INDENT));
+        }
+        for help in &error.helps {
+            emitted = emitted.help(help.replace('\n', INDENT));
+        }
+        emitted.emit();
     }
-    for help in &error.helps {
-        emitted = emitted.help(help.replace('\n', INDENT));
-    }
-    emitted.emit();
+    // proc-macro-error passes on the dummy on stable Rust, and the macro's result on nightly.
+    proc_macro_error::set_dummy(code.clone());
+    code
+}
+
+/// Lays the errors out exactly as proc-macro-error does on stable Rust.
+#[cfg(not(feature = "proc-macro-error"))]
+fn with_errors(errors: &[Diagnostic], code: TokenStream) -> TokenStream {
+    let line = |text: &str| format!("{}\n", text.strip_suffix('\n').unwrap_or(text));
+    let calls = errors.iter().map(|error| {
+        let notes =
+            error.notes.iter().map(|note| format!("  = note: {}", note.replace('\n', INDENT)));
+        let helps =
+            error.helps.iter().map(|help| format!("  = help: {}", help.replace('\n', INDENT)));
+        let details: String = notes.chain(helps).map(|detail| line(&detail)).collect();
+        let text = if details.is_empty() {
+            error.message.clone()
+        } else {
+            format!("{}\n{details}\n", line(&error.message))
+        };
+        // rustc underlines a macro call from its first token to its last.
+        let input = quote_spanned!(error.place.last=> { #text });
+        quote_spanned!(error.place.first=> compile_error! #input)
+    });
+    quote!(#(#calls)* #code)
 }
 
 /// A macro has no stable way to warn, but the use of a deprecated item does it.

@@ -21,7 +21,7 @@ mod values;
 
 /// Checks that a grammar is LL(1), and expands to a parser for it.
 #[proc_macro]
-#[proc_macro_error::proc_macro_error]
+#[cfg_attr(feature = "proc-macro-error", proc_macro_error::proc_macro_error)]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let compilation = ll1_grammar::compile(input.into());
     diagnostics::attach(&compilation.diagnostics, expand::expand(&compilation)).into()
