@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ll1_grammar::syntax::is_punct;
+use ll1_grammar::rust::tokens::is_punct;
 use ll1_grammar::{Compilation, compile};
 use proc_macro2::{Span, TokenStream, TokenTree};
 

@@ -28,6 +28,7 @@ pub mod plain;
 pub mod report;
 pub mod resolve;
 pub mod rewrite;
+pub mod rust;
 pub mod sets;
 pub mod syntax;
 pub mod table;

@@ -163,6 +163,8 @@ pub struct Action {
     pub body: TokenStream,
     /// Whether it may return early with an error.
     pub is_fallible: bool,
+    /// How many variables of [`error_type_name`](crate::rust::error_type_name) its body uses.
+    pub error_types: usize,
     pub span_binding: Option<TokenStream>,
     /// For each side of the arm: its bindings, with their types.
     pub bindings: Vec<Vec<(TokenStream, TypeId)>>,

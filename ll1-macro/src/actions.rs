@@ -1,13 +1,13 @@
 //! The user's actions, each as a private method that is compiled once.
 
 use ll1_grammar::plain::{ConversionId, Plain};
+use ll1_grammar::rust;
 use ll1_grammar::types::TypeId;
 use ll1_grammar::written::{Action, ActionId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use crate::context::{Context, find_word, require_lifetimes};
-use crate::returns::convert_errors;
+use crate::context::{Context, require_lifetimes};
 
 pub fn action_name(id: ActionId) -> Ident {
     format_ident!("__ll1_action_{}", id.0)
@@ -22,11 +22,12 @@ pub fn actions(context: Context<'_>) -> TokenStream {
 }
 
 fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
-    let (ll1, name, lints, lifetime) =
-        (&context.header.ll1, action_name(id), &action.lints, context.source_lifetime());
-    // Inside another macro, only the action's own `self` can declare the `self` that it uses.
+    let ll1 = &context.header.ll1;
+    let name = action_name(id);
+    let lints = &action.lints;
+    let lifetime = context.source_lifetime();
     let receiver =
-        find_word(&action.body, "self").unwrap_or_else(|| Ident::new("self", Span::call_site()));
+        rust::receiver(&action.body).unwrap_or_else(|| Ident::new("self", Span::call_site()));
     let span = action.span_binding.iter().map(|binding| quote!(#binding: #ll1::Span,));
     let parameters = match &action.bindings[..] {
         [bindings] => bindings
@@ -36,7 +37,8 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
             .collect(),
         _ => alternatives(context, action),
     };
-    let (rule, body) = (&context.grammar.rules[action.rule], &action.body);
+    let rule = &context.grammar.rules[action.rule];
+    let body = &action.body;
     let ty = if rule.ty == TypeId::UNIT {
         // Where `-> Type` was forgotten, rustc then points at the rule.
         let name = context.grammar.origins[rule.origin].place.first;
@@ -48,12 +50,7 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     let guard = require_lifetimes(bound.chain([rule.ty]).map(|ty| context.ty(ty)));
     // In the arm of a `match`, an action is linted as it looks.
     let (result, body) = if action.is_fallible {
-        let body = convert_errors(body);
-        let body = quote! {
-            let __value: #ty = match () { () => #body };
-            #[allow(unreachable_code)]
-            ::core::result::Result::Ok(__value)
-        };
+        let body = fallible_body(context, action, &ty);
         (quote!(::core::result::Result<#ty, #ll1::__private::ActionError>), body)
     } else {
         (ty, quote!(match () { () => #body }))
@@ -71,9 +68,32 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     }
 }
 
+/// The body of an action that returns a `Result` of `ty`.
+fn fallible_body(context: Context<'_>, action: &Action, ty: &TokenStream) -> TokenStream {
+    let ll1 = &context.header.ll1;
+    let body = &action.body;
+    let error_types: Vec<Ident> = (0..action.error_types).map(rust::error_type_name).collect();
+    let value = quote!(let __value: #ty = match () { () => #body };);
+    if error_types.is_empty() {
+        return quote!(#value #[allow(unreachable_code)] ::core::result::Result::Ok(__value));
+    }
+    // The types are settled in code that cannot be reached. There it takes part in inference, but
+    // does not make a borrow in an error last any longer.
+    quote! {
+        #(let #error_types = #ll1::__private::ErrorType::OPEN;)*
+        #value
+        #[allow(unreachable_code)]
+        {
+            return ::core::result::Result::Ok(__value);
+            #(#error_types.__settle();)*
+        }
+    }
+}
+
 /// One parameter for all sides of an arm. Its or-pattern has rustc check that they bind alike.
 fn alternatives(context: Context<'_>, action: &Action) -> TokenStream {
-    let (ll1, count) = (&context.header.ll1, action.bindings.len());
+    let ll1 = &context.header.ll1;
+    let count = action.bindings.len();
     if action.bindings.iter().all(Vec::is_empty) {
         return TokenStream::new();
     }
@@ -91,8 +111,10 @@ fn either(context: Context<'_>, sides: &[Vec<(TokenStream, TypeId)>]) -> TokenSt
         let types = only.iter().map(|&(_, ty)| context.ty(ty));
         return quote!((#(#types,)*));
     }
-    let (ll1, (left, right)) = (&context.header.ll1, sides.split_at(sides.len() / 2));
-    let (left, right) = (either(context, left), either(context, right));
+    let ll1 = &context.header.ll1;
+    let (left, right) = sides.split_at(sides.len() / 2);
+    let left = either(context, left);
+    let right = either(context, right);
     quote!(#ll1::__private::Either<#left, #right>)
 }
 
@@ -124,12 +146,13 @@ pub fn call(id: ActionId, action: &Action, side: usize, values: &[TokenStream]) 
 pub fn conversions(context: Context<'_>, plain: &Plain) -> TokenStream {
     let lifetime = context.source_lifetime();
     let functions = plain.conversions.entries().map(|(id, conversion)| {
-        let (name, from, to) =
-            (conversion_name(id), context.ty(conversion.from), context.ty(conversion.to));
+        let name = conversion_name(id);
+        let from = context.ty(conversion.from);
+        let to = context.ty(conversion.to);
         let place = context.grammar.origins[conversion.origin].place;
         let guard = require_lifetimes([&from, &to].into_iter());
         // An expression takes the span from its first token to its last.
-        let value = Ident::new("value", place.first);
+        let value = Ident::new("__value", place.first);
         let whole = quote_spanned!(place.last=> .0);
         quote! {
             #[inline(always)]

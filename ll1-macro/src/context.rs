@@ -4,10 +4,12 @@
 //! start with two underscores, so they hide nothing of the user's.
 
 use ll1_grammar::resolve::Header;
-use ll1_grammar::types::{TypeId, angle_step, holds_source, regroup};
+use ll1_grammar::rust::tokens::{is_punct, is_word, mentions, regroup};
+use ll1_grammar::rust::{holds_source, with_static_lifetimes};
+use ll1_grammar::types::TypeId;
 use ll1_grammar::written::{Grammar, Lexer};
-use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
@@ -18,7 +20,8 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// `items` as methods of the struct.
     pub fn implement(self, items: TokenStream) -> TokenStream {
-        let (name, lints) = (&self.header.item.ident, &self.header.lints);
+        let name = &self.header.item.ident;
+        let lints = &self.header.lints;
         let (generics, arguments, clause) = self.header.item.generics.split_for_impl();
         quote! {
             #[allow(single_use_lifetimes, clippy::elidable_lifetime_names)]
@@ -31,16 +34,17 @@ impl Context<'_> {
     pub fn guard(self, methods: TokenStream) -> TokenStream {
         let guard = require_lifetimes(self.grammar.types.all_written());
         let tokens: Vec<TokenTree> = methods.into_iter().collect();
-        let mut angles = 0;
-        let open = |(index, token): (usize, &TokenTree)| {
-            angles += angle_step(&tokens, index);
-            match token {
-                TokenTree::Group(body) if body.delimiter() == Delimiter::Brace && angles == 0 => {
-                    let statements = body.stream();
-                    regroup(body, quote!(#guard #statements))
-                }
-                token => token.clone(),
+        // Braces in a signature are followed by more of it, and a body by the next method.
+        let starts_method = |token: &TokenTree| is_punct(token, '#') || is_word(Some(token), "fn");
+        let open = |(index, token): (usize, &TokenTree)| match token {
+            TokenTree::Group(body)
+                if body.delimiter() == Delimiter::Brace
+                    && tokens.get(index + 1).is_none_or(starts_method) =>
+            {
+                let statements = body.stream();
+                regroup(body, quote!(#guard #statements))
             }
+            token => token.clone(),
         };
         tokens.iter().enumerate().map(open).collect()
     }
@@ -52,9 +56,11 @@ impl Context<'_> {
         bounds: Option<TokenStream>,
         items: TokenStream,
     ) -> TokenStream {
-        let (name, own) = (&self.header.item.ident, &self.header.item.generics);
+        let name = &self.header.item.ident;
+        let own = &self.header.item.generics;
         let extended = self.generics_with_source();
-        let (generics, arguments) = (extended.split_for_impl().0, own.split_for_impl().1);
+        let (generics, _, _) = extended.split_for_impl();
+        let (_, arguments, _) = own.split_for_impl();
         let predicates = own.where_clause.iter().flat_map(|clause| &clause.predicates);
         quote!(impl #generics #path for #name #arguments where #(#predicates,)* #bounds { #items })
     }
@@ -83,7 +89,7 @@ impl Context<'_> {
     pub fn outlives(self) -> TokenStream {
         let lifetimes = self.header.item.generics.lifetimes().map(|parameter| &parameter.lifetime);
         let needed = lifetimes.filter(|lifetime| {
-            let nests = |ty| holds_source(ty, &lifetime.ident);
+            let nests = |ty| holds_source(ty, lifetime);
             self.source_lifetime().is_some() && self.grammar.types.all_written().any(nests)
         });
         quote!(#('src: #needed,)*)
@@ -101,7 +107,7 @@ impl Context<'_> {
     pub fn source_type(self) -> TokenStream {
         let ll1 = &self.header.ll1;
         let Some(token) = self.token_type() else { return quote!(::core::primitive::str) };
-        let token = with_static_lifetimes(token);
+        let token = with_static_lifetimes(token, &self.header.item.generics);
         let source = quote!(<#token as #ll1::logos::Logos<'static>>::Source);
         // A constant cannot depend on a type parameter.
         if self
@@ -135,6 +141,15 @@ pub fn require_lifetimes(types: impl Iterator<Item = impl ToTokens>) -> TokenStr
     quote!(#(let _: fn() -> (#types,);)*)
 }
 
+/// Functions that hide any item of the user's with one of these `names`, within a block.
+///
+/// A variable cannot have the name of a constant, a static or a unit struct, but it can have that of
+/// a function. This is for the variables whose names cannot start with two underscores.
+pub fn free_names<'a>(names: impl IntoIterator<Item = &'a str>) -> TokenStream {
+    let names = names.into_iter().map(|name| format_ident!("{name}"));
+    quote!(#(#[allow(dead_code)] fn #names() {})*)
+}
+
 /// A number that takes the type of its place.
 pub fn number(value: impl TryInto<usize>) -> Literal {
     Literal::usize_unsuffixed(value.try_into().unwrap_or(usize::MAX))
@@ -142,30 +157,4 @@ pub fn number(value: impl TryInto<usize>) -> Literal {
 
 pub fn option(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(__ll1::None), |value| quote!(__ll1::Some(#value)))
-}
-
-/// The first `word` in `tokens`, however deep.
-pub fn find_word(tokens: &TokenStream, word: &str) -> Option<Ident> {
-    tokens.clone().into_iter().find_map(|token| match token {
-        TokenTree::Group(group) => find_word(&group.stream(), word),
-        TokenTree::Ident(found) if found == word => Some(found),
-        _ => None,
-    })
-}
-
-fn mentions(tokens: &TokenStream, word: &str) -> bool {
-    find_word(tokens, word).is_some()
-}
-
-fn with_static_lifetimes(tokens: &TokenStream) -> TokenStream {
-    let mut after_quote = false;
-    let change = |token: TokenTree| {
-        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
-        match (std::mem::replace(&mut after_quote, is_quote), token) {
-            (true, name) => Ident::new("static", name.span()).into(),
-            (_, TokenTree::Group(group)) => regroup(&group, with_static_lifetimes(&group.stream())),
-            (_, token) => token,
-        }
-    };
-    tokens.clone().into_iter().map(change).collect()
 }

@@ -2,10 +2,11 @@
 
 use ll1_grammar::Compilation;
 use ll1_grammar::resolve::Header;
+use ll1_grammar::rust::tokens::mentions;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::context::Context;
+use crate::context::{Context, free_names};
 use crate::values::Values;
 use crate::{actions, api, lexer, recover, run, tables};
 
@@ -20,23 +21,26 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
             let values = Values { context, analysis, automaton: &parser.automaton };
             methods.extend(actions::conversions(context, &analysis.plain));
             let tables = tables::tables(grammar, analysis, &parser.tables);
-            let (lexer, stacks) = (lexer::lexer(context, &parser.lexicon), values.definition());
+            let lexer = lexer::lexer(context, &parser.lexicon);
+            let stacks = values.definition();
             let internals = [
                 lexer::payloads(values),
                 run::run(values, &parser.machine),
                 recover::recover(values),
             ];
             let internals = context.implement(context.guard(quote!(#(#internals)*)));
-            let api = api::api(context, Some(values));
+            let api = with_free_parameters(context, api::api(context, Some(values)));
             quote!(#tables #lexer #stacks #[allow(unused, unreachable_patterns)] #internals #api)
         }
         _ => {
-            let (lexer, api) = (lexer::stub(context), api::api(context, None));
+            let lexer = lexer::stub(context);
+            let api = with_free_parameters(context, api::api(context, None));
             quote!(static __TABLES: __ll1::Tables = __ll1::Tables::EMPTY; #lexer #api)
         }
     };
-    let (item, ll1, methods, links) =
-        (&header.item, &header.ll1, context.implement(methods), links(header));
+    let Header { item, ll1, .. } = header;
+    let methods = context.implement(methods);
+    let links = links(header);
     let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let conditions = quote!(#(#conditions)*);
     quote! {
@@ -47,13 +51,18 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
         #[allow(private_interfaces, private_bounds, single_use_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #ll1::__private as __ll1;
-            // What logos generates needs it, also where there is no prelude.
-            #[allow(unused_imports)]
-            use ::core::cmp::Ord as _;
             #parser
         };
         #links
     }
+}
+
+/// The parameters of the public methods keep plain names, since documentation and editors show them.
+fn with_free_parameters(context: Context<'_>, api: TokenStream) -> TokenStream {
+    // A type may call a `const fn` of such a name, which must then stay in sight.
+    let is_needed = |name: &str| context.grammar.types.all_written().any(|ty| mentions(ty, name));
+    let names = free_names(["source", "tokens"].into_iter().filter(|name| !is_needed(name)));
+    quote!(const _: () = { #names #api };)
 }
 
 /// An item for each rule and token, and a mention for each use, so that an editor can go from one

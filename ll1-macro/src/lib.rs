@@ -14,7 +14,6 @@ mod expand;
 mod lexer;
 mod recover;
 mod replay;
-mod returns;
 mod run;
 mod tables;
 mod values;

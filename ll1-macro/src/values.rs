@@ -2,7 +2,8 @@
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::automaton::Automaton;
-use ll1_grammar::types::{TypeId, without_self};
+use ll1_grammar::rust::without_self;
+use ll1_grammar::types::TypeId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

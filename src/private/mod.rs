@@ -1,5 +1,6 @@
 //! What expansions of `grammar!` refer to. None of it is stable.
 
+mod error_type;
 mod in_place;
 mod own_enum;
 
@@ -8,6 +9,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, usize};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use error_type::ErrorType;
 pub use in_place::{Callback, Lexicon, Scanner, callback};
 pub use ll1_runtime::derivation::{Evaluation, Order};
 pub use ll1_runtime::machine::*;

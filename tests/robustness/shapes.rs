@@ -58,3 +58,77 @@ fn deep_rust_does_not_overflow_the_stack() {
         assert_eq!(errors(&rule(&ty, "f()")).len(), 1, "{open}");
     }
 }
+
+#[test]
+fn rust_of_any_depth_is_read_or_passed_on() {
+    let shapes = [
+        ("- ", ""),
+        ("& ", ""),
+        ("|x| ", ""),
+        ("|| ", ""),
+        ("|x|", ""),
+        ("- m! ", ""),
+        ("x as & ", ""),
+        ("a | |x, y| ", ""),
+        ("a = ", ""),
+        (".. ", ""),
+        ("return ", ""),
+        ("break 'a ", ""),
+        ("", ".f()"),
+        ("", "?"),
+        ("", "()"),
+        ("", "[0]"),
+        ("", " as u8"),
+        ("if ", " {}"),
+        ("match ", " {}"),
+        ("while ", " {}"),
+        ("for x in ", " {}"),
+        ("if a {1} else ", ""),
+        ("return if a {} else if ", " {}"),
+        ("f::<A, ", ">"),
+        ("<", ">::f"),
+        ("a || b && c == d | e ^ f & g >> h + i * (", ")"),
+        ("{", "}"),
+        ("(", ")"),
+        ("[", "]"),
+        ("S { a: ", "}"),
+        ("match a { _ => ", "}"),
+        ("{ fn f() { ", "}}"),
+        ("{ impl A { fn f() { ", "}}}"),
+        ("{ let a = ", "; }"),
+        ("m!(return Err(", "))"),
+        ("x as [u8; ", "]"),
+    ];
+    // The sizes lie on both sides of what syn is given.
+    let sizes = [20, 30, 45, 60, 74, 99, 149, 290, 480, 700, 1_400, 5_000];
+    for (open, close) in shapes {
+        let brackets =
+            open.matches(['(', '[', '{']).count() - open.matches([')', ']', '}']).count();
+        for size in sizes.into_iter().filter(|size| size * brackets < 190) {
+            let deep = format!("{}{{X::f()?}}{}", open.repeat(size), close.repeat(size));
+            let rules =
+                format!(r#"pub rule start {{ r<"a"> }} rule r<X> {{ X => {{ {deep} }} "b" }}"#);
+            assert_eq!(errors(&rules), [""; 0], "{size} times {open}{close}");
+        }
+    }
+    let types =
+        [("A<B, ", ">"), ("& ", ""), ("fn() -> ", ""), ("&dyn Fn() -> ", ""), ("<", ">::A")];
+    for (open, close) in types {
+        for size in [20, 290, 5_000] {
+            let ty = format!("{}u8{}", open.repeat(size), close.repeat(size));
+            let errors = errors(&format!(r#"pub rule start -> {ty} {{ "a" => f() }}"#));
+            assert!(errors.iter().all(|error| error.contains("too ")), "{errors:?}");
+        }
+    }
+}
+
+#[test]
+fn a_half_typed_action_leaves_the_next_arm_alone() {
+    for action in ["{ a. }", "if a. < b { f(a.) },", "a < b.,", "a || b.,", "f::<A, B>().,"] {
+        let errors = errors(&format!(r#"pub rule start {{ "a" => {action} missing => () }}"#));
+        assert!(
+            matches!(&errors[..], [only] if only.contains("`missing`")),
+            "{action}: {errors:?}"
+        );
+    }
+}

@@ -4,7 +4,8 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::Resolver;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::syntax::{Arm, Pattern, flatten, is_punct, spelling};
+use crate::rust::tokens::{flatten, is_punct};
+use crate::syntax::{Arm, Pattern, spelling};
 
 impl Resolver<'_> {
     pub(super) fn check_bindings(&mut self) {

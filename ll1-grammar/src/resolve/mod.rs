@@ -4,11 +4,9 @@
 //! their arguments, and every pattern has a type. Whatever was in error has been replaced by a
 //! terminal of its own, which clashes with nothing, so the analysis can still look at the rest.
 
-mod actions;
 mod bindings;
 mod endless;
 mod header;
-mod lifetimes;
 mod names;
 mod patterns;
 mod rules;
@@ -20,13 +18,13 @@ use quote::quote;
 pub use header::{Header, Start};
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::limits;
 use crate::syntax::{self, File};
 use crate::types::{TypeId, Types};
 use crate::util::{HashMap, IndexVec};
 use crate::written::{
     Attribute, AttributeId, Grammar, Lexer, OriginId, Pattern, RuleId, TerminalId,
 };
+use crate::{limits, rust};
 
 /// The last part of the result says whether the grammar is within the limits, and so complete.
 pub fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> (Header, Grammar, bool) {
@@ -137,6 +135,19 @@ impl<'a> Resolver<'a> {
         let attributes = &mut self.grammar.attributes;
         let new = || attributes.push(Attribute { name, place, may_be_unused });
         *self.attribute_ids.entry((origin, name)).or_insert_with(new)
+    }
+
+    /// `ty` with `'src` for each lifetime that is left out, or that is reported as undeclared.
+    fn with_lifetimes(&mut self, ty: &TokenStream) -> TokenStream {
+        let mut undeclared = Vec::new();
+        let named = rust::name_lifetimes(ty, &self.file.item.generics, &mut undeclared);
+        for lifetime in undeclared {
+            let place = Place { first: lifetime.apostrophe, last: lifetime.ident.span() };
+            let message = format!("the lifetime `{lifetime}` is not declared");
+            let help = "the input's lifetime is `'src`; declare any other on the struct";
+            self.diagnostics.push(Diagnostic::error(place, message).help(help));
+        }
+        named
     }
 
     fn error(&mut self, place: impl Into<Place>, message: impl Into<String>) {

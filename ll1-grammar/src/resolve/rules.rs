@@ -1,11 +1,12 @@
 //! Makes a rule of each plain declaration, and of each use of a parameterised one.
 
-use super::actions::{is_fallible, substitute};
 use super::bindings::one_sided_name;
 use super::patterns::{fingerprint, unwrapped};
 use super::{Declaration, Meaning, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+use crate::rust::tokens::mentions;
+use crate::rust::{self, TypeArgument};
 use crate::syntax::{self, spelling};
 use crate::types::TypeId;
 use crate::util::Idx;
@@ -56,17 +57,7 @@ impl Resolver<'_> {
         }
 
         let scope = Scope { rule: RuleId::new(self.grammar.rules.len()), declaration, arguments };
-        let ty = declaration.ty.as_ref().map_or(TypeId::UNIT, |ty| {
-            let types = self.argument_types(&scope);
-            let ty = match types.iter().find(|(name, _)| *name == ty.to_string()) {
-                Some(&(_, argument)) => argument,
-                None => {
-                    let ty = substitute(&self.with_lifetimes(ty), &types, &self.grammar.types);
-                    self.grammar.types.written(ty)
-                }
-            };
-            self.spellable(ty, declaration.origin)
-        });
+        let ty = self.rule_type(&scope);
         let rule = Rule {
             name: spelling(&declaration.name),
             title: self.title(&scope),
@@ -87,13 +78,32 @@ impl Resolver<'_> {
         Some(scope.rule)
     }
 
-    fn argument_types(&mut self, scope: &Scope<'_>) -> Vec<(String, TypeId)> {
-        let arguments = scope.declaration.parameters.iter().zip(&scope.arguments);
+    fn rule_type(&mut self, scope: &Scope<'_>) -> TypeId {
+        let declaration = scope.declaration;
+        let Some(written) = &declaration.ty else { return TypeId::UNIT };
+        let arguments = self.type_arguments(scope);
+        let spelled = written.to_string();
+        // A lone parameter keeps the very type of its argument, so that no conversion is needed.
+        let ty = match declaration.parameters.iter().position(|name| *name == spelled) {
+            Some(index) => scope.arguments[index].ty,
+            None => {
+                let ty = rust::substitute_in_type(&self.with_lifetimes(written), &arguments);
+                self.grammar.types.written(ty)
+            }
+        };
+        self.spellable(ty, declaration.origin)
+    }
+
+    fn type_arguments(&mut self, scope: &Scope<'_>) -> Vec<TypeArgument> {
+        let mut arguments = Vec::new();
+        for (parameter, argument) in scope.declaration.parameters.iter().zip(&scope.arguments) {
+            let ty = self.spellable(argument.ty, argument.origin);
+            let ty = self.grammar.types.tokens(ty);
+            let mut generics = self.file.item.generics.type_params();
+            let is_generic = generics.any(|generic| generic.ident == ty.to_string());
+            arguments.push(TypeArgument { parameter: spelling(parameter), ty, is_generic });
+        }
         arguments
-            .map(|(name, argument)| {
-                (name.to_string(), self.spellable(argument.ty, argument.origin))
-            })
-            .collect()
     }
 
     fn title(&self, scope: &Scope<'_>) -> String {
@@ -247,7 +257,7 @@ impl Resolver<'_> {
         bindings: Vec<Vec<(proc_macro2::TokenStream, TypeId)>>,
         scope: &Scope<'_>,
     ) -> Option<ActionId> {
-        let mut body = arm.action.clone()?;
+        let body = arm.action.as_ref()?;
         // Each copy of a parameterised rule has a copy of its actions.
         if !scope.arguments.is_empty()
             && !self.count_items(body.to_string().len() / CHARACTERS_PER_ITEM, arm.origin)
@@ -255,17 +265,17 @@ impl Resolver<'_> {
             return None;
         }
         // In an expression, only a capitalised parameter that no binding hides can mean a type.
-        let mut types = self.argument_types(scope);
-        let is_bound =
-            |name: &str| bindings.iter().flatten().any(|binding| binding.0.to_string() == name);
-        types.retain(|(name, _)| name.starts_with(char::is_uppercase) && !is_bound(name));
-        if !types.is_empty() {
-            body = substitute(&body, &types, &self.grammar.types);
-        }
+        let mut arguments = self.type_arguments(scope);
+        arguments.retain(|TypeArgument { parameter, .. }| {
+            let is_bound = bindings.iter().flatten().any(|binding| mentions(&binding.0, parameter));
+            parameter.starts_with(char::is_uppercase) && !is_bound
+        });
+        let exits = rust::exits(rust::substitute_in_action(body, &arguments));
         Some(self.grammar.actions.push(Action {
             rule: scope.rule,
-            is_fallible: is_fallible(&body),
-            body,
+            body: exits.body,
+            is_fallible: exits.is_fallible,
+            error_types: exits.error_types,
             span_binding: arm.span_binding.clone(),
             bindings,
             lints: [&scope.declaration.attributes.lints[..], &arm.attributes.lints].concat(),

@@ -7,8 +7,9 @@ use syn::LitStr;
 use super::{Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::limits;
+use crate::rust::without_self;
 use crate::syntax::{self, Attributes, Key, PatternKind, spelling};
-use crate::types::{TypeId, without_self};
+use crate::types::TypeId;
 use crate::util::HashMap;
 use crate::written::{Lexer, Regex, Terminal, TerminalId};
 

@@ -8,9 +8,10 @@ use syn::{Ident, LitStr, Token};
 
 use super::attributes::Site;
 use super::items::{expect, name};
-use super::{Arm, Pattern, PatternKind, Reader, Rule, is_punct, rust};
+use super::{Arm, Pattern, PatternKind, Reader, Rule};
 use crate::diagnostic::Place;
 use crate::limits;
+use crate::rust::{self, tokens::is_punct};
 use crate::written::{Origin, OriginId, Repetition};
 
 /// Messages quote this many characters of a pattern.
@@ -49,8 +50,8 @@ impl Reader<'_> {
                 return Err(syn::Error::new(place.first, message));
             }
             expect::<Token![=>]>(input, "`=>` and the value for text that recovery gave up on")?;
-            let (origin, (action, is_block)) =
-                (self.origin(place, "_".to_owned()), rust::action(input)?);
+            let origin = self.origin(place, "_".to_owned());
+            let rust::Expression { tokens: action, is_block } = rust::expression(input)?;
             let arm = Arm {
                 attributes,
                 origin,
@@ -69,10 +70,10 @@ impl Reader<'_> {
             items[0].greedy = items[0].greedy.or(attributes.greedy.take());
         }
         let origin = self.joined(&alternatives, " | ");
-        let (action, is_block) = match input.parse::<Option<Token![=>]>>()? {
-            Some(_) => rust::action(input).map(|(action, is_block)| (Some(action), is_block))?,
-            None => (None, false),
-        };
+        let arrow: Option<Token![=>]> = input.parse()?;
+        let action = arrow.map(|_| rust::expression(input)).transpose()?;
+        let is_block = action.as_ref().is_some_and(|action| action.is_block);
+        let action = action.map(|action| action.tokens);
         Ok((Arm { attributes, origin, span_binding, alternatives, action }, is_block))
     }
 
@@ -204,7 +205,7 @@ fn skip_arm(input: ParseStream<'_>) -> syn::Result<()> {
     let mut angles = 0_usize;
     while !(input.is_empty() || angles == 0 && input.peek(Token![,])) {
         if input.parse::<Option<Token![=>]>>()?.is_some() {
-            let is_block = rust::action(input).is_ok_and(|(_, is_block)| is_block);
+            let is_block = rust::expression(input).is_ok_and(|action| action.is_block);
             angles = 0;
             if is_block {
                 break;
@@ -236,7 +237,7 @@ fn binding(input: ParseStream<'_>, sign: char) -> syn::Result<Option<TokenStream
     let mutable = input.parse::<Option<Token![mut]>>()?;
     let token: TokenTree = input.parse()?;
     input.parse::<TokenTree>()?;
-    rust::check_weight(std::slice::from_ref(&token))?;
+    rust::check_nesting(std::slice::from_ref(&token))?;
     let tokens = quote::quote!(#mutable #token);
     syn::parse::Parser::parse2(syn::Pat::parse_single, tokens.clone())?;
     Ok(Some(tokens))

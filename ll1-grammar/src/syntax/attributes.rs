@@ -9,9 +9,12 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, LitStr, Token};
 
-use super::split::{is_punct, is_word};
-use super::{Reader, rust};
+use super::Reader;
 use crate::diagnostic::{Diagnostic, Place, nearest};
+use crate::rust::{
+    self,
+    tokens::{flatten, is_punct, is_word},
+};
 use crate::written::{Fixity, Operator};
 
 #[derive(Default)]
@@ -99,7 +102,7 @@ impl Reader<'_> {
                 }
             };
             let place = Place { first: hash.span, last: group.span() };
-            let tokens = super::split::flatten(group.stream());
+            let tokens = flatten(group.stream());
             let whole = quote!(#hash #group);
             if let Err(error) = attributes.add(&tokens, whole, place, site, &mut seen) {
                 self.diagnostics.push(*error);
@@ -221,7 +224,7 @@ impl Attributes {
     /// The text of the doc comments.
     pub fn doc_text(&self) -> String {
         let line = |doc: &TokenStream| match doc.clone().into_iter().last()? {
-            TokenTree::Group(group) => text(super::split::flatten(group.stream()).get(1..)?),
+            TokenTree::Group(group) => text(flatten(group.stream()).get(1..)?),
             _ => None,
         };
         let lines = self.docs.iter().filter_map(line).map(|line| line.trim().to_owned());
@@ -266,7 +269,7 @@ fn crate_path(arguments: &[TokenTree]) -> Option<TokenStream> {
         };
         match input.parse::<Option<LitStr>>()? {
             Some(text) => text.parse_with(path),
-            None => rust::tokens(input, path),
+            None => rust::parse_as_tokens(input, path),
         }
     };
     parse.parse2(group.stream()).ok()

@@ -7,17 +7,19 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitStr, Token};
 
 use super::attributes::Site;
-use super::split::{self, is_group, is_word};
-use super::{
-    Attributes, File, Items, Key, Lexer, LexerEntry, Reader, Regex, Rule, Soft, rust, spelling,
-};
+use super::split;
+use super::{Attributes, File, Items, Key, Lexer, LexerEntry, Reader, Regex, Rule, Soft, spelling};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::limits;
+use crate::rust::{
+    self,
+    tokens::{is_group, is_word},
+};
 
 impl Reader<'_> {
     pub(super) fn file(mut self, tokens: TokenStream) -> Option<File> {
-        if let Some((span, limit)) = rust::too_deep(&tokens) {
-            let excess = format!("brackets nest more than {limit} deep");
+        if let Some(span) = rust::too_deep(&tokens) {
+            let excess = format!("brackets nest more than {} deep", rust::DEEPEST);
             self.diagnostics.push(Diagnostic::too_large(span, excess));
             return None;
         }
@@ -69,9 +71,10 @@ impl Reader<'_> {
 
     fn structure(&mut self, input: ParseStream<'_>) -> syn::Result<(Attributes, syn::ItemStruct)> {
         let attributes = self.attributes(input, Site::Struct)?;
-        let (foreign, rest) = (&attributes.foreign, input.parse::<TokenStream>()?);
+        let foreign = &attributes.foreign;
+        let rest = rust::keep_fragments_whole(input.parse()?);
         let tokens: Vec<TokenTree> = quote!(#(#foreign)* #rest).into_iter().collect();
-        rust::check_weight(&tokens)?;
+        rust::check_nesting(&tokens)?;
         Ok((attributes, syn::parse2(tokens.into_iter().collect())?))
     }
 
@@ -119,7 +122,7 @@ impl Reader<'_> {
             }
             input.parse::<Ident>()?;
             input.parse::<Token![=]>()?;
-            extend = Some(rust::tokens(input, syn::Expr::parse)?);
+            extend = Some(rust::parse_as_tokens(input, syn::Expr::parse)?);
             input.parse::<Option<Token![,]>>()?;
         }
         semicolon(input)?;
@@ -143,7 +146,7 @@ impl Reader<'_> {
         let (head, body) = self.cut_body(tokens, "the tokens, as in `{ \"+\" = Token::Plus }`")?;
         let (attributes, keyword, ty) = self.parse(head, |reader, input| {
             let attributes = reader.attributes(input, Site::OtherItem)?;
-            Ok((attributes, keyword(input)?, rust::tokens(input, syn::Type::parse)?))
+            Ok((attributes, keyword(input)?, rust::parse_as_tokens(input, syn::Type::parse)?))
         })?;
         let mut entries = Vec::new();
         let read = self.parse(body, |reader, input| {
@@ -170,12 +173,12 @@ impl Reader<'_> {
             return Err(input.error("expected `=`, as in `\"+\" = Token::Plus`"));
         }
         input.parse::<Token![=]>()?;
-        let variant = rust::tokens(input, syn::Path::parse_mod_style)?;
+        let variant = rust::parse_as_tokens(input, syn::Path::parse_mod_style)?;
         let mut payload = None;
         if input.peek(syn::token::Paren) {
             let content;
             syn::parenthesized!(content in input);
-            payload = Some(rust::tokens(&content, syn::Type::parse)?);
+            payload = Some(rust::parse_as_tokens(&content, syn::Type::parse)?);
         }
         Ok(LexerEntry { attributes, key, variant, payload })
     }
@@ -215,7 +218,7 @@ impl Reader<'_> {
             input.parse::<Token![>]>()?;
         }
         let arrow: Option<Token![->]> = input.parse()?;
-        let ty = arrow.map(|_| rust::tokens(input, syn::Type::parse)).transpose()?;
+        let ty = arrow.map(|_| rust::parse_as_tokens(input, syn::Type::parse)).transpose()?;
         if !input.is_empty() {
             return Err(input.error("expected `-> Type` or the arms in braces"));
         }

@@ -6,14 +6,12 @@
 mod arms;
 mod attributes;
 mod items;
-mod rust;
 mod split;
 
 use proc_macro2::{Ident, TokenStream};
 use syn::LitStr;
 
 pub use attributes::Attributes;
-pub use split::{flatten, is_punct, is_word};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::util::IndexVec;

@@ -2,14 +2,16 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::types::angle_step;
+use crate::rust::keep_outer_fragments_whole;
+use crate::rust::tokens::{ends_with, flatten, is_group, is_punct, is_word, to_vec};
 
 const KEYWORDS: [&str; 6] = ["struct", "rule", "token", "skip", "lexer", "soft"];
 
 /// The tokens of each item.
 pub fn items(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
-    let tokens = flatten(tokens);
-    let (mut items, mut start) = (Vec::new(), 0);
+    let tokens = flatten(keep_outer_fragments_whole(&to_vec(&tokens)));
+    let mut items = Vec::new();
+    let mut start = 0;
     while start < tokens.len() {
         let end = start + item_len(&tokens[start..]);
         if !matches!(&tokens[start..end], [only] if is_punct(only, ';') || is_punct(only, ',')) {
@@ -23,12 +25,16 @@ pub fn items(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
 fn item_len(tokens: &[TokenTree]) -> usize {
     let keyword = preamble_len(tokens);
     let has_body = !["token", "skip"].iter().any(|word| is_word(tokens.get(keyword), word));
-    let (mut index, mut angles) = (keyword, 0_usize);
+    let mut index = keyword;
+    let mut angles = 0_usize;
     while let Some(token) = tokens.get(index) {
         let next_keyword = index + preamble_len(&tokens[index..]);
         // Between angle brackets, braces hold a constant.
         angles = angles.saturating_add_signed(angle_step(tokens, index));
-        let is_body = has_body && angles == 0 && is_group(Some(token), Delimiter::Brace);
+        let is_body = has_body
+            && angles == 0
+            && is_group(Some(token), Delimiter::Brace)
+            && !ends_in_macro_name(&tokens[..index]);
         if index > keyword && starts_item(&tokens[next_keyword..]) {
             return index;
         } else if is_punct(token, ';') || is_body {
@@ -55,33 +61,19 @@ pub fn preamble_len(tokens: &[TokenTree]) -> usize {
 
 fn starts_item(tokens: &[TokenTree]) -> bool {
     matches!(tokens.get(1), Some(TokenTree::Ident(_) | TokenTree::Literal(_)))
-        && !is_word(tokens.get(1), "as")
+        && !["as", "in"].iter().any(|word| is_word(tokens.get(1), word))
         && KEYWORDS.iter().any(|word| is_word(tokens.first(), word))
 }
 
-/// Opens the invisible groups that another macro puts round its `$fragment`s.
-pub fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
-    let (mut flat, mut open) = (Vec::new(), vec![tokens.into_iter()]);
-    while let Some(stream) = open.last_mut() {
-        match stream.next() {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                open.push(group.stream().into_iter());
-            }
-            Some(token) => flat.push(token),
-            None => drop(open.pop()),
-        }
+/// How the token at `index` of an item's head changes the number of open angle brackets.
+fn angle_step(tokens: &[TokenTree], index: usize) -> isize {
+    if ends_with(&tokens[..=index], "->") {
+        return 0;
     }
-    flat
+    isize::from(is_punct(&tokens[index], '<')) - isize::from(is_punct(&tokens[index], '>'))
 }
 
-pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
-}
-
-pub fn is_word(token: Option<&TokenTree>, wanted: &str) -> bool {
-    matches!(token, Some(TokenTree::Ident(word)) if word == wanted)
-}
-
-pub fn is_group(token: Option<&TokenTree>, delimiter: Delimiter) -> bool {
-    matches!(token, Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
+/// Whether `tokens` end in `name!`, so that braces after them belong to a type.
+fn ends_in_macro_name(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., TokenTree::Ident(_), bang] if is_punct(bang, '!'))
 }

@@ -1,21 +1,42 @@
 //! The logos enum for tokens that are declared in place. Its variants carry nothing.
 
 use ll1_grammar::lexicon::{Lexicon, Shortcuts};
+use ll1_grammar::rust::tokens::{flatten, is_word, starts_with};
 use ll1_grammar::written::{Grammar, Regex, TerminalId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::context::{number, option};
+use crate::context::{Context, free_names, number, option};
+
+/// The variables in the code that logos generates.
+const LOGOS_VARIABLES: [&str; 12] = [
+    "action",
+    "arr",
+    "byte",
+    "context",
+    "err",
+    "error",
+    "lex",
+    "next_state",
+    "offset",
+    "other",
+    "state",
+    "tok",
+];
 
 /// The enum `__Token`, and its `Lexicon`.
 pub fn lexicon(
-    grammar: &Grammar,
+    context: Context<'_>,
     lexicon: &Lexicon,
     regexes: &[Regex],
     ignore_case: bool,
 ) -> TokenStream {
-    let (mut skips, mut variants, mut skipped, mut extends) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let grammar = context.grammar;
+    let mut skips = Vec::new();
+    let mut variants = Vec::new();
+    // The variants of `skip` items that have a callback.
+    let mut skipped = Vec::new();
+    let mut extends = Vec::new();
     // All priorities differ: literals first, then the regexes in their order.
     for (index, regex) in regexes.iter().enumerate() {
         let mut pattern = Literal::string(&regex.pattern);
@@ -39,7 +60,8 @@ pub fn lexicon(
     }
     let case = ignore_case.then(|| quote!(, ignore(case)));
     for (index, &id) in lexicon.literals.iter().enumerate() {
-        let ((name, kind), text) = (variant(id), &grammar.terminals[id].literal);
+        let (name, kind) = variant(id);
+        let text = &grammar.terminals[id].literal;
         let priority = number(regexes.len() + lexicon.literals.len() - index);
         variants.push(quote!(#[token(#text, priority = #priority #case)] #name = #kind));
     }
@@ -51,15 +73,23 @@ pub fn lexicon(
         ));
     }
 
-    let (shortcuts, keywords) =
-        (shortcuts(&lexicon.shortcuts), keywords(grammar, lexicon, ignore_case));
-    quote! {
+    let shortcuts = shortcuts(&lexicon.shortcuts);
+    let keywords = keywords(grammar, lexicon, ignore_case);
+    let definition = quote! {
+        // What logos generates needs it, also where there is no prelude.
+        #[allow(unused_imports)]
+        use ::core::cmp::Ord as _;
+
         #[derive(__ll1::logos::Logos, ::core::clone::Clone, ::core::marker::Copy)]
         #[logos(crate = __ll1::logos)]
         #(#skips)*
         #[repr(u16)]
         #[allow(dead_code)]
-        enum __Token { Never = 0, #(#variants,)* }
+        pub(crate) enum __Token { Never = 0, #(#variants,)* }
+    };
+    let definition = isolate(&context.header.ll1, definition);
+    quote! {
+        #definition
 
         #[allow(unreachable_patterns)]
         impl __ll1::Lexicon for __Token {
@@ -83,6 +113,36 @@ pub fn lexicon(
     }
 }
 
+/// Keeps the user's items away from the `definition` of `__Token`: logos gives its variables plain
+/// names, and calls methods that a trait of the user's could have too.
+fn isolate(ll1: &TokenStream, definition: TokenStream) -> TokenStream {
+    let path = flatten(ll1.clone());
+    let is_absolute = starts_with(&path, "::")
+        || is_word(path.first(), "crate")
+        || is_word(path.first(), "$crate");
+    if is_absolute {
+        return quote! {
+            mod __lexer {
+                use #ll1::__private as __ll1;
+                #definition
+            }
+            use __lexer::__Token;
+        };
+    }
+    // Any other path may start at an item in a function, which no module can see. So the enum stays
+    // in a block, and leaves it as an associated type.
+    let names = free_names(LOGOS_VARIABLES);
+    quote! {
+        trait __Export { type Token; }
+        const _: () = {
+            #names
+            #definition
+            impl __Export for () { type Token = __Token; }
+        };
+        type __Token = <() as __Export>::Token;
+    }
+}
+
 /// The name of a variant, and its number, which is its kind.
 fn variant(id: TerminalId) -> (Ident, Literal) {
     (format_ident!("T{}", id.0), number(id.kind().0))
@@ -97,7 +157,8 @@ fn shortcuts(Shortcuts { starts, words, signs }: &Shortcuts) -> TokenStream {
         let tables = pair(tables);
         quote!((#tables, &[#(#cells),*]))
     });
-    let (words, signs) = (option(words.as_ref().map(pair)), option(signs));
+    let words = option(words.as_ref().map(pair));
+    let signs = option(signs);
     quote!(__ll1::Shortcuts { starts: &[#(#starts),*], words: #words, signs: #signs })
 }
 
@@ -105,8 +166,9 @@ fn shortcuts(Shortcuts { starts, words, signs }: &Shortcuts) -> TokenStream {
 fn keywords(grammar: &Grammar, lexicon: &Lexicon, ignore_case: bool) -> Vec<TokenStream> {
     let arm = |&(keyword, host): &(TerminalId, TerminalId)| {
         let text = grammar.terminals[keyword].literal.as_deref().unwrap_or_default();
-        let (keyword, host, exact) =
-            (keyword.kind().0, host.kind().0, Literal::byte_string(text.as_bytes()));
+        let keyword = keyword.kind().0;
+        let host = host.kind().0;
+        let exact = Literal::byte_string(text.as_bytes());
         if !ignore_case {
             return quote!((#host, #exact) => #keyword,);
         }

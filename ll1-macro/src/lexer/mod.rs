@@ -15,7 +15,7 @@ use crate::values::Values;
 pub fn lexer(context: Context<'_>, lexicon: &Lexicon) -> TokenStream {
     let items = match &context.grammar.lexer {
         Lexer::InPlace { regexes, ignore_case } => {
-            in_place::lexicon(context.grammar, lexicon, regexes, *ignore_case)
+            in_place::lexicon(context, lexicon, regexes, *ignore_case)
         }
         Lexer::Own(token) => classify(context, token),
     };
@@ -100,7 +100,7 @@ pub fn payloads(values: Values<'_>) -> TokenStream {
     let functions = terminals.entries().filter_map(|(id, terminal)| {
         let (variant, _) = terminal.variant.as_ref().filter(|variant| variant.1)?;
         let (name, ty) = (payload_name(id), context.ty(terminal.ty));
-        let payload = Ident::new("payload", Place::of(&ty).first);
+        let payload = Ident::new("__payload", Place::of(&ty).first);
         let fields = quote_spanned!(Place::of(variant).last=> { 0: #payload });
         let otherwise = match terminals.iter().find(|keyword| keyword.soft == Some(id)) {
             Some(keyword) => {
