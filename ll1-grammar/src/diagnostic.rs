@@ -30,9 +30,14 @@ pub struct Place {
 
 impl Diagnostic {
     pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
-        let (labels, notes, helps) = Default::default();
-        let (place, message) = (place.into(), message.into());
-        Self { severity: Severity::Error, message, place, labels, notes, helps }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            place: place.into(),
+            labels: Vec::new(),
+            notes: Vec::new(),
+            helps: Vec::new(),
+        }
     }
 
     pub fn warning(place: impl Into<Place>, message: impl Into<String>) -> Self {
@@ -41,7 +46,7 @@ impl Diagnostic {
 
     /// The error for a grammar that passes one of the [`limits`](crate::limits).
     pub fn too_large(place: impl Into<Place>, excess: impl std::fmt::Display) -> Self {
-        Self::error(place, format!("the grammar is too large: {excess}"))
+        Self::error(place, too_large_message(excess))
     }
 
     pub fn label(mut self, place: impl Into<Place>, words: impl Into<String>) -> Self {
@@ -87,6 +92,11 @@ impl From<Span> for Place {
     fn from(span: Span) -> Self {
         Self { first: span, last: span }
     }
+}
+
+/// The words of [`Diagnostic::too_large`], for an error that syn carries.
+pub fn too_large_message(excess: impl std::fmt::Display) -> String {
+    format!("the grammar is too large: {excess}")
 }
 
 /// `a`, `a and b`, `a, b and c`, with `conjunction` for "and". A long list is cut short.

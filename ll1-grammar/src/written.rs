@@ -288,8 +288,8 @@ impl Fixity {
         (Self::Postfix, "postfix"),
     ];
 
-    pub(crate) fn named(name: &str) -> Self {
-        Self::NAMES.iter().find(|entry| entry.1 == name).map_or(Self::Left, |entry| entry.0)
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
     }
 
     pub fn name(self) -> &'static str {

@@ -90,6 +90,7 @@ fn every_form_of_return_converts_its_error() {
                 macro_rules! fail { ($error:expr) => { return Err($error) }; }
                 if self.0 { fail!("local") } else { fail!(Refused) }
             }
+            "cast" => return Err(Box::new(Refused) as _),
             "parse" => return "x".parse(),
             "boxed" => return Err(if self.0 { std::boxed::Box::new(Refused) } else { Box::new(fmt::Error) }),
             "nested" => return match self.0 { true => Err(Box::new(Refused)), false => unreachable!() },
@@ -102,6 +103,7 @@ fn every_form_of_return_converts_its_error() {
     }
     let failure = |word| Exits(true).parse_start(word).unwrap_err();
     assert!(failure("parse").source().unwrap().is::<ParseIntError>());
+    assert!(failure("cast").source().unwrap().is::<Refused>());
     assert!(failure("boxed").source().unwrap().is::<Refused>());
     assert!(failure("nested").source().unwrap().is::<Refused>());
 }

@@ -8,22 +8,29 @@ mod shortcuts;
 
 use regex_syntax::hir::Hir;
 
-pub use shortcuts::Shortcuts;
+pub use shortcuts::{Shortcuts, Signs};
 
 use crate::diagnostic::Diagnostic;
 use crate::written::{Grammar, Lexer, Regex, TerminalId};
 use overlap::Overlap;
-use shortcuts::Tokens;
+use shortcuts::{LiteralToken, Tokens};
 
 /// How the lexer tells the tokens apart.
 #[derive(Default)]
 pub struct Lexicon {
-    /// Literals that a named token also matches, with that token. Comparing its text is cheaper,
-    /// above all to compile, than an automaton that knows both.
-    pub keywords: Vec<(TerminalId, TerminalId)>,
+    pub keywords: Vec<Keyword>,
     /// The other literals.
     pub literals: Vec<TerminalId>,
     pub shortcuts: Shortcuts,
+}
+
+/// A literal that a named token also matches, as `[a-z]+` does `"while"`.
+///
+/// The lexer matches the token and then compares its text. That is cheaper, above all to compile,
+/// than an automaton that knows both.
+pub struct Keyword {
+    pub literal: TerminalId,
+    pub token: TerminalId,
 }
 
 impl Lexicon {
@@ -47,28 +54,22 @@ impl Lexicon {
 
         let literals = grammar.terminals.entries().filter_map(|(id, terminal)| {
             let text = terminal.literal.as_deref()?;
-            let host = overlap.winner(text, ignore_case).map(|host| &regexes[host]);
-            Some((
-                id,
-                text,
-                host.filter(|host| host.extend.is_none()).and_then(|host| host.terminal),
-            ))
+            // A callback may change where a token ends, so its text proves nothing.
+            let winner = overlap.winner(text, ignore_case).map(|index| &regexes[index]);
+            let keyword_of =
+                winner.filter(|regex| regex.extend.is_none()).and_then(|regex| regex.terminal);
+            Some(LiteralToken { id, text, keyword_of })
         });
-        let literals: Vec<_> = literals.collect();
-        Self {
-            keywords: literals.iter().filter_map(|&(id, _, host)| Some((id, host?))).collect(),
-            literals: literals
-                .iter()
-                .filter(|(.., host)| host.is_none())
-                .map(|&(id, ..)| id)
-                .collect(),
-            shortcuts: Shortcuts::new(&Tokens {
-                regexes,
-                parsed: &parsed,
-                literals: &literals,
-                ignore_case,
-            }),
+        let literals: Vec<LiteralToken<'_>> = literals.collect();
+        let tokens = Tokens { regexes, parsed: &parsed, literals: &literals, ignore_case };
+        let mut lexicon = Self { shortcuts: Shortcuts::new(&tokens), ..Self::default() };
+        for literal in &literals {
+            match literal.keyword_of {
+                Some(token) => lexicon.keywords.push(Keyword { literal: literal.id, token }),
+                None => lexicon.literals.push(literal.id),
+            }
         }
+        lexicon
     }
 }
 

@@ -58,7 +58,8 @@ impl Overlap {
 
     /// The regexes that surely win on no text.
     pub fn shadowed(&self, regexes: &[Hir]) -> impl Iterator<Item = usize> {
-        let (mut seen, mut winners) = (SortedSet::default(), SortedSet::default());
+        let mut seen = SortedSet::default();
+        let mut winners = SortedSet::default();
         let mut open = Vec::from_iter(self.start);
         let bytes: Vec<u8> =
             self.dfa.byte_classes().representatives(..).filter_map(|unit| unit.as_u8()).collect();
@@ -98,6 +99,7 @@ fn build(regexes: &[Hir]) -> Option<dense::DFA<Vec<u32>>> {
     dense::Builder::new().configure(config).build_from_nfa(&nfa).ok()
 }
 
+/// `hir` with one character, `é`, for all those beyond ASCII in each class.
 fn reduce(hir: &Hir) -> Hir {
     let parts = || hir.kind().subs().iter().map(reduce).collect();
     match hir.kind() {

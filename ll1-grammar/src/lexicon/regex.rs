@@ -47,7 +47,8 @@ fn invalid(regex: &Regex, cause: &regex_syntax::Error) -> Diagnostic {
         regex_syntax::Error::Translate(cause) => (cause.kind().to_string(), cause.span()),
         _ => return Diagnostic::error(regex.span, "invalid regex"),
     };
-    let (line, column) = (regex.pattern.lines().nth(span.start.line - 1), span.start.column - 1);
+    let line = regex.pattern.lines().nth(span.start.line - 1);
+    let column = span.start.column - 1;
     let hidden = column.saturating_sub(QUOTED / 2);
     let line: String = line.unwrap_or_default().chars().skip(hidden).take(QUOTED).collect();
     let width =
@@ -113,7 +114,8 @@ pub fn first_of_literal(text: &str, ignore_case: bool) -> ClassUnicode {
 
 /// Whether two classes have a character in common.
 pub fn meet(a: &ClassUnicode, b: &ClassUnicode) -> bool {
-    let (mut a, mut b) = (a.ranges(), b.ranges());
+    let mut a = a.ranges();
+    let mut b = b.ranges();
     while let ([x, after_x @ ..], [y, after_y @ ..]) = (a, b) {
         if x.end() < y.start() {
             a = after_x;

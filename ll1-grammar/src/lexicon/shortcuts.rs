@@ -1,4 +1,14 @@
 //! Finds the tokens that a table lookup or a loop can match, and builds the tables for them.
+//!
+//! These tokens need no automaton, since their first byte already tells them from all others:
+//!
+//! | Kind | Example | How it is matched |
+//! |---|---|---|
+//! | blank | `skip " +"` | each byte is skipped |
+//! | word | `token NAME = "[a-z][a-z0-9]*"` | a loop over the bytes of one class |
+//! | sign | `"<"`, `"<="` | a lookup by the first two bytes |
+//!
+//! Whatever starts with any other byte is left to logos.
 
 use ll1_runtime::tables::Shortcuts as Encoding;
 use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
@@ -13,16 +23,30 @@ const CANDIDATES: usize = 16;
 pub struct Shortcuts {
     pub starts: [u16; 256],
     pub words: Option<[[u8; 256]; 2]>,
-    pub signs: Option<([[u8; 256]; 2], Vec<u16>)>,
+    pub signs: Option<Signs>,
+}
+
+/// A table with a row for each first byte of a sign, and a column for each second byte.
+pub struct Signs {
+    pub rows: [u8; 256],
+    pub columns: [u8; 256],
+    /// Twice the kind of the sign, plus 1 if it takes both bytes. 0 leaves the choice to logos.
+    pub cells: Vec<u16>,
 }
 
 /// The tokens of a grammar.
 pub struct Tokens<'a> {
     pub regexes: &'a [Regex],
     pub parsed: &'a [Hir],
-    /// Each literal, with the named token that it is a keyword of.
-    pub literals: &'a [(TerminalId, &'a str, Option<TerminalId>)],
+    pub literals: &'a [LiteralToken<'a>],
     pub ignore_case: bool,
+}
+
+pub struct LiteralToken<'a> {
+    pub id: TerminalId,
+    pub text: &'a str,
+    /// The named token that matches it too, and that the lexer finds in its place.
+    pub keyword_of: Option<TerminalId>,
 }
 
 impl Default for Shortcuts {
@@ -40,31 +64,32 @@ impl Shortcuts {
                 && (is_run(&tokens.parsed[index]) || rest_of_word(&tokens.parsed[index]).is_some())
         };
         for (index, regex) in tokens.regexes.iter().enumerate().filter(is_simple).take(CANDIDATES) {
-            let mut rivals = ClassUnicode::empty();
+            // The characters with which any other token starts. Its own keywords do not count.
+            let mut others = ClassUnicode::empty();
             firsts
                 .iter()
                 .enumerate()
                 .filter(|&(other, _)| other != index)
-                .for_each(|(_, class)| rivals.union(class));
-            let foreign = tokens
-                .literals
-                .iter()
-                .filter(|(.., host)| host.is_none() || *host != regex.terminal);
-            let foreign: Vec<_> = foreign
-                .flat_map(|(_, text, _)| {
-                    first_of_literal(text, tokens.ignore_case).ranges().to_vec()
+                .for_each(|(_, class)| others.union(class));
+            let other_literals = tokens.literals.iter().filter(|literal| {
+                literal.keyword_of.is_none() || literal.keyword_of != regex.terminal
+            });
+            let other_literals: Vec<_> = other_literals
+                .flat_map(|literal| {
+                    first_of_literal(literal.text, tokens.ignore_case).ranges().to_vec()
                 })
                 .collect();
-            rivals.union(&ClassUnicode::new(foreign));
+            others.union(&ClassUnicode::new(other_literals));
 
-            let (hir, mut own) = (&tokens.parsed[index], firsts[index].clone());
+            let hir = &tokens.parsed[index];
+            let mut own = firsts[index].clone();
             match (regex.terminal, rest_of_word(hir)) {
                 // A run of blanks would swallow a token that starts with one of them.
-                (None, _) if is_run(hir) && !meet(&own, &rivals) => {
+                (None, _) if is_run(hir) && !meet(&own, &others) => {
                     ascii(&own).for_each(|byte| shortcuts.starts[byte] = Encoding::BLANK)
                 }
                 (Some(terminal), Some(rest)) => {
-                    own.difference(&rivals);
+                    own.difference(&others);
                     shortcuts.add_word(terminal, &own, &rest);
                 }
                 _ => {}
@@ -81,10 +106,12 @@ impl Shortcuts {
 
     fn add_word(&mut self, terminal: TerminalId, first: &ClassUnicode, rest: &ClassUnicode) {
         let [starts, continues] = self.words.get_or_insert([[0; 256]; 2]);
+        // Each word has a bit of its own. When all eight are taken, this is 0 and no word is added.
         let bit =
             starts.iter().max().map_or(0, |&highest| if highest == 0 { 1 } else { highest << 1 });
         for byte in ascii(first).filter(|_| bit != 0) {
-            (starts[byte], self.starts[byte]) = (bit, terminal.kind().0);
+            starts[byte] = bit;
+            self.starts[byte] = terminal.kind().0;
         }
         if starts.contains(&bit) {
             ascii(rest).for_each(|byte| continues[byte] |= bit);
@@ -93,11 +120,16 @@ impl Shortcuts {
 
     /// `free` are the bytes with which no regex starts.
     fn add_signs(&mut self, tokens: &Tokens<'_>, free: impl Iterator<Item = u8>) {
-        let ([mut rows, mut columns], mut cells) = ([[0; 256]; 2], Vec::new());
+        let mut rows = [0; 256];
+        let mut columns = [0; 256];
+        let mut cells = Vec::new();
+        // The second bytes that have a column so far. Column 0 is for any other byte.
         let mut seconds: Vec<u8> = Vec::new();
         for byte in free {
-            let literals =
-                tokens.literals.iter().map(|&(id, text, _)| (id.kind().0, text.as_bytes()));
+            let literals = tokens
+                .literals
+                .iter()
+                .map(|literal| (literal.id.kind().0, literal.text.as_bytes()));
             let literals: Vec<_> =
                 literals.filter(|(_, text)| text.first() == Some(&byte)).collect();
             let mut more = seconds.clone();
@@ -124,11 +156,11 @@ impl Shortcuts {
                     None => {}
                 }
             }
-            (self.starts[usize::from(byte)], rows[usize::from(byte)]) =
-                (some_kind, (cells.len() / Encoding::COLUMNS) as u8);
+            self.starts[usize::from(byte)] = some_kind;
+            rows[usize::from(byte)] = (cells.len() / Encoding::COLUMNS) as u8;
             cells.extend(row);
         }
-        self.signs = (!seconds.is_empty()).then_some(([rows, columns], cells));
+        self.signs = (!seconds.is_empty()).then_some(Signs { rows, columns, cells });
     }
 }
 

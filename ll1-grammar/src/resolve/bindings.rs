@@ -2,10 +2,10 @@
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::rust::tokens::{flatten, is_punct};
-use crate::syntax::{Arm, Pattern, spelling};
+use crate::syntax::{ArmSyntax, PatternSyntax, spelling};
 
 impl Resolver<'_> {
     pub(super) fn check_bindings(&mut self) {
@@ -39,7 +39,7 @@ impl Resolver<'_> {
 }
 
 /// A name that the action of `arm` would lack on one side, and that side.
-pub fn one_sided_name(arm: &Arm) -> Option<(Ident, &Pattern)> {
+pub fn one_sided_name(arm: &ArmSyntax) -> Option<(Ident, &PatternSyntax)> {
     arm.action.as_ref()?;
     let mut sides = Vec::new();
     for side in &arm.alternatives {
@@ -57,7 +57,7 @@ pub fn one_sided_name(arm: &Arm) -> Option<(Ident, &Pattern)> {
     })
 }
 
-fn bindings(side: &Pattern) -> impl Iterator<Item = &TokenStream> {
+fn bindings(side: &PatternSyntax) -> impl Iterator<Item = &TokenStream> {
     side.children().iter().filter_map(|item| item.binding.as_ref())
 }
 

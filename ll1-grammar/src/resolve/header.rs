@@ -2,9 +2,9 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use super::Resolver;
+use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{self, PatternKind, spelling};
+use crate::syntax::{PatternForm, RuleItem, spelling};
 use crate::util::{HashMap, SortedMap};
 use crate::written::{Lexer, RuleId};
 
@@ -56,7 +56,7 @@ impl Resolver<'_> {
 
     fn starts(&mut self) -> Vec<Start> {
         let items = &self.file.items;
-        let public: Vec<&syntax::Rule> =
+        let public: Vec<&RuleItem> =
             items.rules.iter().filter(|rule| !rule.visibility.is_empty()).collect();
         if public.is_empty() && !items.unread.iter().any(|word| word == "pub") {
             let help = match items.rules.iter().find(|rule| rule.parameters.is_empty()) {
@@ -77,12 +77,14 @@ impl Resolver<'_> {
                 .push(error.help(format!("add a `pub rule` that uses `{}<..>`", rule.name)));
         }
 
-        let (mut starts, mut taken) = (Vec::new(), HashMap::default());
+        let mut starts = Vec::new();
+        let mut taken = HashMap::default();
         for rule in self.grammar.starts().collect::<Vec<_>>() {
             let declaration = self.instances[rule.0 as usize].0;
-            let (name, span) = (spelling(&declaration.name), declaration.name.span());
-            let (visibility, docs) =
-                (declaration.visibility.clone(), declaration.attributes.docs.clone());
+            let name = spelling(&declaration.name);
+            let span = declaration.name.span();
+            let visibility = declaration.visibility.clone();
+            let docs = declaration.attributes.docs.clone();
             let start = Start { rule, visibility, docs, name, span };
             let mut names = vec![start.method("parse", ""), start.constant()];
             names.extend(
@@ -112,8 +114,8 @@ impl Resolver<'_> {
         for rule in &self.file.items.rules {
             rule.walk(|pattern| {
                 let name = match &pattern.kind {
-                    PatternKind::Name(name) if rule.parameter(name).is_none() => name,
-                    PatternKind::Apply(name, _) if self.built_in(name).is_none() => name,
+                    PatternForm::Name(name) if rule.parameter(name).is_none() => name,
+                    PatternForm::Apply(name, _) if self.built_in(name).is_none() => name,
                     _ => return,
                 };
                 if let Some(&(_, declared)) = self.names.get(&spelling(name)) {

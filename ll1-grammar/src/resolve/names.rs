@@ -3,10 +3,10 @@
 use proc_macro2::Ident;
 use syn::LitStr;
 
-use super::patterns::BuiltIn;
-use super::{Declaration, Meaning, Resolver};
+use super::built_in::BuiltIn;
+use super::resolver::{DeclarationId, Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, nearest};
-use crate::syntax::{self, Key, Pattern, PatternKind, spelling};
+use crate::syntax::{PatternForm, PatternSyntax, RuleItem, TokenName, spelling};
 use crate::util::graph::{self, Graph};
 use crate::util::{HashSet, sort_by_key};
 use crate::written::TerminalId;
@@ -16,7 +16,7 @@ const COMPARISONS: usize = 20_000;
 
 impl Resolver<'_> {
     pub(super) fn declare_rules(&mut self) {
-        for (id, rule) in (0..).map(Declaration).zip(&self.file.items.rules) {
+        for (id, rule) in (0..).map(DeclarationId).zip(&self.file.items.rules) {
             self.declare(&rule.name, Meaning::Rule(id));
             for (index, parameter) in rule.parameters.iter().enumerate() {
                 if rule.parameter(parameter) != Some(index) {
@@ -27,7 +27,8 @@ impl Resolver<'_> {
     }
 
     pub(super) fn check_names(&mut self) {
-        let (mut uses, mut used_tokens) = (Graph::<Declaration>::default(), HashSet::default());
+        let mut uses = Graph::<DeclarationId>::default();
+        let mut used_tokens = HashSet::default();
         // One error is enough for a name that is missing in many places.
         let mut reported = HashSet::default();
         for rule in &self.file.items.rules {
@@ -46,21 +47,21 @@ impl Resolver<'_> {
     /// What `pattern` refers to, if anything.
     fn check_pattern(
         &mut self,
-        pattern: &Pattern,
-        rule: &syntax::Rule,
+        pattern: &PatternSyntax,
+        rule: &RuleItem,
         reported: &mut HashSet<String>,
     ) -> Option<Meaning> {
         let (name, given) = match &pattern.kind {
-            PatternKind::Literal(literal) => {
+            PatternForm::Literal(literal) => {
                 let id = self.literal(literal);
                 if id.is_none() && reported.insert(format!("{:?}", literal.value())) {
                     self.missing_literal(literal);
                 }
                 return id.map(Meaning::Token);
             }
-            PatternKind::Name(name) if rule.parameter(name).is_some() => return None,
-            PatternKind::Name(name) => (name, 0),
-            PatternKind::Apply(name, arguments) => (name, arguments.len()),
+            PatternForm::Name(name) if rule.parameter(name).is_some() => return None,
+            PatternForm::Name(name) => (name, 0),
+            PatternForm::Apply(name, arguments) => (name, arguments.len()),
             _ => return None,
         };
         let built_in = self.built_in(name).filter(|_| given > 0);
@@ -93,16 +94,9 @@ impl Resolver<'_> {
         meaning
     }
 
-    /// The built-in that `name<..>` means. A parameterised rule of the user's comes first.
-    pub(super) fn built_in(&self, name: &Ident) -> Option<BuiltIn> {
-        match self.meaning(name) {
-            Some(Meaning::Rule(id)) if !self.declaration(id).parameters.is_empty() => None,
-            _ => BuiltIn::named(&spelling(name)),
-        }
-    }
-
     pub(super) fn undefined(&mut self, name: &Ident, parameters: &[Ident]) {
-        let (word, items) = (spelling(name), &self.file.items);
+        let word = spelling(name);
+        let items = &self.file.items;
         let lexer_is_broken = items.lexers.iter().any(|lexer| lexer.is_broken)
             || items.unread.iter().any(|word| word == "lexer");
         if items.unread.contains(&word) || lexer_is_broken {
@@ -140,9 +134,9 @@ impl Resolver<'_> {
         }
     }
 
-    fn warn_of_unused_rules(&mut self, uses: &Graph<Declaration>) {
+    fn warn_of_unused_rules(&mut self, uses: &Graph<DeclarationId>) {
         let rules = &self.file.items.rules;
-        let is_root = |&id: &Declaration| {
+        let is_root = |&id: &DeclarationId| {
             let rule = self.declaration(id);
             !rule.visibility.is_empty() || rule.attributes.allows_unused
         };
@@ -160,19 +154,20 @@ impl Resolver<'_> {
             .regexes
             .iter()
             .filter_map(|item| Some((self.meaning(item.name.as_ref()?), &item.attributes)));
-        let mapped = items.lexers.iter().flat_map(|lexer| &lexer.entries).map(|entry| match &entry
-            .key
-        {
-            Key::Literal(literal) => (self.literal(literal).map(Meaning::Token), &entry.attributes),
-            Key::Name(name) => (self.meaning(name), &entry.attributes),
-        });
+        let mapped =
+            items.lexers.iter().flat_map(|lexer| &lexer.entries).map(|entry| match &entry.key {
+                TokenName::Literal(literal) => {
+                    (self.literal(literal).map(Meaning::Token), &entry.attributes)
+                }
+                TokenName::Name(name) => (self.meaning(name), &entry.attributes),
+            });
         let allowed = items.lexers.iter().any(|lexer| lexer.attributes.allows_unused);
         for (meaning, attributes) in declared.chain(mapped).collect::<Vec<_>>() {
             let Some(Meaning::Token(id)) = meaning else { continue };
             let terminal = &self.grammar.terminals[id];
             if !allowed && !used.contains(&id) && terminal.soft.is_none() {
-                let (span, message) =
-                    (terminal.span, format!("the token `{}` is never used", terminal.name));
+                let span = terminal.span;
+                let message = format!("the token `{}` is never used", terminal.name);
                 self.warn_unused(attributes, span, message);
             }
         }

@@ -1,44 +1,15 @@
 //! Resolves patterns, and gives each its type.
 
-use super::rules::Scope;
-use super::{Meaning, Resolver};
+use super::built_in::BuiltIn;
+use super::instances::unwrapped;
+use super::resolver::{Meaning, Resolver, Scope};
 use crate::limits;
-use crate::syntax;
-use crate::types::{Shape, TypeId};
+use crate::syntax::{PatternForm, PatternSyntax};
+use crate::types::Shape;
 use crate::written::{OriginId, Pattern, PatternKind, Repeat, Repetition};
 
-#[derive(Clone, Copy)]
-pub enum BuiltIn {
-    /// With whether a separator may come last.
-    List(Repetition, bool),
-    Spanned,
-    Text,
-}
-
-impl BuiltIn {
-    pub const ALL: [(&'static str, Self); 6] = [
-        ("list", Self::List(Repetition::Star, false)),
-        ("list1", Self::List(Repetition::Plus, false)),
-        ("list_trailing", Self::List(Repetition::Star, true)),
-        ("list1_trailing", Self::List(Repetition::Plus, true)),
-        ("spanned", Self::Spanned),
-        ("text", Self::Text),
-    ];
-
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
-    }
-
-    pub fn parameters(self) -> &'static [&'static str] {
-        match self {
-            Self::List(..) => &["item", "separator"],
-            Self::Spanned | Self::Text => &["item"],
-        }
-    }
-}
-
 impl Resolver<'_> {
-    pub(super) fn pattern(&mut self, written: &syntax::Pattern, scope: &Scope<'_>) -> Pattern {
+    pub(super) fn pattern(&mut self, written: &PatternSyntax, scope: &Scope<'_>) -> Pattern {
         let origin = written.origin;
         let kind = if self.count_items(1, origin) { self.kind(written, scope) } else { None };
         let is_error = kind.is_none();
@@ -59,7 +30,7 @@ impl Resolver<'_> {
     }
 
     /// `None` where an error has been reported.
-    fn kind(&mut self, written: &syntax::Pattern, scope: &Scope<'_>) -> Option<PatternKind> {
+    fn kind(&mut self, written: &PatternSyntax, scope: &Scope<'_>) -> Option<PatternKind> {
         if self.endless.contains(&written.origin) {
             return None;
         }
@@ -75,29 +46,26 @@ impl Resolver<'_> {
             }))
         };
         Some(match &written.kind {
-            syntax::PatternKind::Literal(literal) => PatternKind::Terminal(self.literal(literal)?),
-            syntax::PatternKind::Sequence(items) => {
+            PatternForm::Literal(literal) => PatternKind::Terminal(self.literal(literal)?),
+            PatternForm::Sequence(items) => {
                 let has_value = |&index: &usize| {
-                    items.len() == 1
-                        || !matches!(items[index].kind, syntax::PatternKind::Literal(_))
+                    items.len() == 1 || !matches!(items[index].kind, PatternForm::Literal(_))
                 };
                 PatternKind::Sequence(children, (0..items.len()).filter(has_value).collect())
             }
-            syntax::PatternKind::Choice(_) => {
+            PatternForm::Choice(_) => {
                 self.count_alternatives(children.len(), written.origin);
                 PatternKind::Choice(children)
             }
-            syntax::PatternKind::Repeat(repetition, _) => {
-                repeat(*repetition, children.pop()?, None, false)
-            }
-            syntax::PatternKind::Name(name) | syntax::PatternKind::Apply(name, _) => {
+            PatternForm::Repeat(repetition, _) => repeat(*repetition, children.pop()?, None, false),
+            PatternForm::Name(name) | PatternForm::Apply(name, _) => {
                 let built_in = self.built_in(name).filter(|_| !children.is_empty());
                 match (scope.declaration.parameter(name), built_in) {
                     (Some(index), _) => self.argument(&scope.arguments[index], written.origin)?,
                     (_, Some(built_in)) if built_in.parameters().len() != children.len() => {
                         return None;
                     }
-                    (_, Some(BuiltIn::List(repetition, trailing))) => {
+                    (_, Some(BuiltIn::List { repetition, trailing })) => {
                         repeat(repetition, children.remove(0), children.pop(), trailing)
                     }
                     (_, Some(BuiltIn::Spanned)) => PatternKind::Spanned(children.pop()?.into()),
@@ -114,7 +82,8 @@ impl Resolver<'_> {
     /// A copy of `argument`, for the parameter at `origin`.
     fn argument(&mut self, argument: &Pattern, origin: OriginId) -> Option<PatternKind> {
         // An argument that is only passed on must not gain a level each time.
-        let (argument, mut size) = (unwrapped(argument), 0);
+        let argument = unwrapped(argument);
+        let mut size = 0;
         argument.walk(&mut |_| size += 1);
         if height(argument) > 3 * limits::NESTING {
             let excess =
@@ -123,23 +92,6 @@ impl Resolver<'_> {
         }
         self.count_items(size, origin)
             .then(|| PatternKind::Sequence(vec![argument.clone()], vec![0]))
-    }
-
-    pub(super) fn count_alternatives(&mut self, count: usize, origin: OriginId) {
-        if count > limits::ALTERNATIVES {
-            let excess = format!("a choice has more than {} alternatives", limits::ALTERNATIVES);
-            self.too_large(self.file.origins[origin].place, excess);
-        }
-    }
-
-    /// Counts `count` more items, and says whether there is room for them.
-    pub(super) fn count_items(&mut self, count: usize, origin: OriginId) -> bool {
-        self.items += count;
-        if self.items > limits::ITEMS {
-            let excess = format!("its patterns have more than {} items", limits::ITEMS);
-            self.too_large(self.file.origins[origin].place, excess);
-        }
-        !self.is_too_large
     }
 
     pub(super) fn unknown_kind(&mut self, origin: OriginId) -> PatternKind {
@@ -164,16 +116,6 @@ impl Resolver<'_> {
         };
         Pattern { kind, origin, ty }
     }
-
-    /// `ty`, if it is small enough to be written out.
-    pub(super) fn spellable(&mut self, ty: TypeId, origin: OriginId) -> TypeId {
-        if self.grammar.types.size(ty) <= limits::TYPE_SIZE {
-            return ty;
-        }
-        let excess = format!("the type of a value has more than {} parts", limits::TYPE_SIZE);
-        self.too_large(self.file.origins[origin].place, excess);
-        TypeId::UNIT
-    }
 }
 
 /// The repetition that `kind` is, but for parentheses, `spanned` and `text`.
@@ -188,30 +130,4 @@ fn repeat_in(kind: &mut PatternKind) -> Option<&mut Repeat> {
 
 fn height(pattern: &Pattern) -> usize {
     1 + pattern.children().map(height).max().unwrap_or(0)
-}
-
-/// `pattern` without the parentheses round it.
-pub fn unwrapped(pattern: &Pattern) -> &Pattern {
-    match &pattern.kind {
-        PatternKind::Sequence(items, _) if items.len() == 1 => unwrapped(&items[0]),
-        _ => pattern,
-    }
-}
-
-/// Appends a text that is equal for two patterns only if they match and yield the same.
-pub fn fingerprint(pattern: &Pattern, text: &mut String) {
-    let pattern = unwrapped(pattern);
-    text.push_str(&match &pattern.kind {
-        PatternKind::Terminal(id) => format!("t{}(", id.0),
-        PatternKind::Rule(id) => format!("r{}(", id.0),
-        PatternKind::Sequence(_, valued) => format!("{valued:?}("),
-        PatternKind::Choice(_) => "|(".to_owned(),
-        PatternKind::Repeat(repeat) => {
-            format!("{:?}(", (repeat.repetition, repeat.trailing, repeat.greedy))
-        }
-        PatternKind::Spanned(_) => "spanned(".to_owned(),
-        PatternKind::Text(_) => "text(".to_owned(),
-    });
-    pattern.children().for_each(|child| fingerprint(child, text));
-    text.push(')');
 }

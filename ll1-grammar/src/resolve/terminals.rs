@@ -4,11 +4,11 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 use syn::LitStr;
 
-use super::{Meaning, Resolver};
+use super::resolver::{Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::limits;
 use crate::rust::without_self;
-use crate::syntax::{self, Attributes, Key, PatternKind, spelling};
+use crate::syntax::{Attributes, LexerItem, PatternForm, SoftItem, TokenName, spelling};
 use crate::types::TypeId;
 use crate::util::HashMap;
 use crate::written::{Lexer, Regex, Terminal, TerminalId};
@@ -39,7 +39,7 @@ impl<'a> Resolver<'a> {
         self.grammar.lexer = Lexer::InPlace { regexes: Vec::new(), ignore_case };
         for rule in &self.file.items.rules {
             rule.walk(|pattern| match &pattern.kind {
-                PatternKind::Literal(literal) if self.literal(literal).is_none() => {
+                PatternForm::Literal(literal) if self.literal(literal).is_none() => {
                     self.add_literal(literal, self.text_type);
                 }
                 _ => {}
@@ -63,7 +63,7 @@ impl<'a> Resolver<'a> {
         self.grammar.lexer = Lexer::InPlace { regexes: regexes.collect(), ignore_case };
     }
 
-    fn declare_own_lexer(&mut self, lexer: &'a syntax::Lexer) {
+    fn declare_own_lexer(&mut self, lexer: &'a LexerItem) {
         let (ll1, ty) = (self.ll1.clone(), self.with_lifetimes(&lexer.ty));
         let source = quote!(&'src <#ty as #ll1::__private::logos::Logos<'src>>::Source);
         self.text_type = self.grammar.types.written(source);
@@ -74,14 +74,16 @@ impl<'a> Resolver<'a> {
             let payload = entry.payload.as_ref().map(|ty| self.with_lifetimes(ty));
             let ty = payload.map(|ty| self.grammar.types.written(ty));
             let id = match &entry.key {
-                Key::Name(name) => {
+                TokenName::Name(name) => {
                     self.add_named(name, &entry.attributes, ty.unwrap_or(TypeId::UNIT))
                 }
-                Key::Literal(literal) if self.literal(literal).is_some() => {
+                TokenName::Literal(literal) if self.literal(literal).is_some() => {
                     self.error(literal.span(), format!("`{:?}` is defined twice", literal.value()));
                     continue;
                 }
-                Key::Literal(literal) => self.add_literal(literal, ty.unwrap_or(TypeId::UNIT)),
+                TokenName::Literal(literal) => {
+                    self.add_literal(literal, ty.unwrap_or(TypeId::UNIT))
+                }
             };
             let terminal = &mut self.grammar.terminals[id];
             terminal.label = entry.attributes.label.clone().unwrap_or(terminal.label.clone());
@@ -113,7 +115,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn declare_soft(&mut self, soft: &syntax::Soft) {
+    fn declare_soft(&mut self, soft: &SoftItem) {
         let name = &soft.name;
         let target = match self.meaning(name) {
             Some(Meaning::Token(target)) => target,
@@ -138,17 +140,6 @@ impl<'a> Resolver<'a> {
                     self.warn_unused(&soft.attributes, keyword.span(), message);
                 }
             }
-        }
-    }
-
-    pub(super) fn literal(&self, literal: &LitStr) -> Option<TerminalId> {
-        self.literals.get(&self.literal_key(literal)).copied()
-    }
-
-    fn literal_key(&self, literal: &LitStr) -> String {
-        match self.grammar.lexer {
-            Lexer::InPlace { ignore_case: true, .. } => literal.value().to_lowercase(),
-            _ => literal.value(),
         }
     }
 

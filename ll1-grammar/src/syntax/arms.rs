@@ -7,19 +7,16 @@ use syn::parse::discouraged::Speculative;
 use syn::{Ident, LitStr, Token};
 
 use super::attributes::Site;
-use super::items::{expect, name};
-use super::{Arm, Pattern, PatternKind, Reader, Rule};
-use crate::diagnostic::Place;
+use super::reader::{QUOTED, Reader, expect, name};
+use super::tree::{ArmSyntax, PatternForm, PatternSyntax, RuleItem};
+use crate::diagnostic::{Place, too_large_message};
 use crate::limits;
 use crate::rust::{self, tokens::is_punct};
 use crate::written::{Origin, OriginId, Repetition};
 
-/// Messages quote this many characters of a pattern.
-const QUOTED: usize = 60;
-
 impl Reader<'_> {
     /// Reads on after an arm that is in error, so that the others are checked and can be edited.
-    pub(super) fn arms(&mut self, input: ParseStream<'_>, rule: &mut Rule) -> syn::Result<()> {
+    pub(super) fn arms(&mut self, input: ParseStream<'_>, rule: &mut RuleItem) -> syn::Result<()> {
         while !input.is_empty() {
             let fork = input.fork();
             let read = self.arm(&fork).and_then(|(arm, is_block)| {
@@ -39,7 +36,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn arm(&mut self, input: ParseStream<'_>) -> syn::Result<(Arm, bool)> {
+    /// An arm, and whether its action is a block, so that no comma need follow.
+    fn arm(&mut self, input: ParseStream<'_>) -> syn::Result<(ArmSyntax, bool)> {
         let mut attributes = self.attributes(input, Site::Arm)?;
         let span_binding = binding(input, '@')?;
         if input.peek(Token![_]) && !input.peek2(Token![:]) {
@@ -52,7 +50,7 @@ impl Reader<'_> {
             expect::<Token![=>]>(input, "`=>` and the value for text that recovery gave up on")?;
             let origin = self.origin(place, "_".to_owned());
             let rust::Expression { tokens: action, is_block } = rust::expression(input)?;
-            let arm = Arm {
+            let arm = ArmSyntax {
                 attributes,
                 origin,
                 span_binding,
@@ -66,7 +64,7 @@ impl Reader<'_> {
 
         let mut alternatives = self.alternatives(input, 0)?;
         // In front of the first item, `#[greedy]` looks like an attribute of the arm.
-        if let PatternKind::Sequence(items) = &mut alternatives[0].kind {
+        if let PatternForm::Sequence(items) = &mut alternatives[0].kind {
             items[0].greedy = items[0].greedy.or(attributes.greedy.take());
         }
         let origin = self.joined(&alternatives, " | ");
@@ -74,11 +72,15 @@ impl Reader<'_> {
         let action = arrow.map(|_| rust::expression(input)).transpose()?;
         let is_block = action.as_ref().is_some_and(|action| action.is_block);
         let action = action.map(|action| action.tokens);
-        Ok((Arm { attributes, origin, span_binding, alternatives, action }, is_block))
+        Ok((ArmSyntax { attributes, origin, span_binding, alternatives, action }, is_block))
     }
 
     /// `a b | c`: sequences, none of them empty.
-    fn alternatives(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<Vec<Pattern>> {
+    fn alternatives(
+        &mut self,
+        input: ParseStream<'_>,
+        depth: usize,
+    ) -> syn::Result<Vec<PatternSyntax>> {
         let mut alternatives = Vec::new();
         input.parse::<Option<Token![|]>>()?;
         loop {
@@ -87,7 +89,7 @@ impl Reader<'_> {
                 items.push(self.bound_item(input, depth)?);
             }
             let origin = self.joined(&items, " ");
-            alternatives.push(unbound(PatternKind::Sequence(items), origin));
+            alternatives.push(unbound(PatternForm::Sequence(items), origin));
             if input.parse::<Option<Token![|]>>()?.is_none() {
                 return Ok(alternatives);
             }
@@ -95,16 +97,20 @@ impl Reader<'_> {
     }
 
     /// The inside of a group, or an argument.
-    fn inner(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<Pattern> {
+    fn inner(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<PatternSyntax> {
         let mut alternatives = self.alternatives(input, deeper(input, depth)?)?;
         if alternatives.len() == 1 {
             return Ok(alternatives.remove(0));
         }
         let origin = self.joined(&alternatives, " | ");
-        Ok(unbound(PatternKind::Choice(alternatives), origin))
+        Ok(unbound(PatternForm::Choice(alternatives), origin))
     }
 
-    fn bound_item(&mut self, input: ParseStream<'_>, mut depth: usize) -> syn::Result<Pattern> {
+    fn bound_item(
+        &mut self,
+        input: ParseStream<'_>,
+        mut depth: usize,
+    ) -> syn::Result<PatternSyntax> {
         let greedy = self.attributes(input, Site::PatternItem)?.greedy;
         let binding = binding(input, ':')?;
         if let Some(binding) = binding.as_ref().filter(|_| depth > 0) {
@@ -119,20 +125,21 @@ impl Reader<'_> {
             depth = deeper(input, depth.max(height(&item)))?;
             let Origin { place, text } = &self.origins[item.origin];
             let origin = self.origin(Place { last, ..*place }, format!("{text}{sign}"));
-            item = unbound(PatternKind::Repeat(repetition, Box::new(item)), origin);
+            item = unbound(PatternForm::Repeat(repetition, Box::new(item)), origin);
         }
-        Ok(Pattern { binding, greedy, ..item })
+        Ok(PatternSyntax { binding, greedy, ..item })
     }
 
-    fn atom(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<Pattern> {
+    fn atom(&mut self, input: ParseStream<'_>, depth: usize) -> syn::Result<PatternSyntax> {
         let (kind, place, text) = if let Some(literal) = input.parse::<Option<LitStr>>()? {
-            let (place, text) = (literal.span().into(), format!("{:?}", literal.value()));
-            (PatternKind::Literal(literal), place, text)
+            let place = literal.span().into();
+            let text = format!("{:?}", literal.value());
+            (PatternForm::Literal(literal), place, text)
         } else if input.peek(syn::token::Paren) {
             let content;
             let place = syn::parenthesized!(content in input).span.join().into();
             if content.is_empty() {
-                (PatternKind::Sequence(Vec::new()), place, "()".to_owned())
+                (PatternForm::Sequence(Vec::new()), place, "()".to_owned())
             } else {
                 let inner = self.inner(&content, depth)?;
                 if content.peek(Token![=>]) {
@@ -157,11 +164,12 @@ impl Reader<'_> {
         &mut self,
         input: ParseStream<'_>,
         depth: usize,
-    ) -> syn::Result<(PatternKind, Place, String)> {
+    ) -> syn::Result<(PatternForm, Place, String)> {
         let name = name(input)?;
         if input.parse::<Option<Token![<]>>()?.is_none() {
-            let (place, text) = (name.span().into(), name.to_string());
-            return Ok((PatternKind::Name(name), place, text));
+            let place = name.span().into();
+            let text = name.to_string();
+            return Ok((PatternForm::Name(name), place, text));
         }
         let mut arguments = Vec::new();
         while arguments.is_empty() || !input.peek(Token![>]) {
@@ -172,19 +180,13 @@ impl Reader<'_> {
         }
         let place = Place { first: name.span(), last: input.parse::<Token![>]>()?.span };
         let text = format!("{name}<{}>", self.texts(&arguments, ", "));
-        Ok((PatternKind::Apply(name, arguments), place, text))
-    }
-
-    pub(super) fn origin(&mut self, place: Place, mut text: String) -> OriginId {
-        if let Some((cut, _)) = text.char_indices().nth(QUOTED) {
-            text.replace_range(text[..cut].rfind(' ').unwrap_or(cut).., " …");
-        }
-        self.origins.push(Origin { place, text })
+        Ok((PatternForm::Apply(name, arguments), place, text))
     }
 
     /// A new origin that covers `parts`.
-    fn joined(&mut self, parts: &[Pattern], separator: &str) -> OriginId {
-        let (first, last) = (&parts[0], &parts[parts.len() - 1]);
+    fn joined(&mut self, parts: &[PatternSyntax], separator: &str) -> OriginId {
+        let first = &parts[0];
+        let last = &parts[parts.len() - 1];
         let mut place = Place {
             last: self.origins[last.origin].place.last,
             ..self.origins[first.origin].place
@@ -195,12 +197,13 @@ impl Reader<'_> {
         self.origin(place, self.texts(parts, separator))
     }
 
-    fn texts(&self, parts: &[Pattern], separator: &str) -> String {
+    fn texts(&self, parts: &[PatternSyntax], separator: &str) -> String {
         let texts = parts.iter().take(QUOTED).map(|part| self.origins[part.origin].text.as_str());
         texts.collect::<Vec<_>>().join(separator)
     }
 }
 
+/// Skips the rest of an arm that is in error. A comma inside `name<..>` does not end it.
 fn skip_arm(input: ParseStream<'_>) -> syn::Result<()> {
     let mut angles = 0_usize;
     while !(input.is_empty() || angles == 0 && input.peek(Token![,])) {
@@ -219,8 +222,8 @@ fn skip_arm(input: ParseStream<'_>) -> syn::Result<()> {
     input.parse::<Option<Token![,]>>().map(drop)
 }
 
-fn unbound(kind: PatternKind, origin: OriginId) -> Pattern {
-    Pattern { kind, origin, binding: None, greedy: None }
+fn unbound(kind: PatternForm, origin: OriginId) -> PatternSyntax {
+    PatternSyntax { kind, origin, binding: None, greedy: None }
 }
 
 /// A Rust pattern of one word or group, perhaps after `mut`, if `sign` follows it.
@@ -261,19 +264,20 @@ fn ends_sequence(input: ParseStream<'_>) -> bool {
     input.is_empty() || input.peek(Token![=>]) || input.cursor().punct().is_some_and(is_closer)
 }
 
+/// One more than `depth`, if patterns may nest so deep.
 fn deeper(input: ParseStream<'_>, depth: usize) -> syn::Result<usize> {
     if depth < limits::NESTING {
         return Ok(depth + 1);
     }
     let limit = limits::NESTING;
-    let message = format!("the grammar is too large: a pattern nests more than {limit} deep");
+    let message = too_large_message(format!("a pattern nests more than {limit} deep"));
     Err(syn::Error::new(input.span(), message))
 }
 
 /// How many repetitions lie inside one another in `pattern`.
-fn height(pattern: &Pattern) -> usize {
+fn height(pattern: &PatternSyntax) -> usize {
     let below = pattern.children().iter().map(height).max().unwrap_or(0);
-    below + usize::from(matches!(pattern.kind, PatternKind::Repeat(..)))
+    below + usize::from(matches!(pattern.kind, PatternForm::Repeat(..)))
 }
 
 /// The error for something that is no pattern, with advice for the habits of other tools.

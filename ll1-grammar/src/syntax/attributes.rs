@@ -9,7 +9,7 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitInt, LitStr, Token};
 
-use super::Reader;
+use super::reader::Reader;
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::rust::{
     self,
@@ -48,8 +48,17 @@ pub enum Site {
     PatternItem,
 }
 
-/// Each of ll1's attributes: where it may stand, those places in words, and how it is written.
-fn usage(name: &str) -> Option<(&'static [Site], &'static str, String)> {
+/// How one of ll1's attributes is used.
+struct Usage {
+    /// Where it may stand.
+    sites: &'static [Site],
+    /// The same, in words for a message.
+    words: &'static str,
+    example: String,
+}
+
+/// `None` if the attribute `name` is not ll1's.
+fn usage(name: &str) -> Option<Usage> {
     let (sites, words, arguments): (&[Site], _, _) = match name {
         "label" => (&[Site::Rule, Site::Token], "a rule or a token", " = \"an expression\""),
         "rewrite" => (&[Site::Rule, Site::Struct], "a rule or the struct", ""),
@@ -57,16 +66,17 @@ fn usage(name: &str) -> Option<(&'static [Site], &'static str, String)> {
             (&[Site::Rule, Site::Arm, Site::PatternItem], "a rule, or a `?`, `*`, `+` or list", "")
         }
         "lookahead" => (&[Site::Rule], "a rule", "(2)"),
-        "left" | "right" | "nonassoc" | "prefix" | "postfix" => (&[Site::Arm], "an arm", "(1)"),
         "recover" => (&[Site::Arm], "the arm `_ => value`", ""),
         "ignore_case" => (&[Site::Struct], "the struct", ""),
         "max_depth" => (&[Site::Struct], "the struct", "(1000)"),
         "ll1" => (&[Site::Struct], "the struct", "(crate = path)"),
+        _ if Fixity::named(name).is_some() => (&[Site::Arm], "an arm", "(1)"),
         _ => return None,
     };
-    Some((sites, words, format!("#[{name}{arguments}]")))
+    Some(Usage { sites, words, example: format!("#[{name}{arguments}]") })
 }
 
+/// The names that an unknown attribute may be a misspelling of.
 const NAMES: [&str; 13] = [
     "label",
     "rewrite",
@@ -89,7 +99,8 @@ impl Reader<'_> {
         input: ParseStream<'_>,
         site: Site,
     ) -> syn::Result<Attributes> {
-        let (mut attributes, mut seen) = (Attributes::default(), Vec::new());
+        let mut attributes = Attributes::default();
+        let mut seen = Vec::new();
         while input.peek(Token![#]) {
             let hash: Token![#] = input.parse()?;
             let group = match input.parse()? {
@@ -125,7 +136,7 @@ impl Attributes {
             |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':');
         let (path, arguments) = tokens.split_at(tokens.iter().take_while(is_path).count());
         let name: String = path.iter().map(ToString::to_string).collect();
-        let Some((sites, words, example)) = usage(&name) else {
+        let Some(Usage { sites, words, example }) = usage(&name) else {
             return self.add_foreign(&name, arguments, whole, place, site);
         };
         let error = |message: String| Box::new(Diagnostic::error(place, message));
@@ -142,6 +153,15 @@ impl Attributes {
             [] => Ok(Some(place)),
             _ => Err(error(format!("`#[{name}]` takes no arguments"))),
         };
+        if let Some(fixity) = Fixity::named(&name) {
+            if self.operator.is_some() {
+                return Err(error("an arm can have only one precedence attribute".to_owned()));
+            }
+            let level = number(arguments, 0..=u32::MAX);
+            // The arm stays an operator, so that a slip here does not bring back the conflicts.
+            self.operator = Some((Operator { fixity, level: level.unwrap_or(0) }, place));
+            return level.map(drop).ok_or_else(|| malformed("a level, where higher binds tighter"));
+        }
         match name.as_str() {
             "rewrite" => self.rewrite = flag()?,
             "greedy" => self.greedy = flag()?,
@@ -170,13 +190,8 @@ impl Attributes {
                 let depth = number(arguments, 1..=usize::MAX);
                 self.max_depth = Some(depth.ok_or_else(|| malformed("a number above 0"))?);
             }
-            _ if self.operator.is_some() => {
-                return Err(error("an arm can have only one precedence attribute".to_owned()));
-            }
             _ => {
-                let (fixity, level) = (Fixity::named(&name), number(arguments, 0..=u32::MAX));
-                self.operator = Some((Operator { fixity, level: level.unwrap_or(0) }, place));
-                level.ok_or_else(|| malformed("a level, where higher binds tighter"))?;
+                debug_assert!(false, "`usage` knows `#[{name}]`, but nothing reads it");
             }
         }
         Ok(())

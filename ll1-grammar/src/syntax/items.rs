@@ -2,14 +2,16 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitStr, Token};
 
-use super::attributes::Site;
+use super::attributes::{Attributes, Site};
+use super::reader::{Reader, expect, name};
 use super::split;
-use super::{Attributes, File, Items, Key, Lexer, LexerEntry, Reader, Regex, Rule, Soft, spelling};
-use crate::diagnostic::{Diagnostic, nearest};
+use super::tree::{
+    File, Items, LexerEntry, LexerItem, RegexItem, RuleItem, SoftItem, TokenName, spelling,
+};
+use crate::diagnostic::{Diagnostic, nearest, too_large_message};
 use crate::limits;
 use crate::rust::{
     self,
@@ -59,7 +61,8 @@ impl Reader<'_> {
             Err(error) => Diagnostic::from(error),
         };
         // syn would blame the whole macro call for an item that ends too early.
-        let (blamed, call) = (error.place.first, Span::call_site());
+        let blamed = error.place.first;
+        let call = Span::call_site();
         self.diagnostics.push(match tokens.last() {
             Some(last) if (blamed.start(), blamed.end()) == (call.start(), call.end()) => {
                 Diagnostic::error(last.span(), format!("{} after this", error.message))
@@ -107,7 +110,7 @@ impl Reader<'_> {
         Some(())
     }
 
-    fn regex(&mut self, input: ParseStream<'_>, site: Site) -> syn::Result<Regex> {
+    fn regex(&mut self, input: ParseStream<'_>, site: Site) -> syn::Result<RegexItem> {
         let attributes = self.attributes(input, site)?;
         let mut name = None;
         if keyword(input)? == "token" {
@@ -126,10 +129,10 @@ impl Reader<'_> {
             input.parse::<Option<Token![,]>>()?;
         }
         semicolon(input)?;
-        Ok(Regex { attributes, name, regex, extend })
+        Ok(RegexItem { attributes, name, regex, extend })
     }
 
-    fn soft(&mut self, input: ParseStream<'_>) -> syn::Result<Soft> {
+    fn soft(&mut self, input: ParseStream<'_>) -> syn::Result<SoftItem> {
         let attributes = self.attributes(input, Site::OtherItem)?;
         keyword(input)?;
         let mut keywords = vec![expect(input, "a keyword, as in `soft \"from\" \"as\" = IDENT;`")?];
@@ -139,10 +142,10 @@ impl Reader<'_> {
         expect::<Token![=]>(input, "another keyword or `=`")?;
         let name = expect(input, "the name of the token that the keywords may also be")?;
         semicolon(input)?;
-        Ok(Soft { attributes, keywords, name })
+        Ok(SoftItem { attributes, keywords, name })
     }
 
-    fn lexer(&mut self, tokens: &[TokenTree]) -> Option<Lexer> {
+    fn lexer(&mut self, tokens: &[TokenTree]) -> Option<LexerItem> {
         let (head, body) = self.cut_body(tokens, "the tokens, as in `{ \"+\" = Token::Plus }`")?;
         let (attributes, keyword, ty) = self.parse(head, |reader, input| {
             let attributes = reader.attributes(input, Site::OtherItem)?;
@@ -160,14 +163,16 @@ impl Reader<'_> {
             }
             Ok(())
         });
-        Some(Lexer { attributes, keyword, ty, entries, is_broken: read.is_none() })
+        Some(LexerItem { attributes, keyword, ty, entries, is_broken: read.is_none() })
     }
 
     fn lexer_entry(&mut self, input: ParseStream<'_>) -> syn::Result<LexerEntry> {
         let attributes = self.attributes(input, Site::Token)?;
         let key = match input.parse::<Option<LitStr>>()? {
-            Some(literal) => Key::Literal(literal),
-            None => Key::Name(expect(input, "a literal or a name, as in `\"+\" = Token::Plus`")?),
+            Some(literal) => TokenName::Literal(literal),
+            None => {
+                TokenName::Name(expect(input, "a literal or a name, as in `\"+\" = Token::Plus`")?)
+            }
         };
         if input.peek(Token![=>]) {
             return Err(input.error("expected `=`, as in `\"+\" = Token::Plus`"));
@@ -183,7 +188,7 @@ impl Reader<'_> {
         Ok(LexerEntry { attributes, key, variant, payload })
     }
 
-    fn rule(&mut self, tokens: &[TokenTree]) -> Option<Rule> {
+    fn rule(&mut self, tokens: &[TokenTree]) -> Option<RuleItem> {
         let (head, body) = self.cut_body(tokens, "the arms, as in `rule name { \"a\" b, c }`")?;
         let mut rule = self.parse(head, Self::rule_head)?;
         let read = self.parse(body, |reader, input| {
@@ -195,7 +200,7 @@ impl Reader<'_> {
         Some(rule)
     }
 
-    fn rule_head(&mut self, input: ParseStream<'_>) -> syn::Result<Rule> {
+    fn rule_head(&mut self, input: ParseStream<'_>) -> syn::Result<RuleItem> {
         let attributes = self.attributes(input, Site::Rule)?;
         let visibility = input.parse::<syn::Visibility>()?.into_token_stream();
         keyword(input)?;
@@ -208,7 +213,7 @@ impl Reader<'_> {
                 }
                 if parameters.len() == limits::PARAMETERS {
                     let excess = format!("a rule has more than {} parameters", limits::PARAMETERS);
-                    return Err(input.error(format!("the grammar is too large: {excess}")));
+                    return Err(input.error(too_large_message(excess)));
                 }
                 parameters.push(expect(input, "the name of a parameter")?);
                 if !input.peek(Token![>]) {
@@ -223,7 +228,7 @@ impl Reader<'_> {
             return Err(input.error("expected `-> Type` or the arms in braces"));
         }
         let origin = self.origin(name.span().into(), name.to_string());
-        Ok(Rule {
+        Ok(RuleItem {
             attributes,
             visibility,
             name,
@@ -257,27 +262,6 @@ fn keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
         return Err(input.error("only a rule can be `pub`"));
     }
     input.parse()
-}
-
-/// The name of a rule or token, with advice if it is a Rust keyword.
-pub(super) fn name(input: ParseStream<'_>) -> syn::Result<Ident> {
-    if input.peek(Ident::peek_any) && !input.peek(syn::Ident) {
-        let word = input.fork().call(Ident::parse_any)?;
-        let advice = match word.to_string().as_str() {
-            "_" | "self" | "Self" | "super" | "crate" => format!("`{word}` cannot be a name"),
-            _ => format!(
-                "`{word}` is a Rust keyword: write `\"{word}\"` for the text, or `r#{word}` for a name"
-            ),
-        };
-        return Err(input.error(advice));
-    }
-    expect(input, "a name")
-}
-
-/// A `T`, or an error that says what it is in the grammar's terms.
-pub(super) fn expect<T: Parse>(input: ParseStream<'_>, what: &str) -> syn::Result<T> {
-    let fork = input.fork();
-    input.parse().map_err(|_| fork.error(format!("expected {what}")))
 }
 
 fn semicolon(input: ParseStream<'_>) -> syn::Result<()> {

@@ -1,6 +1,6 @@
 //! The logos enum for tokens that are declared in place. Its variants carry nothing.
 
-use ll1_grammar::lexicon::{Lexicon, Shortcuts};
+use ll1_grammar::lexicon::{Keyword, Lexicon, Shortcuts, Signs};
 use ll1_grammar::rust::tokens::{flatten, is_word, starts_with};
 use ll1_grammar::written::{Grammar, Regex, TerminalId};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -153,8 +153,8 @@ fn shortcuts(Shortcuts { starts, words, signs }: &Shortcuts) -> TokenStream {
         let tables = tables.iter().map(|table| Literal::byte_string(table));
         quote!([#(#tables),*])
     };
-    let signs = signs.as_ref().map(|(tables, cells)| {
-        let tables = pair(tables);
+    let signs = signs.as_ref().map(|Signs { rows, columns, cells }| {
+        let tables = pair(&[*rows, *columns]);
         quote!((#tables, &[#(#cells),*]))
     });
     let words = option(words.as_ref().map(pair));
@@ -162,22 +162,22 @@ fn shortcuts(Shortcuts { starts, words, signs }: &Shortcuts) -> TokenStream {
     quote!(__ll1::Shortcuts { starts: &[#(#starts),*], words: #words, signs: #signs })
 }
 
-/// For each keyword, an arm that tells it by the kind of its host and by its bytes.
+/// For each keyword, an arm that tells it by the kind of its named token and by its bytes.
 fn keywords(grammar: &Grammar, lexicon: &Lexicon, ignore_case: bool) -> Vec<TokenStream> {
-    let arm = |&(keyword, host): &(TerminalId, TerminalId)| {
-        let text = grammar.terminals[keyword].literal.as_deref().unwrap_or_default();
-        let keyword = keyword.kind().0;
-        let host = host.kind().0;
+    let arm = |&Keyword { literal, token }: &Keyword| {
+        let text = grammar.terminals[literal].literal.as_deref().unwrap_or_default();
+        let keyword = literal.kind().0;
+        let token = token.kind().0;
         let exact = Literal::byte_string(text.as_bytes());
         if !ignore_case {
-            return quote!((#host, #exact) => #keyword,);
+            return quote!((#token, #exact) => #keyword,);
         }
         let letters =
             text.bytes().map(|byte| match (byte.to_ascii_lowercase(), byte.to_ascii_uppercase()) {
                 (lower, upper) if lower == upper => quote!(#lower),
                 (lower, upper) => quote!(#lower | #upper),
             });
-        quote!((#host, [#(#letters),*]) => #keyword,)
+        quote!((#token, [#(#letters),*]) => #keyword,)
     };
     lexicon.keywords.iter().map(arm).collect()
 }

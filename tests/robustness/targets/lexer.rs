@@ -1,6 +1,6 @@
 //! The shortcuts and keywords of an in-place lexer, against a plain search for the longest match.
 
-use ll1_grammar::lexicon::Lexicon;
+use ll1_grammar::lexicon::{Keyword, Lexicon};
 use ll1_grammar::written::{Grammar, Lexer, TerminalId};
 use ll1_runtime::tables::{Kind, Shortcuts};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
@@ -131,19 +131,21 @@ fn leak(lexicon: &Lexicon) -> Shortcuts {
     Shortcuts {
         starts: Box::leak(Box::new(*starts)),
         words: words.map(pair),
-        signs: signs.clone().map(|(tables, cells)| (pair(tables), &*cells.leak())),
+        signs: signs
+            .as_ref()
+            .map(|signs| (pair([signs.rows, signs.columns]), &*signs.cells.clone().leak())),
     }
 }
 
 /// What the generated `match` on keywords gives.
 fn keyword(grammar: &Grammar, lexicon: &Lexicon, kind: Kind, text: &str) -> Kind {
     let ignore_case = matches!(grammar.lexer, Lexer::InPlace { ignore_case: true, .. });
-    let is_it = |&&(keyword, host): &&(TerminalId, TerminalId)| {
-        let literal = grammar.terminals[keyword].literal.as_deref().unwrap_or_default();
-        host.kind() == kind
+    let is_it = |keyword: &&Keyword| {
+        let literal = grammar.terminals[keyword.literal].literal.as_deref().unwrap_or_default();
+        keyword.token.kind() == kind
             && (literal == text || ignore_case && literal.eq_ignore_ascii_case(text))
     };
-    lexicon.keywords.iter().find(is_it).map_or(kind, |(keyword, _)| keyword.kind())
+    lexicon.keywords.iter().find(is_it).map_or(kind, |keyword| keyword.literal.kind())
 }
 
 /// Patterns in the order of their priority, each with its kind, or with `None` if it is skipped.
@@ -161,7 +163,7 @@ impl Longest {
         };
         let literals = terminals.filter_map(|id| {
             // A keyword's `k` and `s` have two cases, while logos gives them a third.
-            let is_keyword = lexicon.keywords.iter().any(|&(keyword, _)| keyword == id);
+            let is_keyword = lexicon.keywords.iter().any(|keyword| keyword.literal == id);
             let flags = match (ignore_case, is_keyword) {
                 (false, _) => "",
                 (true, false) => "(?i)",

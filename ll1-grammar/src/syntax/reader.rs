@@ -1,0 +1,48 @@
+//! What the readers of items, arms and attributes share.
+
+use syn::Ident;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::util::IndexVec;
+use crate::written::{Origin, OriginId};
+
+/// Messages quote this many characters of a pattern.
+pub const QUOTED: usize = 60;
+
+pub struct Reader<'a> {
+    pub origins: IndexVec<OriginId, Origin>,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    /// Records a piece of the grammar that later messages can point at and quote.
+    pub fn origin(&mut self, place: Place, mut text: String) -> OriginId {
+        if let Some((cut, _)) = text.char_indices().nth(QUOTED) {
+            text.replace_range(text[..cut].rfind(' ').unwrap_or(cut).., " …");
+        }
+        self.origins.push(Origin { place, text })
+    }
+}
+
+/// The name of a rule or token, with advice if it is a Rust keyword.
+pub fn name(input: ParseStream<'_>) -> syn::Result<Ident> {
+    if input.peek(Ident::peek_any) && !input.peek(syn::Ident) {
+        let word = input.fork().call(Ident::parse_any)?;
+        let advice = match word.to_string().as_str() {
+            "_" | "self" | "Self" | "super" | "crate" => format!("`{word}` cannot be a name"),
+            _ => format!(
+                "`{word}` is a Rust keyword: write `\"{word}\"` for the text, or `r#{word}` for a name"
+            ),
+        };
+        return Err(input.error(advice));
+    }
+    expect(input, "a name")
+}
+
+/// A `T`, or an error that says what it is in the grammar's terms.
+pub fn expect<T: Parse>(input: ParseStream<'_>, what: &str) -> syn::Result<T> {
+    let fork = input.fork();
+    input.parse().map_err(|_| fork.error(format!("expected {what}")))
+}
