@@ -1,6 +1,7 @@
 //! No item of the user's gets in the way of the expansion.
 
 #![allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_imports, unused_macros)]
+#![allow(clippy::upper_case_acronyms, clippy::wrong_self_convention)]
 
 /// A constant for each variable, and a type for each name, that an expansion might use itself.
 macro_rules! obstacles {

@@ -1,5 +1,7 @@
 //! Valid Rust in an action or a type means what it means anywhere else.
 
+#![allow(clippy::all, reason = "the code is odd on purpose")]
+
 use std::error::Error;
 use std::fmt::{self, Debug};
 use std::num::ParseIntError;
@@ -45,7 +47,7 @@ fn many_shifts_and_comparisons_do_not_run_into_the_next_arm() {
 }
 
 #[test]
-#[allow(clippy::needless_return, clippy::never_loop, unused_parens)]
+#[allow(unused_parens)]
 fn every_form_of_return_converts_its_error() {
     fn make<E: From<&'static str>>() -> E {
         E::from("generic")
@@ -109,7 +111,6 @@ fn every_form_of_return_converts_its_error() {
 }
 
 #[test]
-#[allow(clippy::needless_return, clippy::redundant_closure_call)]
 fn closures_and_items_return_for_themselves() {
     grammar! {
         struct Inner;
