@@ -27,7 +27,8 @@ pub struct Analysis {
 
 impl Analysis {
     pub fn new(grammar: &Grammar) -> Self {
-        let (facts, mut used) = (Facts::new(grammar), SortedSet::default());
+        let facts = Facts::new(grammar);
+        let mut used = SortedSet::default();
         let mut plain = lower(grammar, &facts, Purpose::Parsing);
         let left_recursions = rewrite::remove_left_recursion(&mut plain, &mut used);
         let mut plain = rewrite::factor(grammar, plain, &mut used);

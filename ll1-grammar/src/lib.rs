@@ -13,12 +13,14 @@
 //! | [`rewrite`] | plain productions without left recursion or common prefixes |
 //! | [`sets`], [`table`] | the prediction table, and its conflicts |
 //! | [`report`] | errors and warnings in the user's terms |
-//! | [`automaton`] | the runtime's tables |
+//! | [`automaton`] | a graph of nodes |
 //! | [`machine`] | the fused steps of `parse_*` |
+//! | [`encode`] | the runtime's tables |
 
 pub mod analysis;
 pub mod automaton;
 pub mod diagnostic;
+pub mod encode;
 pub mod facts;
 pub mod lexicon;
 pub mod limits;
@@ -40,8 +42,9 @@ pub mod written;
 use proc_macro2::TokenStream;
 
 use analysis::Analysis;
-use automaton::{Automaton, Encoded};
+use automaton::Automaton;
 use diagnostic::Diagnostic;
+use encode::Encoded;
 use lexicon::Lexicon;
 use machine::Machine;
 use resolve::Header;
@@ -105,7 +108,7 @@ impl Compilation {
 
         let parser = Automaton::new(analysis).and_then(|automaton| {
             let machine = Machine::new(grammar, analysis, &automaton)?;
-            let tables = Encoded::new(grammar, analysis, &automaton, &machine);
+            let tables = Encoded::new(grammar, analysis, &automaton, &machine)?;
             Some(Parser { lexicon, automaton, machine, tables })
         });
         if parser.is_none() {

@@ -1,6 +1,6 @@
 //! How the loop finds its step: the table, and the arms of the `match`.
 
-use ll1_grammar::automaton::Packed;
+use ll1_grammar::encode::Packed;
 use ll1_grammar::machine::{Machine, Step};
 use ll1_grammar::util::HashMap;
 use ll1_runtime::tables::NodeId;

@@ -68,9 +68,8 @@ pub fn recover(values: Values<'_>) -> TokenStream {
             __values: &mut #stacks,
         ) -> (__ll1::bool, __ll1::Vec<__ll1::Error>) {
             let mut __tokens = __ll1::Vec::new();
-            let __lexemes = __ll1::Lexeme::collect(__input, |__token| __tokens.push(__token));
             let __bytes = ::core::convert::AsRef::as_ref(__source);
-            let mut __evaluation = __ll1::Evaluation::new(&__TABLES, __start, __bytes, __lexemes);
+            let mut __evaluation = __ll1::Evaluation::new(&__TABLES, __start, __bytes, __input, |__token| __tokens.push(__token));
             while let __ll1::Some(__order) = ::core::iter::Iterator::next(&mut __evaluation) {
                 match __order {
                     __ll1::Order::Take(__kind, __index) => { #takes }

@@ -1,7 +1,7 @@
 //! The loop behind `parse_*`: look up a step, and run it.
 
 use ll1_grammar::machine::{Exit, Machine, Op};
-use ll1_runtime::tables::NodeId;
+use ll1_runtime::tables::{ForkId, NodeId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -17,21 +17,26 @@ const INLINE_STATES: usize = 64;
 
 /// The method `__ll1_run`, which leaves the value of the start rule on its stack.
 pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
-    let (context, plain) = (values.context, &values.analysis.plain);
-    let (lifetime, source, stacks) =
-        (context.source_lifetime(), context.source_type(), values.ty());
+    let context = values.context;
+    let plain = &values.analysis.plain;
+    let lifetime = context.source_lifetime();
+    let source = context.source_type();
+    let stacks = values.ty();
     let (generic, input) = input_parameter(context);
-    let peeking = if values.analysis.table.forks.is_empty() {
-        quote!(__input)
-    } else {
-        quote!(__ll1::Peeking::new(__input))
-    };
+    let looks_ahead = !values.analysis.table.forks.is_empty();
+    let lookahead = looks_ahead.then(|| {
+        quote! {
+            let mut __input = __ll1::Cursor::new(__input);
+            let mut __lookahead = __ll1::Lookahead::new(&__TABLES, __bytes);
+        }
+    });
     let inline = number(INLINE_STATES.min(context.grammar.max_depth));
     let Dispatch { table, lookup, arms } = Dispatch::new(machine);
 
     let needs_end =
         values.automaton.reduces.iter().any(|&id| plain.reduces[id].needs_span(context.grammar));
-    let writer = Writer { values, machine, needs_end, input: &input };
+    let writer = Writer { values, machine, needs_end, looks_ahead, input: &input };
+    let fail = writer.fail();
     let steps = arms.into_iter().map(|arm| writer.arm(arm));
     let defers =
         machine.steps.iter().flat_map(|step| &step.ops).any(|op| matches!(op, Op::Defer(_)));
@@ -42,14 +47,14 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
         fn __ll1_run<#lifetime #generic>(
             &mut self,
             __source: &'src #source,
-            __input: #input,
+            mut __input: #input,
             mut __state: __ll1::u16,
             __values: &mut #stacks,
         ) -> __ll1::Result<(), __ll1::Error> {
             use __ll1::Input as _;
             #table
             let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
-            let mut __input = #peeking;
+            #lookahead
             let mut __control = __ll1::Control::<#inline>::new();
             let mut __starts = __ll1::Starts::new();
             let mut __end: __ll1::usize = 0;
@@ -62,7 +67,7 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
                     let __step = #lookup;
                     match __step {
                         #(#steps)*
-                        _ => return __ll1::Err(__control.unexpected(&__TABLES, __bytes, __kind, __input.span())),
+                        _ => #fail,
                     }
                 }
             };
@@ -81,6 +86,8 @@ struct Writer<'a> {
     machine: &'a Machine,
     /// Whether any span is ever asked for.
     needs_end: bool,
+    /// Whether any choice needs more than one token, so that there is a `__lookahead`.
+    looks_ahead: bool,
     input: &'a TokenStream,
 }
 
@@ -88,7 +95,8 @@ impl Writer<'_> {
     /// Leaving the loop `'__next` means that the stack is too deep.
     fn arm(&self, Arm { pattern, step, states }: Arm) -> TokenStream {
         let mut states = states.into_iter();
-        let (mut block, mut has_consumed) = (Block::new(self.values, Mode::Parse), false);
+        let mut block = Block::new(self.values, Mode::Parse);
+        let mut has_consumed = false;
         for &op in &step.ops {
             match op {
                 Op::Consume { value, start } => {
@@ -105,16 +113,27 @@ impl Writer<'_> {
                 }
                 Op::Expect(terminal) => {
                     let kind = number(terminal.kind().0);
+                    let error = match self.looks_ahead {
+                        true => {
+                            quote!(__lookahead.unexpected(&__control, &mut __input, __found, __ll1::Some(__ll1::Kind(#kind))))
+                        }
+                        false => {
+                            quote!(__ll1::missing(&__TABLES, __bytes, #kind, __found, __input.span()))
+                        }
+                    };
                     block.code.extend(quote! {
                         let __item = __input.advance();
                         let __found = __input.kind(&__item);
                         if __found.0 != #kind {
-                            return __ll1::Err(__ll1::missing(&__TABLES, __bytes, #kind, __found, __input.span()));
+                            return __ll1::Err(#error);
                         }
                     });
                 }
                 Op::Push(node) => {
                     let state = node.and_then(|_| states.next()).unwrap_or_else(|| quote!(__state));
+                    block
+                        .code
+                        .extend(self.looks_ahead.then(|| quote!(__lookahead.protect(&__control);)));
                     block.code.extend(quote!(if !__control.push(#state, &__TABLES) { break '__next #has_consumed; }));
                 }
                 Op::Reserve(count) => {
@@ -134,7 +153,8 @@ impl Writer<'_> {
                 }
             }
         }
-        let (code, exit) = (block.finish(), self.exit(&step.exit, states.next()));
+        let code = block.finish();
+        let exit = self.exit(&step.exit, states.next());
         let next = has_consumed.then(|| quote!(continue '__next;));
         quote!(#pattern => { #code #exit #next })
     }
@@ -144,14 +164,14 @@ impl Writer<'_> {
         match exit {
             Exit::Goto(_) => quote!(__state = #state;),
             Exit::Return => quote!(__state = __control.pop();),
-            Exit::Decide(NodeId(node), fork, alternatives) => {
-                let (fork, numbers) =
-                    (fork.0, alternatives.iter().map(|alternative| alternative.0));
-                let states = alternatives.iter().map(|&(_, node)| self.machine.state(node));
+            Exit::Decide { node: NodeId(node), fork: ForkId(fork), targets } => {
+                let numbers = targets.iter().map(|(alternative, _)| alternative.0);
+                let states = targets.iter().map(|&(_, node)| self.machine.state(node));
+                let fail = self.fail();
                 quote! {
-                    __state = match __control.decide(&__TABLES, __bytes, (&mut __input, __kind), (#node, #fork))? {
-                        #(#numbers => #states,)*
-                        _ => __ll1::impossible(),
+                    __state = match __lookahead.decide(&__control, &mut __input, __kind, (__ll1::NodeId(#node), __ll1::ForkId(#fork))) {
+                        #(__ll1::Some(__ll1::Alternative(#numbers)) => #states,)*
+                        _ => #fail,
                     };
                 }
             }
@@ -163,8 +183,18 @@ impl Writer<'_> {
             }
             Exit::Accept => quote!(return __ll1::Ok(());),
             Exit::Fail => {
-                quote!(return __ll1::Err(__control.unexpected(&__TABLES, __bytes, __kind, __input.span()));)
+                let fail = self.fail();
+                quote!(#fail;)
             }
         }
+    }
+
+    /// Returns the syntax error for the current token.
+    fn fail(&self) -> TokenStream {
+        let error = match self.looks_ahead {
+            true => quote!(__lookahead.unexpected(&__control, &mut __input, __kind, __ll1::None)),
+            false => quote!(__control.unexpected(&__TABLES, __bytes, __kind, __input.span())),
+        };
+        quote!(return __ll1::Err(#error))
     }
 }

@@ -1,10 +1,10 @@
 //! Prints the runtime's tables.
 
 use ll1_grammar::analysis::Analysis;
-use ll1_grammar::automaton::{Encoded, Packed};
+use ll1_grammar::encode::{Encoded, Packed};
 use ll1_grammar::plain::Backlog;
-use ll1_grammar::written::Grammar;
-use ll1_runtime::tables::{Completes, ForkId, Kind, ReduceInfo, RuleId, StackId, Verdict};
+use ll1_grammar::written::{Grammar, Terminal};
+use ll1_runtime::tables::{Completes, Kind, ReduceInfo, RuleId, StackId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -12,23 +12,19 @@ use crate::context::option;
 
 /// The static `__TABLES`.
 pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> TokenStream {
-    let (lookahead, cells) = (encoded.lookahead, matrix(&encoded.cells));
-    let [nodes, targets, states] = [&encoded.nodes, &encoded.targets, &encoded.states]
-        .map(|bytes| Literal::byte_string(bytes));
-    let branches = encoded.branches.iter().map(|&(fork, token, outcome)| {
-        let (fork, token, outcome) = (fork.0, kind(token), verdict(outcome));
-        quote!((ForkId(#fork), #token, #outcome))
-    });
-    let candidates = encoded.candidates.iter().map(|&(fork, alternative)| {
-        let fork = fork.0;
-        quote!((ForkId(#fork), #alternative))
-    });
+    let cells = matrix(&encoded.cells);
+    let nodes = Literal::byte_string(&encoded.nodes);
+    let targets = Literal::byte_string(&encoded.targets);
+    let states = Literal::byte_string(&encoded.states);
+    let forks = Literal::byte_string(&encoded.forks);
+    let candidates = encoded.candidates.iter().map(|candidate| candidate.0);
     let terminals =
         grammar.terminals.entries().zip(&encoded.stacks).map(|((token, terminal), &id)| {
             let is_operator = encoded.operators.contains(token);
-            let (name, label, literal) =
-                (&terminal.name, &terminal.label, option(terminal.literal.as_ref()));
-            let (soft, stack) = (option(terminal.soft.map(|name| kind(name.kind()))), stack(id));
+            let Terminal { name, label, .. } = terminal;
+            let literal = option(terminal.literal.as_ref());
+            let soft = option(terminal.soft.map(|name| kind(name.kind())));
+            let stack = stack(id);
             quote! {
                 TerminalInfo {
                     terminal: Terminal::__new(#name, #label, #literal),
@@ -41,12 +37,15 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
     let rules = grammar.rules.iter().zip(&encoded.firsts).map(|(rule, first)| {
         let first = first.iter().map(|&token| kind(token));
         let label = option(rule.label.as_ref().map(|label| quote!((#label, &[#(#first),*]))));
-        let (name, recovers) = (&rule.name, rule.recover.is_some());
+        let name = &rule.name;
+        let recovers = rule.recover.is_some();
         quote!(RuleInfo { name: #name, label: #label, recovers: #recovers })
     });
-    let reduces = encoded.reduces.iter().map(|&ReduceInfo(arity, what, id)| {
-        let (what, stack) = (completes(what), stack(id));
-        quote!(ReduceInfo(#arity, Completes::#what, #stack))
+    let reduces = encoded.reduces.iter().map(|info: &ReduceInfo| {
+        let arity = info.arity;
+        let completes = completes(info.completes);
+        let stack = stack(info.stack);
+        quote!(ReduceInfo { arity: #arity, completes: Completes::#completes, stack: #stack })
     });
     let deferrals = analysis.plain.deferrals.iter().map(|deferral| {
         let readings = deferral.backlogs.iter().map(|Backlog { previous: number, reduces }| {
@@ -62,16 +61,15 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         #[allow(unused_imports, unused_qualifications)]
         static __TABLES: __ll1::Tables = {
             use __ll1::{
-                Completes, DeferralInfo, ForkId, Kind, ReduceId, ReduceInfo, RuleId, RuleInfo,
-                StackId, Terminal, TerminalInfo, Verdict,
+                Alternative, Completes, DeferralInfo, Kind, ReduceId, ReduceInfo, RuleId, RuleInfo,
+                StackId, Terminal, TerminalInfo,
             };
             __ll1::Tables {
                 nodes: __ll1::Words(#nodes),
                 targets: __ll1::Words(#targets),
                 cells: #cells,
-                branches: &[#(#branches),*],
-                candidates: &[#(#candidates),*],
-                lookahead: #lookahead,
+                forks: __ll1::Words(#forks),
+                candidates: &[#(Alternative(#candidates)),*],
                 terminals: &[#(#terminals),*],
                 rules: &[#(#rules),*],
                 reduces: &[#(#reduces),*],
@@ -85,7 +83,8 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
 }
 
 pub fn matrix(Packed { bytes, blocks, width, wide }: &Packed) -> TokenStream {
-    let (bytes, blocks) = (Literal::byte_string(bytes), Literal::byte_string(blocks));
+    let bytes = Literal::byte_string(bytes);
+    let blocks = Literal::byte_string(blocks);
     quote!(__ll1::Matrix { bytes: #bytes, blocks: #blocks, width: #width, wide: #wide })
 }
 
@@ -95,15 +94,6 @@ fn kind(Kind(kind): Kind) -> TokenStream {
 
 fn stack(id: Option<StackId>) -> TokenStream {
     option(id.map(|StackId(id)| quote!(StackId(#id))))
-}
-
-fn verdict(verdict: Verdict) -> TokenStream {
-    match verdict {
-        Verdict::Take(alternative) => quote!(Verdict::Take(#alternative)),
-        Verdict::Verify(alternative) => quote!(Verdict::Verify(#alternative)),
-        Verdict::Look(ForkId(fork)) => quote!(Verdict::Look(ForkId(#fork))),
-        Verdict::Reject(alternative) => quote!(Verdict::Reject(#alternative)),
-    }
 }
 
 fn completes(completes: Completes) -> TokenStream {

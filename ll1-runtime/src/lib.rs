@@ -3,9 +3,19 @@
 //! **This crate is internal to [`ll1`](https://docs.rs/ll1).** Only what `ll1` re-exports is
 //! stable.
 //!
-//! `parse_*` runs generated code on the stacks in [`machine`]. Everything else (expected sets,
-//! recovery, trees, completion) interprets the grammar's [`tables`], so it costs a user's build
-//! only data. Nothing here recurses, and nothing panics on any input.
+//! `parse_*` runs generated code on the stacks in [`machine`]. Everything else interprets the
+//! grammar's [`tables`], so it costs a user's build only data. Each module uses only those above it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`input`], [`cursor`] | tokens, and a window on them that can be read again |
+//! | `walker` | the one interpreter, and the questions that it answers about the tokens ahead |
+//! | [`machine`] | the parts of `parse_*` |
+//! | `recovery` | finds the repair for one error |
+//! | `derivation` | walks a whole input, repairs it, and tells a sink what it matched |
+//! | [`tree`], [`evaluation`] | the sinks behind `tree` and `recover_*` |
+//!
+//! Nothing here recurses, and nothing panics on any input.
 
 #![no_std]
 #![deny(missing_docs)]
@@ -14,27 +24,45 @@
 
 extern crate alloc;
 
+pub mod tables;
+mod terminal;
+
+pub use terminal::Terminal;
+
+// The macro needs only the types of the tables, so its build leaves the rest out.
 #[cfg(feature = "parser")]
-pub mod derivation;
+pub mod cursor;
+#[cfg(feature = "parser")]
+mod deferred;
+#[cfg(feature = "parser")]
+mod derivation;
 #[cfg(feature = "parser")]
 mod error;
 #[cfg(feature = "parser")]
+pub mod evaluation;
+#[cfg(feature = "parser")]
+pub mod input;
+#[cfg(feature = "parser")]
 pub mod machine;
 #[cfg(feature = "parser")]
-pub mod recovery;
-pub mod sorted;
+mod map;
+#[cfg(feature = "parser")]
+mod recovery;
+#[cfg(feature = "parser")]
+mod sort;
 #[cfg(feature = "parser")]
 mod source;
 #[cfg(feature = "parser")]
+mod stack;
+#[cfg(feature = "parser")]
 pub mod start_rule;
-pub mod tables;
-mod terminal;
+#[cfg(feature = "parser")]
+pub mod steps;
 #[cfg(feature = "parser")]
 pub mod tree;
 #[cfg(feature = "parser")]
 mod walker;
 
-pub use terminal::Terminal;
 #[cfg(feature = "parser")]
 pub use {
     error::{ActionError, Error, ErrorKind},
@@ -43,3 +71,13 @@ pub use {
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;
+
+/// Stands where the tables rule something out, such as a pop from an empty stack.
+///
+/// # Panics
+/// Always: reaching it is a bug in ll1.
+#[cold]
+#[track_caller]
+pub fn impossible() -> ! {
+    unreachable!("the parser's tables and its stacks disagree; this is a bug in ll1")
+}

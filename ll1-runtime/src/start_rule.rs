@@ -4,9 +4,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::derivation::Derivation;
-use crate::machine::Pulled;
-use crate::recovery::{Lexeme, Recovery, Strategy};
+use crate::derivation::{NoSink, Request, Strategy, derive};
+use crate::input::{Input, Pulled};
 use crate::tables::{Kind, NodeId, Tables};
 use crate::tree::Tree;
 use crate::{Error, Source, Span, Terminal};
@@ -23,8 +22,8 @@ pub struct StartRule<G: ?Sized, S: ?Sized = str> {
 
 /// Implemented by the macro: the grammar's lexer reads an `S`.
 pub trait Lex<'src, S: ?Sized> {
-    /// All the tokens of `source`.
-    fn __lex(source: &'src S) -> Vec<Lexeme>;
+    /// The tokens of `source`.
+    fn __lex(source: &'src S) -> impl Input;
 }
 
 /// Implemented by the macro: the grammar's `lexer` block maps the enum `T`.
@@ -40,7 +39,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        check(self.tables, self.start, source.as_ref(), G::__lex(source), Strategy::Repair)
+        derive(self.request(source), &mut lexer(G::__lex(source)), &mut NoSink).into_errors()
     }
 
     /// The lossless syntax tree of `source`, whether it is valid or not.
@@ -49,7 +48,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        self.build_tree(source, G::__lex(source))
+        Tree::new(self.tables, self.request(source), source, &mut lexer(G::__lex(source)))
     }
 
     /// The tokens that may come after the text before `offset`.
@@ -76,8 +75,8 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Classify<T>,
     {
-        let tokens = Self::collect(source, tokens.into_iter());
-        check(self.tables, self.start, source.as_ref(), tokens, Strategy::Repair)
+        let input = Pulled::new(source.as_ref(), tokens.into_iter(), G::__classify);
+        derive(self.request(source), &mut lexer(input), &mut NoSink).into_errors()
     }
 
     /// [`tree`](Self::tree) on the given tokens of `source`.
@@ -90,7 +89,8 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Classify<T>,
     {
-        self.build_tree(source, Self::collect(source, tokens.into_iter()))
+        let input = Pulled::new(source.as_ref(), tokens.into_iter(), G::__classify);
+        Tree::new(self.tables, self.request(source), source, &mut lexer(input))
     }
 
     /// [`expected_at`](Self::expected_at) on the given tokens of `source`, of which it reads those
@@ -106,17 +106,19 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         G: Classify<T>,
     {
         let before = tokens.into_iter().take_while(|(_, span)| span.end <= offset);
-        self.complete(source, Self::collect(source, before))
+        self.complete(source, Pulled::new(source.as_ref(), before, G::__classify))
     }
 
     /// `check` with panic mode alone: the baseline of the recovery benchmark.
+    #[cfg(feature = "panic-mode-only")]
     #[doc(hidden)]
     #[must_use]
     pub fn __check_without_repair<'src>(&self, source: &'src S) -> Vec<Error>
     where
         G: Lex<'src, S>,
     {
-        check(self.tables, self.start, source.as_ref(), G::__lex(source), Strategy::PanicOnly)
+        let request = Request { strategy: Strategy::PanicModeOnly, ..self.request(source) };
+        derive(request, &mut lexer(G::__lex(source)), &mut NoSink).into_errors()
     }
 
     #[doc(hidden)]
@@ -125,38 +127,27 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         Self { tables, start, grammar: PhantomData }
     }
 
-    fn collect<T, E>(source: &S, tokens: impl Iterator<Item = (Result<T, E>, Span)>) -> Vec<Lexeme>
-    where
-        G: Classify<T>,
-    {
-        Lexeme::collect(Pulled::new(source.as_ref(), tokens, G::__classify), drop)
+    fn request<'a>(&self, source: &'a S) -> Request<'a> {
+        let source = source.as_ref();
+        Request { tables: self.tables, start: self.start, source, strategy: Strategy::Repair }
     }
 
-    fn build_tree(&self, source: &S, tokens: Vec<Lexeme>) -> Tree<S> {
-        let derivation = Derivation::new(self.tables, self.start, source.as_ref(), tokens);
-        Tree::build(self.tables, source, derivation)
-    }
-
-    fn complete(&self, source: &S, mut tokens: Vec<Lexeme>) -> Vec<Terminal> {
-        if let Some(end) = tokens.last_mut() {
-            end.kind = Kind::PENDING;
-        }
-        Recovery::new(self.tables, self.start, source.as_ref(), tokens, Strategy::Repair).complete()
+    fn complete(&self, source: &S, input: impl Input) -> Vec<Terminal> {
+        let mut lexer = lexer(input);
+        let mut unfinished = || match lexer() {
+            (Kind::END, span) => (Kind::PENDING, span),
+            token => token,
+        };
+        derive(self.request(source), &mut unfinished, &mut NoSink).completions
     }
 }
 
-fn check(
-    tables: &Tables,
-    start: NodeId,
-    source: &[u8],
-    tokens: Vec<Lexeme>,
-    strategy: Strategy,
-) -> Vec<Error> {
-    let repaired = Recovery::new(tables, start, source, tokens, strategy).finish();
-    if repaired.errors.is_empty() {
-        return Vec::new();
+/// Gives the kind and the span of each token of `input`.
+fn lexer(mut input: impl Input) -> impl FnMut() -> (Kind, Span) {
+    move || {
+        let item = input.advance();
+        (input.kind(&item), input.span())
     }
-    Derivation::of(tables, start, repaired).into_errors()
 }
 
 impl<G: ?Sized, S: ?Sized> Clone for StartRule<G, S> {

@@ -11,9 +11,8 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub use error_type::ErrorType;
 pub use in_place::{Callback, Lexicon, Scanner, callback};
-pub use ll1_runtime::derivation::{Evaluation, Order};
+pub use ll1_runtime::evaluation::{Evaluation, Order};
 pub use ll1_runtime::machine::*;
-pub use ll1_runtime::recovery::Lexeme;
 pub use ll1_runtime::start_rule::{Classify, Lex};
 pub use ll1_runtime::tables::*;
 pub use ll1_runtime::{ActionError, Error, Source, Span, Terminal};

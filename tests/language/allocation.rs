@@ -33,3 +33,24 @@ fn an_unbound_repetition_allocates_nothing() {
     assert_eq!(allocations(|| assert_eq!(Frugal.parse_last(&source).unwrap(), 7)), 0);
     assert_eq!(allocations(|| assert_eq!(Frugal.parse_covered("1 2 3").unwrap(), "1 2 3")), 0);
 }
+
+#[test]
+fn looking_ahead_needs_no_allocation() {
+    grammar! {
+        struct Fields;
+        token ID = "[a-z]";
+        #[lookahead(2)]
+        pub rule fields { list<((ID "=")? ID), ","> }
+    }
+    let source = "a=b,c,".repeat(1000) + "d";
+    assert_eq!(allocations(|| Fields.parse_fields(&source).unwrap()), 0);
+}
+
+#[test]
+fn check_holds_only_the_latest_tokens() {
+    let peak = |count: usize| {
+        let source = format!("{}[] 7", "(1 + 2) * 3;".repeat(count));
+        allocation_counter::measure(|| assert!(Frugal::LAST.check(&source).is_empty())).bytes_max
+    };
+    assert_eq!(peak(10_000), peak(1000));
+}

@@ -64,3 +64,34 @@ fn lookahead_does_not_get_round_a_non_associative_operator() {
     assert_eq!(G.parse_e("x=x!=x").unwrap_err().span(), 4..5);
     assert!(G.parse_e("x=x!ax").is_err());
 }
+
+#[test]
+fn an_error_among_the_tokens_that_a_choice_has_seen_expects_what_any_arm_would() {
+    grammar! {
+        struct G;
+        token ID = "[a-z]";
+        pub rule all { ("(" item ")" | "[" item "]" | "{" chain* "}")* }
+        #[lookahead(2)]
+        rule item { ID "=" ID, ID }
+        #[lookahead(3)]
+        rule chain { ID ID ":", ID }
+    }
+    let chain = format!("{{{})", "a".repeat(50));
+    let cases = [("(a]", 2..3, ") ="), ("(a)[a)", 5..6, "= ]"), (&chain, 51..52, ": ID }")];
+    for (source, span, expected) in cases {
+        assert_fails(G.parse_all(source), span.clone(), expected);
+        assert_fails(Err::<(), _>(G::ALL.check(source).remove(0)), span.clone(), expected);
+        assert_eq!(names(G::ALL.expected_at(source, span.start)), expected);
+    }
+}
+
+#[test]
+fn a_token_that_an_attribute_will_refuse_is_not_expected() {
+    grammar! {
+        struct G;
+        #[lookahead(2)]
+        pub rule e { #[nonassoc(1)] e "<" e, #[left(2)] e "<" "<" e, #[nonassoc(1)] e "=" e, "x" }
+    }
+    assert_fails(G.parse_e("x<x?"), 3..4, "$ <");
+    assert_fails(G.parse_e("x<x<x"), 4..5, "<");
+}

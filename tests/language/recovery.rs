@@ -147,3 +147,79 @@ fn later_errors_have_the_right_lines_and_columns() {
     let places: Vec<_> = errors.iter().map(|error| (error.line(), error.column())).collect();
     assert_eq!(places, [(1, 121), (1, 243), (2, 121), (2, 243), (3, 121), (3, 243)]);
 }
+
+#[test]
+fn whether_an_action_can_fail_has_no_say_in_a_repair() {
+    macro_rules! statements {
+        ($name:ident, $action:expr) => {
+            grammar! {
+                struct $name;
+                skip " ";
+                token ID = "[a-z]+";
+                pub rule stmt { "let" name "=" name ";", "call" name "(" list<name, ","> ")" ";" }
+                rule name { ID => $action }
+            }
+        };
+    }
+    statements!(Plain, {});
+    statements!(WithMacro, assert_ne!(1, 2));
+    statements!(Fallible, drop("1".parse::<u8>()?));
+    let hints = |errors: &[Error]| -> Vec<String> {
+        errors.iter().map(|error| error.hint().unwrap().to_owned()).collect()
+    };
+    let cases = [
+        ("let f ( ) ;", "replace `let` with `call` at 1:1"),
+        ("call f ( a , ) ;", "delete `,` at 1:12"),
+    ];
+    for (source, hint) in cases {
+        let trees =
+            [Plain::STMT.tree(source), WithMacro::STMT.tree(source), Fallible::STMT.tree(source)];
+        for tree in &trees {
+            assert_eq!((tree.dump(), hints(tree.errors())), (trees[0].dump(), vec![hint.into()]));
+        }
+        assert_eq!(hints(&Fallible::STMT.check(source)), [hint]);
+        let (value, errors) = Fallible.recover_stmt(source);
+        assert_eq!((value, hints(&errors)), (Some(()), vec![hint.into()]));
+    }
+}
+
+#[test]
+fn an_action_that_a_repair_takes_away_runs_once_and_may_fail_first() {
+    grammar! {
+        struct Logged(Vec<String>);
+        skip " ";
+        token N = "[0-9]+";
+        pub rule s -> u32 {
+            "byte" n:byte "." => n.into(),
+            "word" n:word "!" "!" "!" => n.into(),
+            "copy" n:byte "?" "?" "?" => n.into(),
+            n:byte => n.into(),
+            "f" "e" => 0,
+        }
+        rule byte -> u8 { n:N => { self.0.push(format!("byte {n}")); n.parse()? } }
+        rule word -> u16 { n:N => { self.0.push(format!("word {n}")); n.parse()? } }
+    }
+    let (action, syntax) = (ErrorKind::Action, ErrorKind::UnexpectedToken);
+    let cases = [
+        // The repair deletes the number.
+        ("9 f e", Some(0), vec![syntax], "byte 9"),
+        ("999 f e", Some(0), vec![action, syntax], "byte 999"),
+        // It gives the number to the same action.
+        ("byte 9 ? ? ?", Some(9), vec![syntax], "byte 9"),
+        ("byte 999 ? ? ?", None, vec![action, syntax], "byte 999"),
+        // It gives the number to another action, but the first has used it up.
+        ("byte 9 ! ! !", None, vec![syntax], "byte 9"),
+        ("byte 999 ! ! !", None, vec![action, syntax], "byte 999"),
+    ];
+    for (source, value, kinds, log) in cases {
+        let mut parser = Logged(Vec::new());
+        let (found, errors) = parser.recover_s(source);
+        let found_kinds: Vec<ErrorKind> = errors.iter().map(Error::kind).collect();
+        assert_eq!(
+            (found, found_kinds, parser.0.join(", ")),
+            (value, kinds, log.into()),
+            "{source}"
+        );
+        assert_eq!(errors[0].to_string(), parser.parse_s(source).unwrap_err().to_string());
+    }
+}

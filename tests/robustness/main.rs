@@ -3,6 +3,7 @@
 
 mod hostile;
 mod limits;
+mod linear;
 mod shapes;
 mod targets;
 

@@ -9,7 +9,7 @@ use ll1_grammar::table::Table;
 use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::util::IndexVec;
 use ll1_grammar::written::TerminalId;
-use ll1_runtime::tables::{ForkId, Verdict};
+use ll1_runtime::tables::{self, Decision, ForkId};
 
 use super::identifiers;
 use super::structure::{Block, Case, Statement, Test, continues};
@@ -259,39 +259,38 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         let row = &self.table.rows[id];
         self.lines(&format!("\n/// Looks ahead to pick a choice of `{}`.", self.view.names[id]));
         self.open(&format!("fn predict_{}(&self) -> Result<usize, Error>", self.stems[id]));
-        let sure = (0..).zip(&row.predicts).flat_map(|(production, tokens)| {
-            tokens.iter().map(move |token| (token, Verdict::Take(production)))
-        });
-        let open = row.forks.iter().map(|&(token, fork)| (token, Verdict::Look(fork)));
         self.open("match self.peek(0)");
-        self.verdicts(&sure.chain(open).collect::<Vec<_>>(), 0);
+        self.decisions(&row.edges().collect::<Vec<_>>(), 0);
         self.close();
     }
 
     /// The arms of a `match` on the token so many places ahead, and its end.
-    fn verdicts(&mut self, edges: &[(TerminalId, Verdict)], ahead: usize) {
-        let mut groups = Vec::<(Verdict, TokenSet)>::new();
-        let edges_of = |fork: ForkId| &self.table.forks[usize::from(fork.0)].edges;
-        let are_alike = |a: Verdict, b: Verdict| match (a, b) {
-            (Verdict::Look(a), Verdict::Look(b)) => edges_of(a) == edges_of(b),
+    fn decisions(&mut self, edges: &[(TerminalId, Decision)], ahead: usize) {
+        let mut groups = Vec::<(Decision, TokenSet)>::new();
+        let edges_of = |fork: ForkId| match &self.table.fork(fork).test {
+            tables::Test::NextToken(edges) => edges,
+            _ => unreachable!("a choice that needs the stack is not ejected"),
+        };
+        let are_alike = |a: Decision, b: Decision| match (a, b) {
+            (Decision::Fork(a), Decision::Fork(b)) => edges_of(a) == edges_of(b),
             _ => a == b,
         };
-        for &(token, verdict) in edges {
-            match groups.iter_mut().find(|group| are_alike(group.0, verdict)) {
+        for &(token, decision) in edges {
+            match groups.iter_mut().find(|group| are_alike(group.0, decision)) {
                 Some(group) => group.1.insert(token),
-                None => groups.push((verdict, [token].into_iter().collect())),
+                None => groups.push((decision, [token].into_iter().collect())),
             }
         }
-        for (verdict, tokens) in groups {
-            match verdict {
-                Verdict::Take(production) | Verdict::Verify(production) => {
-                    self.pattern(&tokens, &format!(" => Ok({production}),"));
+        for (decision, tokens) in groups {
+            match decision {
+                Decision::Take(production) => {
+                    self.pattern(&tokens, &format!(" => Ok({}),", production.0));
                 }
-                Verdict::Reject(_) => self.pattern(&tokens, " => Err(self.error(0)),"),
-                Verdict::Look(fork) => {
+                Decision::Refuse => self.pattern(&tokens, " => Err(self.error(0)),"),
+                Decision::Fork(fork) => {
                     self.pattern(&tokens, &format!(" => match self.peek({}) {{", ahead + 1));
                     self.depth += 1;
-                    self.verdicts(edges_of(fork), ahead + 1);
+                    self.decisions(edges_of(fork), ahead + 1);
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use ll1_grammar::Parser;
 use ll1_grammar::analysis::Analysis;
-use ll1_grammar::automaton::Encoded;
+use ll1_grammar::encode::Encoded;
 use ll1_grammar::plain::Symbol;
 use ll1_grammar::written::{Grammar, RuleId, TerminalId};
 use ll1_runtime::start_rule::{Classify, StartRule};
@@ -77,7 +77,8 @@ fn parse(
     start: RuleId,
     input: &Input,
 ) -> Tree {
-    let tables = Encoded::new(grammar, analysis, &parser.automaton, &parser.machine);
+    let tables = Encoded::new(grammar, analysis, &parser.automaton, &parser.machine)
+        .expect("the same tables have been made for `parser`");
     let node = parser.automaton.starts[grammar.starts().take_while(|&id| id != start).count()];
     let tokens = input.tokens.iter().copied().map(Ok::<_, ()>).zip(input.spans.iter().cloned());
     StartRule::<Interpreted>::__new(tables.leak(grammar, analysis), node)

@@ -7,7 +7,7 @@
 use ll1_grammar::plain::{NonterminalId, Plain, Symbol};
 use ll1_grammar::table::{Fork, Table};
 use ll1_grammar::written::{Grammar, TerminalId};
-use ll1_runtime::tables::Verdict;
+use ll1_runtime::tables::{Decision, Test};
 
 /// The most lookahead choices that are explored to see whether a production fits.
 const FORK_LIMIT: usize = 4096;
@@ -99,38 +99,30 @@ impl<'a> Textbook<'a> {
     }
 
     fn predict(&self, id: NonterminalId) -> Option<usize> {
-        let Some(root) = self.fork(id, self.peek(0)) else {
-            return self.candidates(id, self.peek(0)).pop();
-        };
-        let mut fork = root;
-        for ahead in 1.. {
-            match fork.edges.iter().find(|edge| edge.0 == self.peek(ahead))?.1 {
-                Verdict::Look(next) => fork = &self.table.forks[usize::from(next.0)],
-                Verdict::Take(production) => return Some(production.into()),
-                // The trie knows what can follow anywhere; only the stack knows what follows here.
-                Verdict::Verify(guess) => {
-                    let mut order = [&guess].into_iter().chain(&root.candidates);
-                    let fitting = order.find(|&&it| self.fits(id, it.into(), ahead + 1));
-                    return Some(usize::from(*fitting.unwrap_or(&guess)));
+        let mut decision = self.table.rows[id].decision(self.peek(0));
+        let mut seen = 1;
+        while let Decision::Fork(fork) = decision {
+            let Fork { candidates, test } = self.table.fork(fork);
+            decision = match test {
+                Test::NextToken(edges) => edges.iter().find(|edge| edge.0 == self.peek(seen))?.1,
+                Test::Stack => {
+                    let fitting = candidates.iter().find(|it| self.fits(id, it.0.into(), seen));
+                    Decision::Take(*fitting.unwrap_or(&candidates[0]))
                 }
-                Verdict::Reject(_) => break,
-            }
+            };
+            seen += 1;
         }
-        None
+        self.productions(decision).pop()
     }
 
-    fn fork(&self, id: NonterminalId, token: TerminalId) -> Option<&'a Fork> {
-        let (_, fork) = self.table.rows[id].forks.iter().find(|cell| cell.0 == token)?;
-        Some(&self.table.forks[usize::from(fork.0)])
-    }
-
-    /// The productions of `id` that `token` alone leaves open.
-    fn candidates(&self, id: NonterminalId, token: TerminalId) -> Vec<usize> {
-        match self.fork(id, token) {
-            Some(fork) => fork.candidates.iter().map(|&production| production.into()).collect(),
-            None => Vec::from_iter(
-                self.table.rows[id].predicts.iter().position(|it| it.contains(token)),
-            ),
+    /// Those that `decision` leaves open.
+    fn productions(&self, decision: Decision) -> Vec<usize> {
+        match decision {
+            Decision::Refuse => Vec::new(),
+            Decision::Take(production) => vec![production.0.into()],
+            Decision::Fork(fork) => {
+                self.table.fork(fork).candidates.iter().map(|it| it.0.into()).collect()
+            }
         }
     }
 
@@ -154,7 +146,7 @@ impl<'a> Textbook<'a> {
                 }
                 None | Some(Symbol::Terminal(..)) => {}
                 Some(Symbol::Nonterminal(id)) => {
-                    let candidates = self.candidates(id, token);
+                    let candidates = self.productions(self.table.rows[id].decision(token));
                     forks += usize::from(candidates.len() > 1);
                     for production in candidates {
                         let above = above.iter().copied().chain(reversed(id, production));

@@ -1,8 +1,8 @@
 //! Lays the productions out as nodes.
 
-use ll1_runtime::tables::{Choice, ChoiceId, Keep, Kind, Node, NodeId};
+use ll1_runtime::tables::{Alternative, Choice, Keep, Kind, Node, NodeId, RowId};
 
-use super::Automaton;
+use super::graph::Automaton;
 use crate::analysis::Analysis;
 use crate::plain::{NonterminalId, Plain, Production, Role, Symbol};
 use crate::sets::Reach;
@@ -14,19 +14,29 @@ const RETURN: NodeId = NodeId(0);
 const SHORT: usize = 6;
 
 indices! {
-    RowId;
+    /// A [`RowId`] that may be too large for one.
+    DistinctRow;
 }
 
 struct Builder<'a> {
     analysis: &'a Analysis,
     drafts: IndexVec<NodeId, Draft>,
     targets: Vec<NodeId>,
-    rows: Interner<RowId, Row>,
+    rows: Interner<DistinctRow, Row>,
     /// In how many more places each nonterminal may be written out.
     copies: IndexVec<NonterminalId, usize>,
     /// Where each nonterminal starts when it goes on with a certain node.
     entries: HashMap<(NonterminalId, NodeId), NodeId>,
-    open: Vec<(NonterminalId, NodeId, NodeId)>,
+    /// The entries that are not yet defined.
+    open: Vec<Entry>,
+}
+
+/// A place where a nonterminal is written out.
+struct Entry {
+    nonterminal: NonterminalId,
+    start: NodeId,
+    /// What comes after the nonterminal.
+    next: NodeId,
 }
 
 #[derive(Clone, Copy)]
@@ -40,16 +50,22 @@ impl Automaton {
     /// `None` if it has more kinds of choice than the runtime can number.
     pub fn new(analysis: &Analysis) -> Option<Self> {
         let plain = &analysis.plain;
-        let (drafts, targets, rows, entries, open) = Default::default();
-        let mut builder =
-            Builder { analysis, drafts, targets, rows, copies: copies(analysis), entries, open };
+        let mut builder = Builder {
+            analysis,
+            drafts: IndexVec::default(),
+            targets: Vec::new(),
+            rows: Interner::default(),
+            copies: copies(analysis),
+            entries: HashMap::default(),
+            open: Vec::new(),
+        };
         builder.add(Node::Return);
         let accept = builder.add(Node::Accept);
         let end = builder.add(Node::Match(Kind::END, Keep::default(), accept));
         let starts: Vec<NodeId> =
             plain.starts.iter().map(|&start| builder.nonterminal(start, end)).collect();
-        while let Some((id, next, entry)) = builder.open.pop() {
-            builder.drafts[entry] = builder.define(id, next)?;
+        while let Some(Entry { nonterminal, start, next }) = builder.open.pop() {
+            builder.drafts[start] = builder.define(nonterminal, next)?;
         }
         Some(builder.finish(starts))
     }
@@ -113,7 +129,7 @@ impl Builder<'_> {
             self.copies[id] = self.copies[id].saturating_sub(1);
             let entry = self.add(Node::Return);
             self.entries.insert((id, next), entry);
-            self.open.push((id, next, entry));
+            self.open.push(Entry { nonterminal: id, start: entry, next });
             return entry;
         }
         let entry = self.nonterminal(id, RETURN);
@@ -130,9 +146,10 @@ impl Builder<'_> {
         if let [only] = alternatives[..] {
             return Some(Draft::Alias(only));
         }
-        let row = ChoiceId(self.rows.intern(table.rows[id].clone()).0.try_into().ok()?);
-        let shortest =
-            i16::try_from(alternatives.len()).ok().and(sets.shortest[id])?.production as u16;
+        let row = RowId(self.rows.intern(table.rows[id].clone()).0.try_into().ok()?);
+        // A cell of the table has one bit less than an `Alternative`.
+        i16::try_from(alternatives.len()).ok()?;
+        let shortest = Alternative(sets.shortest[id]?.production as u16);
         let choice = Choice { row, targets: self.targets.len() as u32, shortest };
         self.targets.extend(alternatives);
         Some(Draft::Node(Node::Choose(choice)))
@@ -153,8 +170,10 @@ impl Builder<'_> {
 
     /// Removes the aliases, and finds the tail calls.
     fn finish(self, starts: Vec<NodeId>) -> Automaton {
-        let (plain, mut drafts) = (&self.analysis.plain, self.drafts);
-        let (mut nodes, mut numbers) = (IndexVec::default(), drafts.map(|_| RETURN));
+        let plain = &self.analysis.plain;
+        let mut drafts = self.drafts;
+        let mut nodes = IndexVec::default();
+        let mut numbers = drafts.map(|_| RETURN);
         for (id, draft) in drafts.entries() {
             if let Draft::Node(node) = *draft {
                 numbers[id] = nodes.push(node);
@@ -162,7 +181,8 @@ impl Builder<'_> {
         }
         for id in drafts.ids().rev() {
             while let Draft::Alias(target) = drafts[id] {
-                (drafts[id], numbers[id]) = (drafts[target], numbers[target]);
+                drafts[id] = drafts[target];
+                numbers[id] = numbers[target];
             }
         }
         for node in nodes.iter_mut() {
@@ -198,12 +218,11 @@ impl Builder<'_> {
                 stacks.intern(ty);
             }
         }
-        let (targets, starts) = (renumber(self.targets), renumber(starts));
         Automaton {
             nodes,
-            targets,
+            targets: renumber(self.targets),
             rows: self.rows.to_vec(),
-            starts,
+            starts: renumber(starts),
             reduces: reduces.into_iter().collect(),
             stacks,
         }

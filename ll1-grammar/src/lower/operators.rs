@@ -26,9 +26,11 @@ struct Infix {
 impl Lowering<'_> {
     /// Returns the nonterminal `Operand`.
     pub(super) fn lower_operators(&mut self) -> NonterminalId {
-        let (id, rule) = (self.rule, &self.grammar.rules[self.rule]);
+        let id = self.rule;
+        let rule = &self.grammar.rules[id];
         let operand = self.declare(rule.origin, Role::Operand, Some(self.rule_slot(id)));
-        let (mut infixes, mut tails) = (Vec::new(), SortedMap::default());
+        let mut infixes = Vec::new();
+        let mut tails = SortedMap::default();
         for arm in &rule.arms {
             for (side, pattern) in arm.alternatives.iter().enumerate() {
                 let (mut production, mut owner) = (self.arm(arm, side), operand);

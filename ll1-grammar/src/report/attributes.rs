@@ -3,6 +3,7 @@
 use super::reporter::{Reporter, count};
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::plain::{Branch, BranchKind};
+use crate::table::Overruled;
 use crate::util::{SortedSet, sort_by_key};
 use crate::written::{AttributeId, OriginId, RuleId, TerminalId};
 
@@ -56,7 +57,7 @@ struct GreedyChoice {
 /// Notes on what greed decides in `rule`; or, if nothing, in the other rules.
 fn greedy_choices(reporter: Reporter<'_>, rule: RuleId) -> Vec<String> {
     let overruled = reporter.analysis.table.overruled.iter();
-    let choices = overruled.filter_map(|&(id, production, token)| {
+    let choices = overruled.filter_map(|&Overruled { nonterminal: id, production, token }| {
         let nonterminal = &reporter.analysis.plain.nonterminals[id];
         let attribute = nonterminal.productions[production].last_resort.attribute()?;
         let is_elsewhere = nonterminal.rule != rule;

@@ -17,7 +17,8 @@ pub fn split_by_soft_keywords(grammar: &Grammar, plain: &mut Plain) {
     if keywords.is_empty() {
         return;
     }
-    let (sets, source) = (Sets::new(plain), plain.nonterminals.clone());
+    let sets = Sets::new(plain);
+    let source = plain.nonterminals.clone();
     // The keywords that each nonterminal could take for names where it could also have ended.
     let contested = sets.follow_last(plain, |_, _| true).map(|follow_last| {
         keywords

@@ -1,17 +1,23 @@
 //! Finds the arms that `#[greedy]` leaves no input to complete.
 //!
-//! A production is described by its *passages*: the pairs of the next token before it and the next
-//! token after it with which the parser can get through. Each token on which greed overrules
-//! something is a class of its own, and all the others are one.
+//! ```text
+//! s    → opt NAME           Greed gives every NAME to `opt`, so `opt → ε` is never followed by
+//! opt  → NAME opt | ε       one, and no input gets through `s`.
+//! ```
+//!
+//! Whether the parser gets through a production depends on the next token before it and the next
+//! token after it. So each production gets a *transfer relation*: the pairs of those two with which
+//! it can be matched. The relations are found as a least fixed point. To keep them small, each token
+//! on which greed overrules something is a class of its own, and all the others are one class.
 
-use super::Table;
+use super::rows::{Overruled, Table};
 use crate::plain::{Branch, BranchKind, NonterminalId, Plain, Symbol};
 use crate::sets::{Reach, Sets};
 use crate::util::{IndexVec, SortedSet, graph};
 use crate::written::{Grammar, TerminalId};
 
 /// For each class before, the classes after, as bits.
-type Passages = Vec<u64>;
+type Transfer = Vec<u64>;
 
 /// The dead branches that are to blame; and options, repetitions and alternatives that are merely
 /// never entered.
@@ -24,10 +30,11 @@ pub fn dead_branches(
     if table.overruled.is_empty() {
         return Default::default();
     }
-    let tokens: SortedSet<TerminalId> = table.overruled.iter().map(|entry| entry.2).collect();
+    let tokens: SortedSet<TerminalId> =
+        table.overruled.iter().map(|overruled| overruled.token).collect();
     let tokens: Vec<TerminalId> = tokens.into_iter().take(63).collect();
-    let passages = plain.nonterminals.map(|_| vec![0; tokens.len() + 1]);
-    let mut search = Search { grammar, plain, table, tokens, passages };
+    let transfers = plain.nonterminals.map(|_| vec![0; tokens.len() + 1]);
+    let mut search = Search { grammar, plain, table, tokens, transfers };
     let uses = plain.uses();
     graph::fixpoint(&uses, |id| search.update(id));
 
@@ -36,14 +43,14 @@ pub fn dead_branches(
         .filter(|&id| sets.reach[id] != Reach::Nothing)
         .flat_map(|id| (0..plain.nonterminals[id].productions.len()).map(move |index| (id, index)))
         .collect();
-    let is_passable = |passages: &Passages| passages.iter().any(|&after| after != 0);
+    let is_passable = |transfer: &Transfer| transfer.iter().any(|&after| after != 0);
     let (passable, blocked): (Vec<_>, Vec<_>) =
         all.iter().partition(|&&(id, index)| is_passable(&search.of_production(id, index)));
     // A production that needs a blocked nonterminal is not itself to blame.
     let causes = blocked.into_iter().filter(|&(id, index)| {
         plain.nonterminals[id].productions[index]
             .nonterminals()
-            .all(|inner| is_passable(&search.passages[inner]))
+            .all(|inner| is_passable(&search.transfers[inner]))
     });
     let dead = only_in(plain, causes, passable);
     if !dead.is_empty() {
@@ -63,13 +70,13 @@ fn only_in(
     suspects: impl Iterator<Item = (NonterminalId, usize)>,
     others: impl IntoIterator<Item = (NonterminalId, usize)>,
 ) -> Vec<Branch> {
-    let trail = |(id, index): (NonterminalId, usize)| {
+    let branches = |(id, index): (NonterminalId, usize)| {
         let production = &plain.nonterminals[id].productions[index];
         if production.is_merged || production.rejects { &[] } else { &production.branches[..] }
     };
-    let taken: SortedSet<&Branch> = others.into_iter().flat_map(trail).collect();
-    let dead =
-        suspects.filter_map(|suspect| trail(suspect).iter().find(|branch| !taken.contains(branch)));
+    let taken: SortedSet<&Branch> = others.into_iter().flat_map(branches).collect();
+    let dead = suspects
+        .filter_map(|suspect| branches(suspect).iter().find(|branch| !taken.contains(branch)));
     dead.copied().collect::<SortedSet<_>>().into_iter().collect()
 }
 
@@ -79,20 +86,20 @@ struct Search<'a> {
     table: &'a Table,
     /// The tokens of the first classes. The last class holds the rest.
     tokens: Vec<TerminalId>,
-    passages: IndexVec<NonterminalId, Passages>,
+    transfers: IndexVec<NonterminalId, Transfer>,
 }
 
 impl Search<'_> {
     fn update(&mut self, id: NonterminalId) -> bool {
-        let before = self.passages[id].clone();
+        let before = self.transfers[id].clone();
         for index in 0..self.plain.nonterminals[id].productions.len() {
             let found = self.of_production(id, index);
-            self.passages[id].iter_mut().zip(found).for_each(|(known, found)| *known |= found);
+            self.transfers[id].iter_mut().zip(found).for_each(|(known, found)| *known |= found);
         }
-        self.passages[id] != before
+        self.transfers[id] != before
     }
 
-    fn of_production(&self, id: NonterminalId, index: usize) -> Passages {
+    fn of_production(&self, id: NonterminalId, index: usize) -> Transfer {
         let symbols = &self.plain.nonterminals[id].productions[index].symbols;
         let through = |class| {
             symbols
@@ -104,10 +111,9 @@ impl Search<'_> {
 
     /// `class` as a bit, unless the production is overruled on it.
     fn entry(&self, id: NonterminalId, index: usize, class: usize) -> u64 {
-        let is_overruled = self
-            .tokens
-            .get(class)
-            .is_some_and(|&token| self.table.overruled.contains(&(id, index, token)));
+        let is_overruled = self.tokens.get(class).is_some_and(|&token| {
+            self.table.overruled.contains(&Overruled { nonterminal: id, production: index, token })
+        });
         u64::from(!is_overruled) << class
     }
 
@@ -129,7 +135,7 @@ impl Search<'_> {
                 if bits(classes).any(fits) { u64::MAX >> (63 - self.tokens.len()) } else { 0 }
             }
             Symbol::Nonterminal(id) => {
-                bits(classes).fold(0, |after, class| after | self.passages[id][class])
+                bits(classes).fold(0, |after, class| after | self.transfers[id][class])
             }
             _ => classes,
         }
@@ -143,8 +149,8 @@ impl Search<'_> {
         let others = self.tokens.len();
         let mut needed = uses.map(|_| vec![0_u64; others + 1]);
         self.plain.starts.iter().for_each(|&start| needed[start].fill(1 << others));
-        let (mut live, mut open) =
-            (SortedSet::default(), SortedSet::from_iter(self.plain.starts.iter().copied()));
+        let mut live = SortedSet::default();
+        let mut open = SortedSet::from_iter(self.plain.starts.iter().copied());
         while let Some(id) = open.pop() {
             for (index, production) in self.plain.nonterminals[id].productions.iter().enumerate() {
                 for class in 0..=others {

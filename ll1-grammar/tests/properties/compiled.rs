@@ -7,9 +7,8 @@ use ll1_grammar::plain::{Slot, Symbol};
 use ll1_grammar::written::{Grammar, Lexer, TerminalId};
 use ll1_grammar::{Compilation, Parser, compile};
 use ll1_oracle::{Input, Parsed, Recovered, Subject, Token};
-use ll1_runtime::derivation::{Evaluation, Order};
+use ll1_runtime::evaluation::{Evaluation, Order};
 use ll1_runtime::machine::Pulled;
-use ll1_runtime::recovery::Lexeme;
 use ll1_runtime::start_rule::{Classify, StartRule};
 use ll1_runtime::tables::{Kind, Tables};
 use ll1_runtime::tree::Tree;
@@ -176,16 +175,9 @@ impl Subject for Start<'_> {
 
     fn recover(&self, input: &Input, fails_from: usize) -> Recovered {
         let (compiled, source) = (self.compiled, input.text.as_bytes());
-        let lexemes = Lexeme::collect(
-            Pulled::new(source, compiled.tokens(input), Compiled::__classify),
-            drop,
-        );
-        let mut evaluation = Evaluation::new(
-            compiled.tables,
-            compiled.automaton.starts[self.index],
-            source,
-            lexemes,
-        );
+        let tokens = Pulled::new(source, compiled.tokens(input), Compiled::__classify);
+        let start = compiled.automaton.starts[self.index];
+        let mut evaluation = Evaluation::new(compiled.tables, start, source, tokens, drop);
         let mut values = Values::new(compiled, input, fails_from);
         while let Some(order) = evaluation.next() {
             match order {

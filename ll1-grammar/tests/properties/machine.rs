@@ -5,7 +5,7 @@ use std::cell::Cell;
 use ll1_grammar::machine::{Exit, Op, StepId};
 use ll1_oracle::{Input, Parsed};
 use ll1_runtime::Error;
-use ll1_runtime::machine::{Control, Input as _, Peeking, Pulled, missing, too_deep};
+use ll1_runtime::machine::{Control, Cursor, Input as _, Lookahead, Pulled, missing, too_deep};
 use ll1_runtime::tables::Kind;
 
 use crate::compiled::{Compiled, Start};
@@ -22,11 +22,14 @@ fn run<const LAZY: bool>(
     input: &Input,
     values: &mut Values<'_>,
 ) -> Result<(), Error> {
-    let Compiled { machine, tables, .. } = start.compiled;
+    let Compiled { written, machine, tables, .. } = start.compiled;
     let (source, width) = (input.text.as_bytes(), machine.table.len() / machine.states.len());
     let (pulled, mut consumed) = (Cell::new(0), 0);
     let tokens = start.compiled.tokens(input).inspect(|_| pulled.set(pulled.get() + 1));
-    let mut input = Peeking::new(Pulled::new(source, tokens, |&kind: &Kind| kind));
+    let mut input = Cursor::new(Pulled::new(source, tokens, |&kind: &Kind| kind));
+    let mut lookahead = start.compiled.forks().then(|| Lookahead::new(tables, source));
+    let depths = written.rules.iter().filter_map(|rule| rule.options.lookahead);
+    let depth = depths.map(|(tokens, _)| usize::from(tokens)).max().unwrap_or(1);
     // One inline entry is within every `max_depth`, and makes most inputs spill.
     let (mut control, mut state) = (Control::<1>::new(), start.index as u16);
     loop {
@@ -47,10 +50,16 @@ fn run<const LAZY: bool>(
                         let item = input.advance();
                         let (wanted, found) = (terminal.kind(), input.kind(&item));
                         if found != wanted {
-                            return Err(missing(tables, source, wanted.0, found, input.span()));
+                            return Err(match &lookahead {
+                                Some(it) => {
+                                    it.unexpected(&control, &mut input, found, Some(wanted))
+                                }
+                                None => missing(tables, source, wanted.0, found, input.span()),
+                            });
                         }
                     }
                     Op::Push(node) => {
+                        lookahead.iter_mut().for_each(|it| it.protect(&control));
                         has_room =
                             control.push(node.map_or(state, |node| machine.state(node)), tables)
                     }
@@ -67,15 +76,17 @@ fn run<const LAZY: bool>(
                     return Err(too_deep(tables, source, input.span()));
                 }
             }
-            assert!(pulled.get() <= consumed + tables.lookahead, "a token was pulled early");
+            assert!(pulled.get() <= consumed + depth, "a token was pulled early");
             match &step.exit {
                 Exit::Goto(node) => state = machine.state(*node),
                 Exit::Return => state = control.pop(),
-                Exit::Decide(node, fork, alternatives) => {
-                    let winner =
-                        control.decide(tables, source, (&mut input, kind), (node.0, fork.0))?;
-                    state = machine
-                        .state(alternatives.iter().find(|entry| entry.0 == winner).unwrap().1);
+                Exit::Decide { node, fork, targets } => {
+                    let lookahead = lookahead.as_mut().unwrap();
+                    let Some(winner) = lookahead.decide(&control, &mut input, kind, (*node, *fork))
+                    else {
+                        return Err(lookahead.unexpected(&control, &mut input, kind, None));
+                    };
+                    state = machine.state(targets.iter().find(|it| it.0 == winner).unwrap().1);
                 }
                 Exit::Pull => {
                     assert_eq!(kind, Kind::PENDING);
@@ -83,7 +94,12 @@ fn run<const LAZY: bool>(
                     kind = input.kind(&item);
                 }
                 Exit::Accept => return Ok(()),
-                Exit::Fail => return Err(control.unexpected(tables, source, kind, input.span())),
+                Exit::Fail => {
+                    return Err(match &lookahead {
+                        Some(it) => it.unexpected(&control, &mut input, kind, None),
+                        None => control.unexpected(tables, source, kind, input.span()),
+                    });
+                }
             }
         }
     }

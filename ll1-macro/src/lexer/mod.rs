@@ -20,22 +20,17 @@ pub fn lexer(context: Context<'_>, lexicon: &Lexicon) -> TokenStream {
         Lexer::Own(token) => classify(context, token),
     };
     let input = input(context, quote!(__source));
-    let traits = traits(
-        context,
-        quote!(__ll1::Lexeme::collect(#input, |_| ())),
-        quote!(Self::__ll1_classify(__token)),
-    );
+    let traits = traits(context, input, quote!(Self::__ll1_classify(__token)));
     quote!(#items #traits)
 }
 
 pub fn stub(context: Context<'_>) -> TokenStream {
-    traits(context, quote!(__ll1::impossible()), quote!(__ll1::impossible()))
+    traits(context, quote!(__ll1::no_input()), quote!(__ll1::impossible()))
 }
 
 fn traits(context: Context<'_>, lex: TokenStream, classify: TokenStream) -> TokenStream {
     let source = context.source_type();
-    let lex =
-        quote!(#[inline] fn __lex(__source: &'src #source) -> __ll1::Vec<__ll1::Lexeme> { #lex });
+    let lex = quote!(#[inline] fn __lex(__source: &'src #source) -> impl __ll1::Input { #lex });
     let mut traits =
         context.implement_trait(quote!(__ll1::Lex<'src, #source>), context.default_extras(), lex);
     if let Some(token) = context.token_type() {

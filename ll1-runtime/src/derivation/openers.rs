@@ -2,55 +2,67 @@
 
 use alloc::vec::Vec;
 
-use super::{Derivation, Event};
-use crate::recovery::Piece;
-use crate::tables::{ReduceInfo, Tables};
+use super::event::Event;
+use crate::Span;
+use crate::recovery::Origin;
+use crate::tables::Tables;
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
 
-/// An item of a sequence, if it is a literal token.
-type Literal = Option<(Piece, &'static str)>;
+/// Watches the events for closers that a repair made up, and finds their openers.
+#[derive(Default)]
+pub(super) struct Openers {
+    /// The items that are not yet reduced. All but literal tokens are `None`.
+    items: Vec<Option<Literal>>,
+    /// Each opener after the index of its error, the innermost first.
+    pub found: Vec<(usize, Span)>,
+}
 
-impl Derivation {
-    /// Gives each error whose repair made up a closer the opener from the same sequence.
-    pub(super) fn find_openers(&mut self, tables: &Tables) {
-        let mut items: Vec<Literal> = Vec::new();
-        for &event in &self.events {
-            match event {
-                Event::Token { piece, kind, .. } => {
-                    let text = tables.terminal(kind).and_then(|info| info.terminal.literal());
-                    items.push(text.map(|text| (self.piece(piece), text)));
-                }
-                Event::Reduce(id) => {
-                    let ReduceInfo(arity, ..) = tables.reduce(id);
-                    let first = items.len() - usize::from(arity);
-                    for closer in first..items.len() {
-                        if let Some((Piece { repairs: Some(error), .. }, _)) = items[closer]
-                            && let Some(opener) = opener(&items[first..], closer - first)
-                        {
-                            let span = self.repaired.tokens[opener.token].span.clone();
-                            self.repaired.errors[usize::from(error)].1.offer_opener(span);
-                        }
-                    }
-                    items.truncate(first);
-                    items.push(None);
-                }
+struct Literal {
+    text: &'static str,
+    span: Span,
+    origin: Origin,
+}
+
+impl Openers {
+    pub fn watch(&mut self, tables: &Tables, event: &Event) {
+        match event {
+            Event::Leaf(leaf) => {
+                let text = tables.terminal(leaf.kind).and_then(|info| info.terminal.literal());
+                let span = leaf.span.clone();
+                self.items.push(text.map(|text| Literal { text, span, origin: leaf.origin }));
             }
+            &Event::Reduce(id) => {
+                let first = self.items.len() - usize::from(tables.reduce(id).arity);
+                let sequence = &self.items[first..];
+                for (index, item) in sequence.iter().enumerate() {
+                    if let Some(Literal { origin: Origin::Repair(error), .. }) = *item
+                        && let Some(opener) = opener(sequence, index)
+                    {
+                        self.found.push((error, opener.span.clone()));
+                    }
+                }
+                self.items.truncate(first);
+                self.items.push(None);
+            }
+            Event::Skip(_) => {}
         }
     }
 }
 
 /// The real token that `sequence[index]` closes: a bracket, or the keyword that starts a sequence
 /// that ends in another, as in `"while" ... "end"`.
-fn opener(sequence: &[Literal], index: usize) -> Option<Piece> {
-    let (_, closer) = sequence[index]?;
+fn opener(sequence: &[Option<Literal>], index: usize) -> Option<&Literal> {
+    let closer = sequence[index].as_ref()?.text;
     let is_word = |text: &str| text.chars().all(char::is_alphabetic);
-    let (opener, _) = match BRACKETS.iter().find(|pair| closer.contains(pair.1)) {
-        Some(pair) => *sequence[..index].iter().flatten().rfind(|item| item.1.contains(pair.0))?,
+    let opener = match BRACKETS.iter().find(|(_, closing)| closer.contains(*closing)) {
+        Some(&(opening, _)) => {
+            sequence[..index].iter().flatten().rfind(|item| item.text.contains(opening))?
+        }
         None if index >= 2 && index + 1 == sequence.len() && is_word(closer) => {
-            sequence[0].filter(|item| is_word(item.1))?
+            sequence[0].as_ref().filter(|item| is_word(item.text))?
         }
         None => return None,
     };
-    opener.repairs.is_none().then_some(opener)
+    matches!(opener.origin, Origin::Lexer(_)).then_some(opener)
 }

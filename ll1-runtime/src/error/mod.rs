@@ -137,12 +137,7 @@ impl Error {
             Kind::INVALID => ErrorKind::InvalidToken,
             _ => ErrorKind::UnexpectedToken,
         };
-        // Under lookahead, a non-associative operator is refused by its first token, which may also
-        // start another.
-        let own = tables.terminal(found).map(|info| info.terminal);
-        let expected: Vec<Expectation> =
-            expected.iter().copied().filter(|other| Some(other.info.terminal) != own).collect();
-        let message = wording::unexpected(tables, locator.source, found, span.clone(), &expected);
+        let message = wording::unexpected(tables, locator.source, found, span.clone(), expected);
         let mut error = Self::with_message(kind, locator, span, message);
         error.0.expected = expected.iter().map(|expectation| expectation.info.terminal).collect();
         error

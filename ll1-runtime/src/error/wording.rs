@@ -4,7 +4,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::sorted::sort_by_key;
 use crate::tables::{Kind, Tables};
 use crate::walker::Expectation;
 use crate::{Source, Span, Terminal};
@@ -37,7 +36,7 @@ pub(crate) fn unexpected(
     let mut names: Vec<&str> = expected.iter().filter_map(name).collect();
     // Literals, whose quotes sort first, then names, then the end of the input.
     let end = tables.terminal(Kind::END).map(|info| info.terminal.label());
-    sort_by_key(&mut names, |&name| (Some(name) == end, name));
+    names.sort_unstable_by_key(|&name| (Some(name) == end, name));
     names.dedup();
     let found = token(tables, source, found, span);
     match names.split_last() {

@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::{Input, Peeking, impossible};
 use crate::source::Locator;
-use crate::tables::{ForkId, Kind, Node, NodeId, Tables};
-use crate::walker::Walker;
+use crate::tables::{Kind, NodeId, Tables};
+use crate::walker::{Frontier, Recogniser, Stacks, Walker};
 use crate::{Error, Span};
 
 /// No grammar has this state.
@@ -89,7 +88,8 @@ impl<const N: usize> Control<N> {
     fn save_popped(&mut self) {
         if self.resume != MOVED {
             self.saved.set(0, self.resume);
-            (self.resume, self.saved_len) = (MOVED, 1);
+            self.resume = MOVED;
+            self.saved_len = 1;
         }
         for index in (self.len..self.intact).rev() {
             self.saved.set(self.saved_len, self.states.get(index));
@@ -98,58 +98,48 @@ impl<const N: usize> Control<N> {
         self.intact = self.len;
     }
 
-    /// Makes the `#[lookahead]` choice at the node `at`, where the current token is of `kind`, and
-    /// returns the alternative's number.
-    ///
-    /// # Errors
-    /// The syntax error at the first token that no alternative accepts.
-    pub fn decide<I: Input>(
-        &self,
-        tables: &Tables,
-        source: &[u8],
-        (input, kind): (&mut Peeking<I>, Kind),
-        (at, fork): (u32, u16),
-    ) -> Result<u16, Error> {
-        let Node::Choose(choice) = tables.node(NodeId(at)) else { impossible() };
-        let base = |index| tables.state(self.states.get(index));
-        let mut walker = Walker::on(tables, &base, self.len);
-        let mut token = |ahead| if ahead == 0 { (kind, input.span()) } else { input.peek(ahead) };
-        let mut peek = |ahead| token(ahead).0;
-        let decision = walker.decide(walker.at(NodeId(at)), choice, ForkId(fork), &mut peek);
-        if let (Some(alternative), None) = (decision.alternative, decision.fails_at) {
-            return Ok(alternative);
-        }
-        let prefix: Vec<Kind> = (0..decision.fails_at.unwrap_or(0)).map(peek).collect();
-        Err(self.error_after(tables, source, &prefix, token(prefix.len())))
-    }
-
     /// The syntax error for a token of `kind` at `span`, which follows the last matched token.
     #[cold]
     #[must_use]
     pub fn unexpected(&self, tables: &Tables, source: &[u8], kind: Kind, span: Span) -> Error {
-        self.error_after(tables, source, &[], (kind, span))
+        let (node, stack) = self.after_last_match(tables);
+        unexpected(tables, source, node, &stack, (kind, span))
     }
 
-    #[cold]
-    fn error_after(
-        &self,
-        tables: &Tables,
-        source: &[u8],
-        prefix: &[Kind],
-        found: (Kind, Span),
-    ) -> Error {
-        let (resume, len) = match self.resume {
-            MOVED => (self.saved.get(0), self.intact + self.saved_len - 1),
-            resume => (resume, self.intact),
-        };
-        let base = |index| match index < self.intact {
-            true => tables.state(self.states.get(index)),
-            false => tables.state(self.saved.get(len - index)),
-        };
-        let mut walker = Walker::on(tables, &base, len);
-        let expected = walker.expected(walker.at(tables.state(resume)), prefix);
-        Error::syntax(tables, Locator::new(source), found, &expected)
+    /// Where the parser stood after the last matched token, and its stack there, bottom first.
+    pub(super) fn after_last_match(&self, tables: &Tables) -> (NodeId, Vec<u16>) {
+        let mut stack: Vec<u16> = (0..self.intact).map(|index| self.state_at(index)).collect();
+        if self.resume != MOVED {
+            return (tables.state(self.resume), stack);
+        }
+        stack.extend((1..self.saved_len).rev().map(|index| self.saved.get(index)));
+        (tables.state(self.saved.get(0)), stack)
     }
+
+    #[inline]
+    pub(super) fn height(&self) -> usize {
+        self.len
+    }
+
+    /// The state at `index` from the bottom, or the one that was last popped from there.
+    #[inline]
+    pub(super) fn state_at(&self, index: usize) -> u16 {
+        self.states.get(index)
+    }
+}
+
+fn unexpected(
+    tables: &Tables,
+    source: &[u8],
+    node: NodeId,
+    stack: &[u16],
+    found: (Kind, Span),
+) -> Error {
+    let base = |index: usize| tables.state(stack[index]);
+    let stacks = Stacks::on(&base, stack.len());
+    let frontier = Frontier::new(stacks.at(node));
+    let expected = Recogniser::new(Walker::new(tables, stacks)).expected(&frontier);
+    Error::syntax(tables, Locator::new(source), found, &expected)
 }
 
 impl<const N: usize> Default for Control<N> {

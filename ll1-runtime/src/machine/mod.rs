@@ -4,17 +4,18 @@
 //! compile a parser, and its stack frame.
 
 mod control;
-mod deferred;
-mod input;
-mod stack;
+mod lookahead;
 
 use alloc::vec::Vec;
 
+pub use crate::cursor::Cursor;
+pub use crate::deferred::Deferred;
+pub use crate::impossible;
+pub use crate::input::{Input, Pulled};
 pub use crate::source::BYTE_ORDER_MARK;
+pub use crate::stack::Stack;
 pub use control::Control;
-pub use deferred::Deferred;
-pub use input::{Input, Peeking, Pulled};
-pub use stack::Stack;
+pub use lookahead::Lookahead;
 
 use crate::source::Locator;
 use crate::tables::{Kind, Tables};
@@ -65,14 +66,10 @@ pub fn too_deep(tables: &Tables, source: &[u8], span: Span) -> Error {
     Error::too_deep(tables, source, span)
 }
 
-/// Stands where the tables rule something out, such as a pop from an empty stack.
-///
-/// # Panics
-/// Always: reaching it is a bug in ll1.
-#[cold]
-#[track_caller]
-pub fn impossible() -> ! {
-    unreachable!("the parser's tables and its stacks disagree; this is a bug in ll1")
+/// The input of a grammar that does not compile.
+#[must_use]
+pub fn no_input() -> impl Input {
+    Pulled::new(&[], core::iter::empty::<(Result<Kind, ()>, Span)>(), |&kind: &Kind| kind)
 }
 
 /// The bindings of one of two alternatives at the top of an arm.

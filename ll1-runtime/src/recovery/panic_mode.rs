@@ -1,61 +1,72 @@
 //! The fallback: skip to a token that something on the stack can accept.
 
 use alloc::vec;
+use alloc::vec::Vec;
 
-use super::{Edit, Recovery, kind_at};
-use crate::sorted::{SortedMap, SortedSet};
+use super::edit::Edit;
+use super::site::Site;
+use crate::cursor::Kinds;
+use crate::map::Map;
+use crate::steps::count_steps;
 use crate::tables::Kind;
-use crate::walker::Config;
+use crate::walker::{Frontier, Progress};
 
-impl Recovery<'_> {
+/// The first point on the shortest way to finish the input at which some kind of token can come.
+#[derive(Clone)]
+struct Entry {
+    /// How many tokens must be made up to get there.
+    made_up: usize,
+    frontier: Frontier,
+}
+
+impl Site<'_, '_, '_> {
     /// Skips tokens and gives up open rules, innermost first, until two tokens in a row parse.
-    pub(super) fn synchronise(&mut self) -> Edit {
-        let (at, entries) = (self.position(), self.entries());
-        let len = self.result.pieces.len();
-        for resume in at..len {
-            let kinds = [0, 1].map(|ahead| kind_at(&self.result.pieces, resume + ahead));
-            if kinds[0] == Kind::PENDING {
-                return self.abandon(at, resume, 0);
-            }
-            let needed = if kinds[1] < Kind::END { 1 } else { 2 };
-            if let Some(&(made_up, config)) = entries.get(&kinds[0])
-                && (resume, made_up) != (at, 0)
-                && self.walker.reach(config, &kinds) >= needed
+    pub fn synchronise(&mut self) -> Edit {
+        let entries = self.entries();
+        // Two kinds that do not parse here once will not do so further on either.
+        let mut tried = Map::default();
+        let mut resume = self.position;
+        while !self.input.is_last(resume) {
+            count_steps(1);
+            let first = self.input.kind_at(resume);
+            let second = self.input.kind_at(resume + 1);
+            // No rule takes a token that is not a terminal, so it says nothing against the first.
+            let kinds = [first, second].into_iter().filter(|&kind| kind >= Kind::END);
+            if let Some(Some(Entry { made_up, frontier })) = entries.get(usize::from(first.0))
+                && (resume, *made_up) != (self.position, 0)
+                && tried.add((first.0.into(), second.0.into()))
+                && self.recogniser.admits(frontier, kinds)
             {
-                return self.abandon(at, resume, made_up);
+                return Edit::giving_up(self.position, resume, *made_up);
             }
+            resume += 1;
         }
-        self.abandon(at, len, 1)
+        match self.input.kind_at(resume) {
+            Kind::PENDING => Edit::giving_up(self.position, resume, 0),
+            _ => self.input.giving_up_rest(self.position),
+        }
     }
 
-    /// For each kind, the first point on the shortest way to finish at which it can come: how many
-    /// tokens must be made up to get there, and the configuration.
-    fn entries(&mut self) -> SortedMap<Kind, (usize, Config)> {
-        let mut entries = SortedMap::default();
-        let mut seen = SortedSet::default();
-        let (mut config, mut made_up) = (self.configs[self.position()], 0);
-        loop {
+    /// The entry of each kind that has one, by the number of the kind.
+    fn entries(&mut self) -> Vec<Option<Entry>> {
+        let tables = self.tables();
+        let mut entries = vec![None; usize::from(Kind::END.0) + tables.terminals.len()];
+        let mut seen = Map::default();
+        let mut frontier = self.frontier(self.position);
+        for made_up in 0.. {
             // A deep stack repeats itself, and the repeats offer nothing new.
-            if seen.insert((config.node, self.walker.caller(config))) {
-                for kind in self.walker.tables.token_kinds() {
-                    if entries.get(&kind).is_none() && self.walker.reach(config, &[kind]) == 1 {
-                        entries.get_or(kind, || (made_up, config));
+            if seen.add((self.recogniser.shallow_fingerprint(&frontier), 0)) {
+                for kind in tables.token_kinds() {
+                    let entry = &mut entries[usize::from(kind.0)];
+                    if entry.is_none() && self.recogniser.expects(&frontier, kind).is_some() {
+                        *entry = Some(Entry { made_up, frontier: frontier.clone() });
                     }
                 }
             }
-            match self.walker.shift(config, &mut |_| Kind::ANY) {
-                Ok(next) => (config, made_up) = (next, made_up + 1),
-                Err(_) => return entries,
+            if self.recogniser.advance(&mut frontier, Kind::ANY) != Progress::Shifted {
+                break;
             }
         }
-    }
-
-    /// The edit that skips the pieces `from..to` and makes up `made_up` tokens in their place.
-    pub(super) fn abandon(&mut self, from: usize, to: usize, made_up: usize) -> Edit {
-        let skipped = self.token_of(from)..self.token_of(to);
-        for token in &mut self.result.tokens[skipped] {
-            token.abandoned = true;
-        }
-        Edit { from, to, inserted: vec![Kind::ANY; made_up] }
+        entries
     }
 }

@@ -4,17 +4,22 @@
 //! more tokens then parse. The cheapest repairs that work are raced through the rest of the input,
 //! and the one that gets furthest wins. The parse will cover that distance without an error, so
 //! the races of one input take linear time in all.
+//!
+//! In `[1 2, 3]`, inserting `,` and deleting `2` both work. After `2, 3` they stand in the same
+//! place, so the more plausible one wins, which is the one that keeps what the user wrote.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Edit, Recovery, kind_at};
-use crate::sorted::{SortedSet, sort_by_key};
-use crate::tables::Kind;
-use crate::walker::{Config, Stop};
+use super::edit::Edit;
+use super::site::{BACK_UP, Site};
+use crate::map::Map;
+use crate::sort::sorted_by_rank;
+use crate::tables::{Kind, Tables};
+use crate::walker::{Frontier, Progress};
 
 /// For repairs of one, two and three tokens: how many tokens before the error they may start.
-pub(super) const BACK_UP: [usize; 3] = [16, 2, 0];
+const REACH: [usize; 3] = [BACK_UP, 2, 0];
 /// The tokens that must parse after a repair.
 const CONFIRMATIONS: usize = 3;
 /// The most automaton nodes that the search for one error visits, the race apart.
@@ -26,74 +31,80 @@ const FINALISTS: usize = 16;
 /// A repair on trial.
 struct Runner {
     edit: Edit,
-    config: Config,
-    /// The index of its next token, in the edited sequence.
-    index: usize,
+    frontier: Frontier,
+    /// That of its next token, in the edited sequence.
+    position: usize,
 }
 
-impl Recovery<'_> {
-    pub(super) fn search(&mut self) -> Option<Edit> {
-        let (at, deadline) = (self.position(), self.walker.work + WORK_LIMIT);
-        for (size, back_up) in (1..).zip(BACK_UP) {
+/// Tokens that can come at some place, and the frontier after them.
+struct Insertion {
+    kinds: Vec<Kind>,
+    frontier: Frontier,
+}
+
+impl Site<'_, '_, '_> {
+    /// The best repair of the smallest size that has one.
+    pub fn search(&mut self) -> Option<Edit> {
+        let deadline = self.recogniser.walker.work + WORK_LIMIT;
+        for (size, reach) in (1..).zip(REACH) {
             let mut runners = Vec::new();
-            for from in (self.floor.max(at.saturating_sub(back_up))..=at).rev() {
+            let first = self.earliest.max(self.position.saturating_sub(reach));
+            for from in (first..=self.position).rev() {
                 for edit in self.edits(from, size, deadline) {
-                    if self.walker.work < deadline {
+                    if self.recogniser.walker.work < deadline {
                         runners.extend(self.try_out(edit));
                     }
                 }
             }
             if !runners.is_empty() {
-                sort_by_key(&mut runners, |runner| !self.is_common_slip(&runner.edit));
                 return self.race(runners);
             }
         }
         None
     }
 
-    /// The edits at piece `from` whose larger side has `size` tokens, the most plausible first.
+    /// The edits at `from` whose larger side has `size` tokens, the most plausible first.
     fn edits(&mut self, from: usize, size: usize, deadline: usize) -> Vec<Edit> {
-        let last = self.result.pieces.len() - 1;
         let mut edits = Vec::new();
-        let mut insertions = vec![Vec::new()];
+        let mut insertions = vec![Insertion { kinds: Vec::new(), frontier: self.frontier(from) }];
         for length in 0..=size {
             if length > 0 {
-                insertions = self.extend(from, &insertions, deadline);
+                insertions = self.extend(&insertions, deadline);
             }
-            let deletions = if length == size { 0 } else { size }..=size;
-            for to in deletions.map(|count| from + count).filter(|&to| to <= last) {
-                edits.extend(insertions.iter().map(|kinds| Edit {
-                    from,
-                    to,
-                    inserted: kinds.clone(),
-                }));
+            let fewest_deleted = if length == size { 0 } else { size };
+            for to in from + fewest_deleted..=from + size {
+                // The end of the input cannot be deleted.
+                if to == from || !self.input.is_last(to - 1) {
+                    edits.extend(insertions.iter().map(|insertion| Edit {
+                        from,
+                        to,
+                        inserted: insertion.kinds.clone(),
+                        gives_up: false,
+                    }));
+                }
             }
         }
-        // Making up no content comes first, then keeping what the user wrote, then no operator.
-        let tables = self.walker.tables;
-        sort_by_key(&mut edits, |edit| {
-            let inserted = || edit.inserted.iter().filter_map(|&kind| tables.terminal(kind));
-            let is_content = inserted().any(|info| info.terminal.literal().is_none());
-            (is_content, edit.to, edit.inserted.len(), inserted().any(|info| info.is_operator))
-        });
-        edits
+        sorted_by_rank(edits, |edit| implausibility(self.tables(), edit))
     }
 
-    /// Each of `insertions` with each token that can follow it at piece `from`.
-    fn extend(&mut self, from: usize, insertions: &[Vec<Kind>], deadline: usize) -> Vec<Vec<Kind>> {
-        let (config, lead_in) = (self.configs[self.anchor(from)], self.lead_in(from));
+    /// Each of `insertions` with each token that can follow it.
+    fn extend(&mut self, insertions: &[Insertion], deadline: usize) -> Vec<Insertion> {
         let mut longer = Vec::new();
-        for inserted in insertions {
-            let mut kinds = [&lead_in[..], inserted].concat();
-            for kind in self.walker.tables.token_kinds() {
-                kinds.push(kind);
-                if self.walker.work < deadline
-                    && self.walker.reach(config, &kinds) == kinds.len()
-                    && !self.walker.took_keyword_as_name()
-                {
-                    longer.push(kinds[lead_in.len()..].to_vec());
+        for insertion in insertions {
+            for kind in self.tables().token_kinds() {
+                if self.recogniser.walker.work >= deadline {
+                    return longer;
                 }
-                kinds.pop();
+                // To offer a soft keyword as a name would only confuse.
+                let expectation = self.recogniser.expects(&insertion.frontier, kind);
+                if expectation.is_some_and(|expectation| expectation.shown_as.is_some()) {
+                    let mut frontier = insertion.frontier.clone();
+                    self.recogniser.advance(&mut frontier, kind);
+                    longer.push(Insertion {
+                        kinds: [&insertion.kinds[..], &[kind]].concat(),
+                        frontier,
+                    });
+                }
             }
         }
         longer
@@ -101,39 +112,44 @@ impl Recovery<'_> {
 
     /// Parses with `edit` until it is confirmed.
     fn try_out(&mut self, edit: Edit) -> Option<Runner> {
-        let resumed = edit.moved(edit.to.max(self.position()));
-        let index = self.anchor(edit.from);
-        let mut runner = Runner { edit, config: self.configs[index], index };
+        let resumed = edit.moved(edit.to.max(self.position));
+        let mut runner = Runner { frontier: self.frontier(edit.from), position: edit.from, edit };
         let works = match self.run_to(&mut runner, resumed + CONFIRMATIONS) {
-            Ok(()) | Err(Stop::Accepted) => true,
-            Err(_) => match runner.edit.kind_at(&self.result.pieces, runner.index) {
+            Progress::Shifted | Progress::Accepted => true,
+            Progress::Stuck => match runner.edit.kind_at(self.input, runner.position) {
                 // No repair could get past these, so stopping there says nothing against this one.
-                Kind::INVALID | Kind::STRAY => runner.index > resumed,
-                Kind::PENDING => runner.index >= resumed,
+                Kind::INVALID | Kind::STRAY => runner.position > resumed,
+                Kind::PENDING => runner.position >= resumed,
                 _ => false,
             },
         };
         works.then_some(runner)
     }
 
-    fn run_to(&mut self, runner: &mut Runner, goal: usize) -> Result<(), Stop> {
-        while runner.index < goal {
-            let mut peek = |ahead| runner.edit.kind_at(&self.result.pieces, runner.index + ahead);
-            runner.config = self.walker.shift(runner.config, &mut peek)?;
-            runner.index += 1;
+    fn run_to(&mut self, runner: &mut Runner, goal: usize) -> Progress {
+        // A repair that nests too deeply is no repair.
+        self.recogniser.max_depth = self.tables().max_depth;
+        let mut progress = Progress::Shifted;
+        while runner.position < goal && progress == Progress::Shifted {
+            let kind = runner.edit.kind_at(self.input, runner.position);
+            progress = self.recogniser.advance(&mut runner.frontier, kind);
+            runner.position += usize::from(progress == Progress::Shifted);
         }
-        Ok(())
+        self.recogniser.max_depth = usize::MAX;
+        progress
     }
 
-    /// The repair that gets furthest; of equals, the first.
-    fn race(&mut self, mut runners: Vec<Runner>) -> Option<Edit> {
-        let start = self.position();
-        let mut goal = start;
+    /// The repair that gets furthest; of equals, the most plausible.
+    fn race(&mut self, runners: Vec<Runner>) -> Option<Edit> {
+        let mut runners =
+            sorted_by_rank(runners, |runner| usize::from(!self.is_common_slip(&runner.edit)));
+        let mut seen = Map::default();
+        let mut goal = self.position;
         while runners.len() > 1 {
             goal += 1;
             let leader = runners[0].edit.clone();
-            let mut seen = SortedSet::default();
             let mut accepted = None;
+            seen.clear();
             runners.retain_mut(|runner| {
                 if goal < runner.edit.to {
                     return true;
@@ -141,22 +157,36 @@ impl Recovery<'_> {
                 let target = runner.edit.moved(goal);
                 match self.run_to(runner, target) {
                     // Runners that meet stay together from there on, so the first will do.
-                    Ok(()) => {
-                        runner.index > target || seen.insert(self.walker.fingerprint(runner.config))
+                    Progress::Shifted => {
+                        runner.position > target
+                            || seen.add((self.recogniser.fingerprint(&runner.frontier), 0))
                     }
-                    Err(Stop::Accepted) => {
+                    Progress::Accepted => {
                         accepted.get_or_insert_with(|| runner.edit.clone());
                         false
                     }
-                    Err(_) => false,
+                    Progress::Stuck => false,
                 }
             });
-            if runners.is_empty() || kind_at(&self.result.pieces, goal - 1) == Kind::END {
+            if runners.is_empty() || self.input.is_last(goal - 1) {
                 return accepted.or(Some(leader));
-            } else if goal - start >= HEAT {
+            } else if goal - self.position >= HEAT {
                 runners.truncate(FINALISTS);
             }
         }
         runners.pop().map(|runner| runner.edit)
     }
+}
+
+/// Making up no content counts most; then keeping what the user wrote, inserting little, and
+/// inserting no operator.
+fn implausibility(tables: &Tables, edit: &Edit) -> usize {
+    let inserted = || edit.inserted.iter().filter_map(|&kind| tables.terminal(kind));
+    let digits = [
+        usize::from(inserted().any(|info| info.terminal.literal().is_none())),
+        edit.to - edit.from,
+        edit.inserted.len(),
+        usize::from(inserted().any(|info| info.is_operator)),
+    ];
+    digits.iter().fold(0, |rank, digit| rank * (REACH.len() + 1) + digit)
 }

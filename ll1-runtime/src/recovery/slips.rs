@@ -1,33 +1,29 @@
 //! Mistakes so common that their repair comes before others that work as well.
 
-use super::{Edit, Recovery, kind_at};
+use super::edit::Edit;
+use super::site::Site;
 use crate::Source;
+use crate::cursor::Kinds;
 use crate::tables::Kind;
 
-impl Recovery<'_> {
-    pub(super) fn is_common_slip(&self, edit: &Edit) -> bool {
+impl Site<'_, '_, '_> {
+    pub(super) fn is_common_slip(&mut self, edit: &Edit) -> bool {
+        let tables = self.tables();
+        let literal = |kind: Kind| tables.terminal(kind)?.terminal.literal();
         match edit.inserted[..] {
             _ if edit.to != edit.from + 1 => false,
             // In `[1, 2,]` a comma too many is likelier than an item too few.
             [] => {
-                let literal = |index| self.literal(kind_at(&self.result.pieces, index));
-                edit.to == self.position()
-                    && literal(edit.from) == Some(",")
-                    && matches!(literal(edit.to), Some(")" | "]" | "}"))
+                edit.to == self.position
+                    && literal(self.input.kind_at(edit.from)) == Some(",")
+                    && matches!(literal(self.input.kind_at(edit.to)), Some(")" | "]" | "}"))
             }
             [kind] => {
-                let written = self
-                    .locator
-                    .source
-                    .cut(self.result.tokens[self.token_of(edit.from)].span.clone());
-                self.literal(kind).is_some_and(|keyword| misspells(written, keyword.as_bytes()))
+                let written = self.input.source.cut(self.input.span(edit.from));
+                literal(kind).is_some_and(|keyword| misspells(written, keyword.as_bytes()))
             }
             _ => false,
         }
-    }
-
-    fn literal(&self, kind: Kind) -> Option<&'static str> {
-        self.walker.tables.terminal(kind)?.terminal.literal()
     }
 }
 

@@ -1,8 +1,6 @@
 //! The large tables as byte strings, which compile far faster than arrays of expressions.
 
-use super::{
-    Cell, Choice, ChoiceId, DeferralId, ForkId, Keep, Kind, Node, NodeId, ReduceId, RuleId,
-};
+use super::{Alternative, Choice, DeferralId, Keep, Kind, Node, NodeId, ReduceId, RowId, RuleId};
 
 /// A table with a column for each [`Kind`].
 #[derive(Clone, Copy, Debug)]
@@ -68,7 +66,9 @@ impl Node {
             Self::Match(kind, keep, next) => {
                 [pair(0, kind.0), pair(keep.value.into(), keep.start.into()), next.0]
             }
-            Self::Choose(choice) => [pair(1, choice.row.0), choice.shortest.into(), choice.targets],
+            Self::Choose(choice) => {
+                [pair(1, choice.row.0), choice.shortest.0.into(), choice.targets]
+            }
             Self::Call(entry, next) => [2, entry.0, next.0],
             Self::TailCall(entry, next) => [3, entry.0, next.0],
             Self::Label(rule, next) => [4, rule.0, next.0],
@@ -88,9 +88,9 @@ impl Node {
                 Self::Match(Kind(small), Keep { value: operand & 1 != 0, start: operand > 1 }, next)
             }
             1 => Self::Choose(Choice {
-                row: ChoiceId(small),
+                row: RowId(small),
                 targets: last,
-                shortest: operand as u16,
+                shortest: Alternative(operand as u16),
             }),
             2 => Self::Call(NodeId(operand), next),
             3 => Self::TailCall(NodeId(operand), next),
@@ -100,26 +100,6 @@ impl Node {
             7 => Self::Replay(small, next),
             8 => Self::Return,
             _ => Self::Accept,
-        }
-    }
-}
-
-impl Cell {
-    /// The number that stands for this cell in [`Tables::cells`](super::Tables::cells).
-    #[must_use]
-    pub fn encode(self) -> u16 {
-        match self {
-            Self::Error => 0,
-            Self::Take(alternative) => alternative * 2 + 1,
-            Self::Look(fork) => fork.0 * 2 + 2,
-        }
-    }
-
-    pub(super) fn decode(number: u16) -> Self {
-        match number {
-            0 => Self::Error,
-            _ if number % 2 == 1 => Self::Take(number / 2),
-            _ => Self::Look(ForkId(number / 2 - 1)),
         }
     }
 }

@@ -3,9 +3,11 @@
 //! `ll1-grammar` builds these values and the macro prints them. The generated machine is a compiled
 //! form of the same automaton, so both agree on every choice and on the depth of the stack.
 
+mod decision;
 mod encoding;
 mod shortcuts;
 
+pub use decision::{Decision, Fork, Test};
 pub use encoding::{Matrix, Words};
 pub use shortcuts::Shortcuts;
 
@@ -18,21 +20,20 @@ pub struct Tables {
     pub nodes: Words,
     /// The alternatives of all [`Node::Choose`] nodes, one node's after the other's.
     pub targets: Words,
-    /// The LL(1) table: a row for each [`ChoiceId`] and a column for each [`Kind`]. See [`Cell`].
+    /// The prediction table: a [`Decision`] for each [`RowId`] and [`Kind`].
     pub cells: Matrix,
-    /// The edges of all lookahead tries, sorted by fork, then by kind.
-    pub branches: &'static [(ForkId, Kind, Verdict)],
-    /// The alternatives that compete at the root of each trie, sorted by fork, preferred first.
-    pub candidates: &'static [(ForkId, u16)],
-    /// The most tokens that any choice looks at.
-    pub lookahead: usize,
+    /// Indexed by [`ForkId`]. See [`Fork::encode`].
+    pub forks: Words,
+    /// The candidates of all forks, one fork's after the other's.
+    pub candidates: &'static [Alternative],
     /// The terminals, from [`Kind::END`] on.
     pub terminals: &'static [TerminalInfo],
     /// Indexed by [`RuleId`].
     pub rules: &'static [RuleInfo],
     /// Indexed by [`ReduceId`].
     pub reduces: &'static [ReduceInfo],
-    /// The reductions whose actions can fail, sorted.
+    /// The reductions whose actions look as if they can fail, sorted. This is a guess from the
+    /// text of the action, so it may bear on which actions run, and never on a repair.
     pub fallible: &'static [ReduceId],
     /// Indexed by [`DeferralId`].
     pub deferrals: &'static [DeferralInfo],
@@ -71,11 +72,11 @@ pub enum Node {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Choice {
     /// Its row in [`Tables::cells`].
-    pub row: ChoiceId,
+    pub row: RowId,
     /// Where its alternatives start in [`Tables::targets`].
     pub targets: u32,
     /// The alternative that completes with the fewest tokens.
-    pub shortest: u16,
+    pub shortest: Alternative,
 }
 
 /// What is kept of a matched token for later reductions.
@@ -85,31 +86,6 @@ pub struct Keep {
     pub value: bool,
     /// Its start offset.
     pub start: bool,
-}
-
-/// An entry of the LL(1) table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Cell {
-    /// The token cannot come here.
-    Error,
-    /// The token predicts this alternative.
-    Take(u16),
-    /// More tokens are needed.
-    Look(ForkId),
-}
-
-/// Where an edge of a lookahead trie leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Verdict {
-    /// This alternative fits the tokens seen, whatever the stack holds.
-    Take(u16),
-    /// This alternative fits them if the stack agrees.
-    Verify(u16),
-    /// One more token is needed.
-    Look(ForkId),
-    /// The tokens would chain a non-associative operator. This alternative, which ends the operand,
-    /// must not be taken to get round that; the others show which token is the first wrong one.
-    Reject(u16),
 }
 
 /// A terminal, and how values and recovery treat it.
@@ -136,9 +112,16 @@ pub struct RuleInfo {
     pub recovers: bool,
 }
 
-/// A reduction: how many items it combines, what it completes, and where its value goes.
+/// What a reduction does to the items that the parser has made so far.
 #[derive(Clone, Copy, Debug)]
-pub struct ReduceInfo(pub u16, pub Completes, pub Option<StackId>);
+pub struct ReduceInfo {
+    /// How many of the newest items it combines into one.
+    pub arity: u16,
+    /// What that item is.
+    pub completes: Completes,
+    /// The stack that the item's value goes to.
+    pub stack: Option<StackId>,
+}
 
 /// What a reduction completes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -176,8 +159,10 @@ indices! {
     /// An index into [`Tables::nodes`].
     NodeId(u32);
     /// A row of [`Tables::cells`].
-    ChoiceId(u16);
-    /// A node of a lookahead trie.
+    RowId(u16);
+    /// One of the ways to go on at a [`Choice`]. It is the number of a production of its nonterminal.
+    Alternative(u16);
+    /// An index into [`Tables::forks`].
     ForkId(u16);
     /// An index into [`Tables::rules`].
     RuleId(u32);
@@ -208,9 +193,8 @@ impl Tables {
         nodes: Words(&[]),
         targets: Words(&[]),
         cells: Matrix { bytes: &[], blocks: &[], width: 0, wide: false },
-        branches: &[],
+        forks: Words(&[]),
         candidates: &[],
-        lookahead: 1,
         terminals: &[],
         rules: &[],
         reduces: &[],
@@ -230,8 +214,8 @@ impl Tables {
         Node::decode(self.nodes.get(id.0 as usize))
     }
 
-    pub(crate) fn target(&self, choice: Choice, alternative: u16) -> NodeId {
-        let [node] = self.targets.get(choice.targets as usize + usize::from(alternative));
+    pub(crate) fn target(&self, choice: Choice, alternative: Alternative) -> NodeId {
+        let [node] = self.targets.get(choice.targets as usize + usize::from(alternative.0));
         NodeId(node)
     }
 
@@ -240,22 +224,15 @@ impl Tables {
         NodeId(node)
     }
 
-    pub(crate) fn cell(&self, choice: Choice, kind: Kind) -> Cell {
-        match kind {
-            Kind::ANY => Cell::Take(choice.shortest),
-            _ => Cell::decode(self.cells.get(choice.row.0, kind)),
-        }
+    /// What a token of `kind` decides in `row`.
+    #[inline]
+    pub(crate) fn decision(&self, row: RowId, kind: Kind) -> Decision {
+        Decision::decode(self.cells.get(row.0, kind))
     }
 
-    pub(crate) fn verdict(&self, fork: ForkId, kind: Kind) -> Option<Verdict> {
-        let index = self.branches.binary_search_by_key(&(fork, kind), |edge| (edge.0, edge.1));
-        index.ok().map(|index| self.branches[index].2)
-    }
-
-    pub(crate) fn candidates(&self, fork: ForkId) -> impl Iterator<Item = u16> + use<> {
-        let start = self.candidates.partition_point(|entry| entry.0 < fork);
-        let rest = self.candidates[start..].iter();
-        rest.take_while(move |entry| entry.0 == fork).map(|entry| entry.1)
+    #[inline]
+    pub(crate) fn fork(&self, id: ForkId) -> Fork {
+        Fork::decode(self.forks.get(usize::from(id.0)), self.candidates)
     }
 
     pub(crate) fn terminal(&self, kind: Kind) -> Option<&'static TerminalInfo> {

@@ -4,49 +4,37 @@
 //! token to its last, as in an action.
 
 use alloc::vec::Vec;
+use core::mem;
 use core::ops::Range;
 
-use super::{Entry, EntryId, Tree, What};
-use crate::derivation::{Derivation, Event};
-use crate::tables::{Kind, ReduceInfo, Tables};
-use crate::{Source, Span};
+use super::storage::{Entry, EntryId, Storage, What};
+use crate::Span;
+use crate::derivation::{Event, Leaf, Sink};
+use crate::recovery::Origin;
+use crate::steps::count_steps;
+use crate::tables::{ReduceId, Tables};
 
-impl<S: Source + ?Sized> Tree<S> {
-    pub(crate) fn build(tables: &'static Tables, source: &S, derivation: Derivation) -> Self {
-        let mut builder = Builder {
-            tables,
-            derivation: &derivation,
-            floor: &|offset| source.floor(offset),
-            entries: Vec::new(),
-            children: Vec::new(),
-            orphans: Vec::new(),
-            items: Vec::new(),
-            offset: 0,
-            next_token: 0,
-        };
-        builder.run();
-        let Builder { entries, children, .. } = builder;
-        Self { source: source.boxed(), entries, children, errors: derivation.into_errors() }
-    }
-}
-
-struct Builder<'a> {
+/// The sink behind `tree`.
+pub(super) struct Builder<'a> {
     tables: &'static Tables,
-    derivation: &'a Derivation,
+    /// The last place at or before an offset where the source can be cut.
     floor: &'a dyn Fn(usize) -> usize,
-    entries: Vec<Entry>,
-    children: Vec<EntryId>,
+    storage: Storage,
     /// The entries that have no parent yet, in source order.
-    orphans: Vec<(EntryId, Role)>,
-    /// For each item of the derivation's stack, where its orphans start.
+    orphans: Vec<(EntryId, Extent)>,
+    /// For each item that is not yet reduced, where its orphans start.
     items: Vec<usize>,
+    /// The rule that the newest item completes. It waits for the next event, since the last rule of
+    /// all is the root, which takes in the text around it too.
+    completed: Option<What>,
+    /// The tokens that were deleted before the next one.
+    deleted: Vec<Span>,
     /// How much of the source the leaves cover so far.
     offset: usize,
-    next_token: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum Extent {
     /// It holds a token of the source.
     Solid,
     /// It is part of a rule, and covers nothing.
@@ -55,116 +43,130 @@ enum Role {
     Between,
 }
 
-impl Builder<'_> {
-    fn run(&mut self) {
-        let events = &self.derivation.events;
-        for (index, &event) in events.iter().enumerate() {
-            match event {
-                Event::Token { piece, kind, .. } => self.token(piece, kind),
-                Event::Reduce(id) => {
-                    let ReduceInfo(arity, completes, _) = self.tables.reduce(id);
-                    let first = self.items.len() - usize::from(arity);
-                    let start = self.items.get(first).copied().unwrap_or(self.orphans.len());
-                    self.items.truncate(first);
-                    self.items.push(start);
-                    if let Some(rule) = completes.rule() {
-                        let what = What::Rule(&self.tables.rule(rule).name);
-                        if index + 1 < events.len() {
-                            self.rule(what, start)
-                        } else {
-                            self.root(what)
-                        }
-                    }
-                }
-            }
+impl Sink for Builder<'_> {
+    fn event(&mut self, event: Event) {
+        match event {
+            Event::Skip(skipped) => self.deleted.push(skipped.span),
+            Event::Leaf(leaf) => self.token(leaf),
+            Event::Reduce(id) => self.reduce(id),
         }
+    }
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(tables: &'static Tables, floor: &'a dyn Fn(usize) -> usize) -> Self {
+        Self {
+            tables,
+            floor,
+            storage: Storage::default(),
+            orphans: Vec::new(),
+            items: Vec::new(),
+            completed: None,
+            deleted: Vec::new(),
+            offset: 0,
+        }
+    }
+
+    pub fn finish(mut self) -> Storage {
+        let Some(root) = self.completed else { crate::impossible() };
+        self.add_deleted(Extent::Between);
+        self.skip_to(usize::MAX);
+        let first_child = self.storage.children.len();
+        self.storage.children.extend(self.orphans.drain(..).map(|(id, _)| id));
+        self.add(root, 0..self.offset, first_child..self.storage.children.len(), Extent::Solid);
+
         // An empty node was placed after the token before it, which may be outside its parent.
-        for index in (0..self.entries.len()).rev() {
-            if let Some(parent) = self.entries[index].parent {
-                let earliest = self.entries[parent.0].span.start;
-                let span = &mut self.entries[index].span;
+        let entries = &mut self.storage.entries;
+        for index in (0..entries.len()).rev() {
+            if let Some(parent) = entries[index].parent {
+                let earliest = entries[parent.0].span.start;
+                let span = &mut entries[index].span;
                 *span = span.start.max(earliest)..span.end.max(earliest);
             }
         }
+        self.storage
     }
 
-    fn token(&mut self, index: usize, kind: Kind) {
-        let Some(info) = self.tables.terminal(kind) else { return };
-        let piece = self.derivation.piece(index);
+    fn token(&mut self, leaf: Leaf) {
+        self.add_completed_rule();
+        let Some(info) = self.tables.terminal(leaf.kind) else { crate::impossible() };
         self.items.push(self.orphans.len());
-        if piece.repairs.is_some() {
-            self.errors(piece.token, Role::Solid);
-            self.leaf(What::Missing(&info.terminal), self.offset, Role::Empty);
+        if let Origin::Repair(_) = leaf.origin {
+            // What a made-up token replaces belongs to the rule of that token.
+            self.add_deleted(Extent::Solid);
+            self.leaf(What::Missing(&info.terminal), self.offset, Extent::Empty);
         } else {
-            self.errors(piece.token, Role::Between);
-            self.lexeme(What::Token(&info.terminal), Role::Solid);
+            self.add_deleted(Extent::Between);
+            self.skip_to(leaf.span.start);
+            self.leaf(What::Token(&info.terminal), leaf.span.end, Extent::Solid);
         }
     }
 
-    /// Adds the deleted tokens before token `end`.
-    fn errors(&mut self, end: usize, role: Role) {
-        while self.next_token < end {
-            self.lexeme(What::Error, role);
-        }
+    fn reduce(&mut self, id: ReduceId) {
+        self.add_completed_rule();
+        let info = self.tables.reduce(id);
+        let first = self.items.len() - usize::from(info.arity);
+        let start = self.items.get(first).copied().unwrap_or(self.orphans.len());
+        self.items.truncate(first);
+        self.items.push(start);
+        self.completed = info.completes.rule().map(|rule| What::Rule(&self.tables.rule(rule).name));
     }
 
-    fn lexeme(&mut self, what: What, role: Role) {
-        let span = &self.derivation.repaired.tokens[self.next_token].span;
-        self.next_token += 1;
-        self.skip_to(span.start);
-        self.leaf(what, span.end, role);
+    fn add_deleted(&mut self, extent: Extent) {
+        for span in mem::take(&mut self.deleted) {
+            self.skip_to(span.start);
+            self.leaf(What::Error, span.end, extent);
+        }
     }
 
     fn skip_to(&mut self, offset: usize) {
         if (self.floor)(offset) > self.offset {
-            self.leaf(What::Skipped, offset, Role::Between);
+            self.leaf(What::Skipped, offset, Extent::Between);
         }
     }
 
     /// Adds a leaf that ends at `end`, or as near as a user's odd spans allow.
-    fn leaf(&mut self, what: What, end: usize, role: Role) {
+    fn leaf(&mut self, what: What, end: usize, extent: Extent) {
         let span = self.offset..(self.floor)(end).max(self.offset);
         self.offset = span.end;
-        self.add(what, span, 0..0, role);
+        self.add(what, span, 0..0, extent);
     }
 
-    /// Makes the orphans from `start` on a rule, but for the text before its first token.
-    fn rule(&mut self, what: What, start: usize) {
-        let first_child = self.children.len();
+    /// Makes the orphans of the newest item a rule, but for the text before its first token.
+    fn add_completed_rule(&mut self) {
+        let (Some(what), Some(start)) = (self.completed.take(), self.items.last_mut()) else {
+            return;
+        };
+        count_steps(self.orphans.len() - *start);
+        let first_child = self.storage.children.len();
         let mut first_solid = None;
-        let mut kept = start;
-        for index in start..self.orphans.len() {
-            let (id, role) = self.orphans[index];
-            if role == Role::Between && first_solid.is_none() {
-                self.orphans[kept] = (id, role);
-                kept += 1;
+        for index in *start..self.orphans.len() {
+            let (id, extent) = self.orphans[index];
+            if extent == Extent::Between && first_solid.is_none() {
+                // This text leaves the item for good. Otherwise each of the rules that start with
+                // the item, as all the sums in `1 + 1 + 1` do, would go through it again.
+                self.orphans[*start] = (id, extent);
+                *start += 1;
             } else {
-                first_solid = first_solid.or((role == Role::Solid).then_some(id));
-                self.children.push(id);
+                first_solid = first_solid.or((extent == Extent::Solid).then_some(id));
+                self.storage.children.push(id);
             }
         }
-        self.orphans.truncate(kept);
-        let (from, role) = match first_solid {
-            Some(id) => (self.entries[id.0].span.start, Role::Solid),
-            None => (self.offset, Role::Empty),
+        self.orphans.truncate(*start);
+        let (from, extent) = match first_solid {
+            Some(id) => (self.storage.entries[id.0].span.start, Extent::Solid),
+            None => (self.offset, Extent::Empty),
         };
-        self.add(what, from..self.offset, first_child..self.children.len(), role);
+        self.add(what, from..self.offset, first_child..self.storage.children.len(), extent);
     }
 
-    fn root(&mut self, what: What) {
-        self.errors(self.derivation.repaired.tokens.len() - 1, Role::Between);
-        self.skip_to(usize::MAX);
-        let first_child = self.children.len();
-        self.children.extend(self.orphans.drain(..).map(|orphan| orphan.0));
-        self.add(what, 0..self.offset, first_child..self.children.len(), Role::Solid);
-    }
-
-    fn add(&mut self, what: What, span: Span, children: Range<usize>, role: Role) {
-        let id = EntryId(self.entries.len());
-        for child in &self.children[children.clone()] {
-            self.entries[child.0].parent = Some(id);
+    fn add(&mut self, what: What, span: Span, children: Range<usize>, extent: Extent) {
+        count_steps(1 + children.len());
+        let id = EntryId(self.storage.entries.len());
+        for child in &self.storage.children[children.clone()] {
+            self.storage.entries[child.0].parent = Some(id);
         }
-        self.entries.push(Entry { what, span, parent: None, children });
-        self.orphans.push((id, role));
+        self.storage.entries.push(Entry { what, span, parent: None, children });
+        self.orphans.push((id, extent));
     }
 }

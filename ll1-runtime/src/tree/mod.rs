@@ -2,16 +2,21 @@
 
 mod build;
 mod node;
+mod storage;
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Range;
 
 pub use node::{Node, NodeKind};
 
-use crate::{Error, Source, Span, Terminal};
+use crate::derivation::{Request, derive};
+use crate::recovery::Lexer;
+use crate::tables::Tables;
+use crate::{Error, Source};
+use build::Builder;
+use storage::{EntryId, Storage};
 
 /// The syntax tree of any text, valid or not, in the shape of the rules as they are written.
 ///
@@ -21,37 +26,15 @@ use crate::{Error, Source, Span, Terminal};
 /// `S` is `[u8]` for a lexer over bytes. `Display` then replaces what is not UTF-8.
 pub struct Tree<S: ?Sized = str> {
     source: Box<S>,
-    /// Children come before their parents, so the root is last.
-    entries: Vec<Entry>,
-    children: Vec<EntryId>,
+    storage: Storage,
     errors: Vec<Error>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct EntryId(usize);
-
-struct Entry {
-    what: What,
-    span: Span,
-    parent: Option<EntryId>,
-    /// A range of `Tree::children`.
-    children: Range<usize>,
-}
-
-#[derive(Clone, Copy)]
-enum What {
-    Rule(&'static &'static str),
-    Token(&'static Terminal),
-    Missing(&'static Terminal),
-    Skipped,
-    Error,
 }
 
 impl<S: Source + ?Sized> Tree<S> {
     /// The node of the start rule. It spans the whole source.
     #[must_use]
     pub fn root(&self) -> Node<'_, S> {
-        Node::new(self, EntryId(self.entries.len() - 1))
+        Node::new(&self.source, &self.storage, EntryId(self.storage.entries.len() - 1))
     }
 
     /// The syntax errors, as `check` gives them.
@@ -80,6 +63,18 @@ impl<S: Source + ?Sized> Tree<S> {
     #[must_use]
     pub fn dump(&self) -> String {
         self.root().dump()
+    }
+
+    pub(crate) fn new(
+        tables: &'static Tables,
+        request: Request<'_>,
+        source: &S,
+        lexer: Lexer<'_>,
+    ) -> Self {
+        let floor = |offset: usize| source.floor(offset);
+        let mut builder = Builder::new(tables, &floor);
+        let errors = derive(request, lexer, &mut builder).into_errors();
+        Self { source: source.boxed(), storage: builder.finish(), errors }
     }
 }
 

@@ -4,15 +4,16 @@ use alloc::string::String;
 use alloc::{format, vec};
 use core::fmt;
 
-use super::{Entry, EntryId, Tree, What};
+use super::storage::{Entry, EntryId, Storage, What};
 use crate::{Source, Span, Terminal};
 
 /// Past this depth a dump prints the depth as a number, so that its size stays linear.
 const INDENT_LIMIT: usize = 64;
 
-/// A rule or a leaf of a [`Tree`]: a cheap handle that can be copied.
+/// A rule or a leaf of a [`Tree`](super::Tree): a cheap handle that can be copied.
 pub struct Node<'tree, S: ?Sized = str> {
-    tree: &'tree Tree<S>,
+    source: &'tree S,
+    storage: &'tree Storage,
     id: EntryId,
 }
 
@@ -33,8 +34,8 @@ pub enum NodeKind {
 }
 
 impl<'tree, S: Source + ?Sized> Node<'tree, S> {
-    pub(super) fn new(tree: &'tree Tree<S>, id: EntryId) -> Self {
-        Self { tree, id }
+    pub(super) fn new(source: &'tree S, storage: &'tree Storage, id: EntryId) -> Self {
+        Self { source, storage, id }
     }
 
     /// What this node stands for.
@@ -76,7 +77,7 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
     /// The source in [`span`](Self::span).
     #[must_use]
     pub fn text(self) -> &'tree S {
-        self.tree.source.cut(self.span())
+        self.source.cut(self.span())
     }
 
     /// The rule that holds this node, or `None` for the root.
@@ -129,11 +130,11 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
     }
 
     fn entry(self) -> &'tree Entry {
-        &self.tree.entries[self.id.0]
+        &self.storage.entries[self.id.0]
     }
 
     fn child_ids(self) -> &'tree [EntryId] {
-        &self.tree.children[self.entry().children.clone()]
+        &self.storage.children[self.entry().children.clone()]
     }
 }
 
@@ -148,7 +149,7 @@ impl<S: ?Sized> Copy for Node<'_, S> {}
 /// Two nodes are equal if they are the same node of the same tree.
 impl<S: ?Sized> PartialEq for Node<'_, S> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && self.id == other.id
+        core::ptr::eq(self.storage, other.storage) && self.id == other.id
     }
 }
 

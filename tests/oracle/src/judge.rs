@@ -40,8 +40,8 @@ impl Oracle<'_> {
         parsed.result.is_ok()
     }
 
-    /// Where actions fail, too, recovery lists first the error that `parse_*` reports. Only if a
-    /// repair has taken the arm of the failing action away does the syntax error come first.
+    /// Where actions fail, too, recovery lists first the error that `parse_*` reports. Only if the
+    /// wrong token itself has ended the arm of the failing action may the syntax error come first.
     pub fn judge_first_error(
         &self,
         subject: &dyn Subject,
@@ -52,11 +52,18 @@ impl Oracle<'_> {
         let _witness = Witness(&self.grammar.rules[start].name, input);
         let error = subject.parse(input, fails_from).remove(0).result.err();
         let first = subject.recover(input, fails_from).errors.first().map(summary);
-        let syntax_error = subject.check(input).first().map(summary);
-        if first.is_none() || first != syntax_error {
+        let syntax_error = subject.check(input).into_iter().next();
+        let hint = syntax_error.as_ref().and_then(Error::hint);
+        let backs_up = hint.is_some_and(|hint| hint.contains(" at "));
+        if first.is_none() || backs_up || first != syntax_error.as_ref().map(summary) {
             assert_eq!(first, error.as_ref().map(summary), "failing from {fails_from}");
         }
     }
+}
+
+fn is_subsequence(part: &[&str], whole: &[&str]) -> bool {
+    let mut whole = whole.iter();
+    part.iter().all(|wanted| whole.any(|found| found == wanted))
 }
 
 /// Says what was being parsed when a check fails.
@@ -106,12 +113,21 @@ impl Trial<'_> {
         check_nesting(tree.root(), &mut leaves, &mut rules);
         assert_eq!((&leaves, &tree.to_string()), (&self.input.text, &self.input.text));
         assert_eq!(rules.last(), Some(&&*self.oracle.grammar.rules[self.start].name));
-        let mut rules = rules.into_iter();
-        for call in &recovered.calls {
-            let owner = self.owner(call);
-            assert!(rules.any(|rule| rule == owner), "the tree has no node for `{call}`");
-        }
+        // Each action has a node, but for one stretch of those that `parse_*` runs before its error.
+        let calls = self.owners(&recovered.calls);
+        let attempted =
+            self.owners(&parsed.calls[..if errors.is_empty() { 0 } else { parsed.calls.len() }]);
+        let is_explained = |from: usize, to: usize| {
+            is_subsequence(&calls[from..to], &attempted)
+                && is_subsequence(&[&calls[..from], &calls[to..]].concat(), &rules)
+        };
+        let mut stretches = (0..=calls.len()).flat_map(|to| (0..=to).map(move |from| (from, to)));
+        assert!(stretches.any(|(from, to)| is_explained(from, to)), "{:?}", recovered.calls);
         shape(tree.root())
+    }
+
+    fn owners(&self, calls: &[String]) -> Vec<&str> {
+        calls.iter().map(|call| self.owner(call)).collect()
     }
 
     /// The rule that the action of `call` is in.

@@ -4,9 +4,8 @@ mod write;
 
 use ll1::{Span, StartRule, Terminal};
 use ll1_grammar::Compilation;
-use ll1_runtime::derivation::{Evaluation, Order};
+use ll1_runtime::evaluation::{Evaluation, Order};
 use ll1_runtime::machine::Pulled;
-use ll1_runtime::recovery::Lexeme;
 use ll1_runtime::start_rule::Classify;
 use ll1_runtime::tables::{Completes, Kind, NodeId, ReduceId, Tables};
 
@@ -55,7 +54,7 @@ fn output(compilation: &Compilation) -> String {
     let diagnostics = compilation.diagnostics.iter();
     let words: Vec<_> = diagnostics.map(|it| (&it.message, &it.notes, &it.helps)).collect();
     let tables = compilation.parser.as_ref().map(|parser| &parser.tables);
-    let tables = tables.map(|it| (&it.nodes, &it.targets, &it.states, &it.firsts, &it.branches));
+    let tables = tables.map(|it| (&it.nodes, &it.targets, &it.states, &it.firsts, &it.forks));
     format!("{words:?} {tables:?}")
 }
 
@@ -108,11 +107,11 @@ fn test_input(tables: &'static Tables, start: NodeId, tokens: &[Token], dice: &m
     }
 
     let input = Pulled::new(source, tokens.iter().cloned(), Kinds::__classify);
-    let mut evaluation = Evaluation::new(tables, start, source, Lexeme::collect(input, drop));
+    let mut evaluation = Evaluation::new(tables, start, source, input, drop);
     let (mut failures, actions_fail) = (0, dice.one_in(4));
     while let Some(order) = evaluation.next() {
         let is_action =
-            |id: ReduceId| matches!(tables.reduces[id.0 as usize].1, Completes::Action(_));
+            |id: ReduceId| matches!(tables.reduces[id.0 as usize].completes, Completes::Action(_));
         if matches!(order, Order::Reduce(id) if is_action(id)) && actions_fail && dice.one_in(3) {
             evaluation.fail("failed".into());
             failures += 1;

@@ -1,9 +1,9 @@
-//! Where the machine gets its tokens.
+//! Where tokens come from.
 
 use crate::Span;
 use crate::tables::Kind;
 
-/// A cursor over tokens. Past the last token it stays on [`Kind::END`].
+/// A stream of tokens. Past the last token it stays on [`Kind::END`].
 ///
 /// The machine holds the current token in a local of its own, which a lexer can write to directly.
 pub trait Input {
@@ -88,76 +88,5 @@ where
     #[inline]
     fn token(item: Self::Item) -> Option<T> {
         item.ok()
-    }
-}
-
-/// An input that can look ahead, for grammars with `#[lookahead]`.
-pub struct Peeking<I: Input> {
-    input: I,
-    /// That of the current token.
-    span: Span,
-    /// A ring of the tokens after the current one that `input` has passed.
-    ring: [Option<(I::Item, Span)>; 4],
-    first: usize,
-    len: usize,
-}
-
-impl<I: Input> Peeking<I> {
-    /// Stands where `input` does.
-    #[inline]
-    pub fn new(input: I) -> Self {
-        Self { input, span: 0..0, ring: [const { None }; 4], first: 0, len: 0 }
-    }
-
-    /// The token one, two or three places after the current one.
-    pub(crate) fn peek(&mut self, ahead: usize) -> (Kind, Span) {
-        while self.len < ahead {
-            self.ring[(self.first + self.len) % 4] =
-                Some((self.input.advance(), self.input.span()));
-            self.len += 1;
-        }
-        let Some((item, span)) = &self.ring[(self.first + ahead - 1) % 4] else {
-            super::impossible()
-        };
-        (self.input.kind(item), span.clone())
-    }
-}
-
-impl<I: Input> Input for Peeking<I> {
-    type Token = I::Token;
-    type Item = I::Item;
-    const LAZY: bool = I::LAZY;
-
-    #[inline(always)]
-    fn advance(&mut self) -> I::Item {
-        if self.len > 0
-            && let Some((item, span)) = self.ring[self.first % 4].take()
-        {
-            (self.span, self.first, self.len) = (span, (self.first + 1) % 4, self.len - 1);
-            return item;
-        }
-        let item = self.input.advance();
-        self.span = self.input.span();
-        item
-    }
-
-    #[inline(always)]
-    fn prepare(&mut self) -> I::Item {
-        if I::LAZY { self.input.prepare() } else { self.advance() }
-    }
-
-    #[inline(always)]
-    fn kind(&self, item: &I::Item) -> Kind {
-        self.input.kind(item)
-    }
-
-    #[inline(always)]
-    fn span(&self) -> Span {
-        self.span.clone()
-    }
-
-    #[inline(always)]
-    fn token(item: I::Item) -> Option<I::Token> {
-        I::token(item)
     }
 }

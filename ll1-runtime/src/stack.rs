@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 use core::mem;
+use core::ops::Range;
 
-use super::impossible;
+use crate::impossible;
+use crate::steps::count_steps;
 
 /// Holds its first `N` entries inline and the rest on the heap.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Stack<T, const N: usize> {
     len: usize,
     inline: [Slot<T>; N],
@@ -15,7 +17,7 @@ pub struct Stack<T, const N: usize> {
 
 /// An `Option` would hide its tag in the value's own. Moving the value would then take unaligned
 /// pieces, and a processor stalls on reading those back.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[repr(usize)]
 enum Slot<T> {
     Empty,
@@ -91,13 +93,44 @@ impl<T, const N: usize> Stack<T, N> {
         }
     }
 
+    #[inline]
+    pub(crate) fn get_mut(&mut self, index: usize) -> &mut T {
+        match self.inline.get_mut(index) {
+            Some(Slot::Full(value)) => value,
+            Some(Slot::Empty) => impossible(),
+            None => &mut self.spill[index - N],
+        }
+    }
+
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.len
     }
 
-    pub(crate) fn truncate(&mut self, len: usize) {
-        while self.len > len {
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &T> {
+        (0..self.len).map(|index| self.get(index))
+    }
+
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        while self.len > 0 {
             self.pop();
+        }
+    }
+
+    /// Puts `new` in the place of the entries in `range`. It moves all that lie above them.
+    pub(crate) fn splice(&mut self, range: Range<usize>, new: impl IntoIterator<Item = T>) {
+        count_steps(self.len - range.start);
+        let mut above = Self::new();
+        while self.len > range.end {
+            above.push(self.pop());
+        }
+        while self.len > range.start {
+            self.pop();
+        }
+        new.into_iter().for_each(|entry| self.push(entry));
+        while let Some(entry) = above.try_pop() {
+            self.push(entry);
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Reductions that wait while several readings share a prefix.
 
-use super::Stack;
+use crate::stack::Stack;
 use crate::tables::{DeferralId, ReduceId, Tables};
 
 /// The log of [`Node::Defer`](crate::tables::Node::Defer) nodes passed, each with a `T`.
 ///
 /// When one reading has won, `rewind` walks its entries from the newest to the oldest.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Deferred<T> {
     log: Stack<(DeferralId, T), 8>,
     /// While rewinding: the winner's number after the newest entry.
@@ -35,5 +35,10 @@ impl<T> Deferred<T> {
         let (earlier, reduces) = deferral.readings[usize::from(reading)];
         self.reading = (!deferral.is_first).then_some(earlier);
         Some((id, reduces, note))
+    }
+
+    /// Whether no reduction is waiting.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.log.len() == 0
     }
 }

@@ -26,21 +26,14 @@ impl Packed {
         let wide = entries.iter().any(|&entry| entry > 255);
         Self { bytes: bytes(entries, wide), blocks: bytes(blocks, true), width, wide }
     }
-
-    pub fn leak(self) -> Matrix {
-        Matrix {
-            bytes: self.bytes.leak(),
-            blocks: self.blocks.leak(),
-            width: self.width,
-            wide: self.wide,
-        }
-    }
 }
 
 /// The entries of the distinct blocks, and the number of each block of `cells`.
 fn share_blocks(cells: &[u16], width: usize) -> Option<(Vec<u16>, Vec<u16>)> {
     const EMPTY: [u16; Matrix::BLOCK] = [0; Matrix::BLOCK];
-    let (mut entries, mut blocks, mut known) = (EMPTY.to_vec(), Vec::new(), HashMap::default());
+    let mut entries = EMPTY.to_vec();
+    let mut blocks = Vec::new();
+    let mut known = HashMap::default();
     for block in cells.chunks(width).flat_map(|row| row.chunks(Matrix::BLOCK)) {
         if block == &EMPTY[..block.len()] {
             blocks.push(0);

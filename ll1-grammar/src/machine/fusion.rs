@@ -2,7 +2,7 @@
 
 use ll1_runtime::tables::{Choice, Keep, Kind, Node, NodeId};
 
-use super::{Exit, Op, Step};
+use super::step::{Exit, Op, Step};
 use crate::analysis::Analysis;
 use crate::automaton::Automaton;
 use crate::plain::Symbol;
@@ -20,7 +20,7 @@ const CHOICES: usize = 16;
 const HAND_OVER_BUDGET: usize = 400;
 const HAND_OVER_CANDIDATES: usize = 24;
 
-pub struct Tracer<'a> {
+pub struct Fusion<'a> {
     analysis: &'a Analysis,
     automaton: &'a Automaton,
     /// Whether several paths lead to each node.
@@ -28,7 +28,8 @@ pub struct Tracer<'a> {
     /// For each node, the first from there on that is not a reduction that does nothing.
     useful: IndexVec<NodeId, NodeId>,
     /// Calls that get a state of their own, in which the callee's short arms hand their values
-    /// straight to the caller's reductions.
+    /// straight to the caller's reductions. In JSON, a number in an array then goes from its token
+    /// into the list in one step, and never lies on a stack.
     hands_over: IndexVec<NodeId, bool>,
     /// For each terminal, the tokens that will do for it.
     fitting: IndexVec<TerminalId, TokenSet>,
@@ -36,12 +37,13 @@ pub struct Tracer<'a> {
     all: TokenSet,
     /// Stands for the tokens that no rule accepts.
     bad: TerminalId,
+    /// Stands for a token that a lazy input has not pulled yet.
     pending: TerminalId,
 }
 
 /// The way through the automaton for some tokens, so far.
 #[derive(Clone)]
-struct Trace {
+struct Path {
     node: NodeId,
     tokens: TokenSet,
     ops: Vec<Op>,
@@ -52,15 +54,15 @@ struct Trace {
 }
 
 /// The steps of one state, while they are collected.
-struct Row {
+struct StateSteps {
     state: NodeId,
     is_fused: bool,
-    open: Vec<Trace>,
-    steps: Vec<(TokenSet, Step)>,
+    open: Vec<Path>,
+    done: Vec<(TokenSet, Step)>,
     size: usize,
 }
 
-impl<'a> Tracer<'a> {
+impl<'a> Fusion<'a> {
     pub fn new(grammar: &Grammar, analysis: &'a Analysis, automaton: &'a Automaton) -> Self {
         let nodes = &automaton.nodes;
         let mut arrivals = nodes.map(|_| 0);
@@ -83,21 +85,24 @@ impl<'a> Tracer<'a> {
             .soft_keywords()
             .into_iter()
             .for_each(|(keyword, name)| fitting[name].insert(keyword));
-        let (bad, pending) = (TerminalId::new(fitting.len()), TerminalId::new(fitting.len() + 1));
+        let bad = TerminalId::new(fitting.len());
+        let pending = TerminalId::new(fitting.len() + 1);
         let all = fitting
             .ids()
             .chain([bad])
             .chain(matches!(grammar.lexer, Lexer::Own(_)).then_some(pending))
             .collect();
-        let (is_shared, hands_over) = (arrivals.map(|&count| count > 1), nodes.map(|_| false));
-        let mut tracer =
+        let is_shared = arrivals.map(|&count| count > 1);
+        let hands_over = nodes.map(|_| false);
+        let mut fusion =
             Self { analysis, automaton, is_shared, useful, hands_over, fitting, all, bad, pending };
-        tracer.choose_hand_overs();
-        tracer
+        fusion.choose_hand_overs();
+        fusion
     }
 
     fn choose_hand_overs(&mut self) {
-        let (nodes, mut budget) = (&self.automaton.nodes, HAND_OVER_BUDGET);
+        let nodes = &self.automaton.nodes;
+        let mut budget = HAND_OVER_BUDGET;
         let is_reduced = |next: NodeId| matches!(nodes[self.useful[next]], Node::Reduce(..));
         let calls =
             nodes.ids().filter(|&id| matches!(nodes[id], Node::Call(_, next) if is_reduced(next)));
@@ -114,12 +119,12 @@ impl<'a> Tracer<'a> {
 
     /// The steps of `state`, fused through choices, unless they have more than `budget` operations.
     pub fn fused(&self, state: NodeId, budget: usize) -> Option<Vec<(TokenSet, Step)>> {
-        self.row(state, true, if self.hands_over[state] { usize::MAX } else { budget })
+        self.steps_of(state, true, if self.hands_over[state] { usize::MAX } else { budget })
     }
 
     /// The steps of `state`, copying next to nothing.
-    pub fn plain(&self, state: NodeId) -> Vec<(TokenSet, Step)> {
-        self.row(state, false, usize::MAX).unwrap_or_default()
+    pub fn unfused(&self, state: NodeId) -> Vec<(TokenSet, Step)> {
+        self.steps_of(state, false, usize::MAX).unwrap_or_default()
     }
 
     pub fn for_each_kind(&self, tokens: &TokenSet, mut visit: impl FnMut(Kind)) {
@@ -135,8 +140,13 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    fn row(&self, state: NodeId, is_fused: bool, budget: usize) -> Option<Vec<(TokenSet, Step)>> {
-        let trace = Trace {
+    fn steps_of(
+        &self,
+        state: NodeId,
+        is_fused: bool,
+        budget: usize,
+    ) -> Option<Vec<(TokenSet, Step)>> {
+        let path = Path {
             node: state,
             tokens: self.all.clone(),
             ops: Vec::new(),
@@ -144,91 +154,94 @@ impl<'a> Tracer<'a> {
             has_consumed: false,
             choices: 0,
         };
-        let mut row = Row { state, is_fused, open: vec![trace], steps: Vec::new(), size: 0 };
-        while let Some(trace) = row.open.pop() {
-            self.follow(trace, &mut row);
-            if row.size > budget {
+        let mut steps = StateSteps { state, is_fused, open: vec![path], done: Vec::new(), size: 0 };
+        while let Some(path) = steps.open.pop() {
+            self.follow(path, &mut steps);
+            if steps.size > budget {
                 return None;
             }
         }
-        Some(row.steps)
+        Some(steps.done)
     }
 
-    fn follow(&self, mut trace: Trace, row: &mut Row) {
+    fn follow(&self, mut path: Path, steps: &mut StateSteps) {
         let exit = loop {
-            let is_thrifty = !row.is_fused || trace.ops.len() >= LONG;
-            let may_stop = is_thrifty && !trace.ops.is_empty();
-            if may_stop && self.is_shared[trace.node] && !self.is_cheap(trace.node) {
-                break Exit::Goto(self.useful[trace.node]);
+            let avoids_copies = !steps.is_fused || path.ops.len() >= LONG;
+            let may_stop = avoids_copies && !path.ops.is_empty();
+            if may_stop && self.is_shared[path.node] && !self.is_cheap(path.node) {
+                break Exit::Goto(self.useful[path.node]);
             }
-            trace.node = match self.automaton.nodes[trace.node] {
-                Node::Choose(_) if trace.has_consumed || may_stop || trace.choices == CHOICES => {
-                    break Exit::Goto(trace.node);
+            path.node = match self.automaton.nodes[path.node] {
+                Node::Choose(_) if path.has_consumed || may_stop || path.choices == CHOICES => {
+                    break Exit::Goto(path.node);
                 }
-                Node::Choose(choice) => return self.choose(trace, choice, row),
+                Node::Choose(choice) => return self.choose(path, choice, steps),
                 // An error after the last token is worded from the state there, label and all.
-                Node::Label(..) if trace.has_consumed => break Exit::Goto(trace.node),
+                Node::Label(..) if path.has_consumed => break Exit::Goto(path.node),
                 Node::Match(kind, keep, next) => {
                     let wanted = TerminalId::of_kind(kind);
-                    if !trace.has_consumed {
-                        let others = trace.tokens.without(&self.fitting[wanted]);
-                        self.refuse(&trace, others, row);
-                        trace.tokens = trace.tokens.intersection(&self.fitting[wanted]);
+                    if !path.has_consumed {
+                        let others = path.tokens.without(&self.fitting[wanted]);
+                        self.refuse(&path, others, steps);
+                        path.tokens = path.tokens.intersection(&self.fitting[wanted]);
                     } else if self.fitting[wanted].iter().count() > 1 {
-                        break Exit::Goto(trace.node);
+                        break Exit::Goto(path.node);
                     } else {
-                        trace.ops.push(Op::Expect(wanted));
+                        path.ops.push(Op::Expect(wanted));
                     }
-                    if trace.tokens.is_empty() {
+                    if path.tokens.is_empty() {
                         return;
                     }
-                    trace.consume(wanted, keep);
+                    path.consume(wanted, keep);
                     next
                 }
-                Node::Call(..) if trace.has_consumed && self.hands_over[trace.node] => {
-                    break Exit::Goto(trace.node);
+                Node::Call(..) if path.has_consumed && self.hands_over[path.node] => {
+                    break Exit::Goto(path.node);
                 }
                 Node::Call(entry, next) => {
-                    trace.calls.push(trace.ops.len());
-                    trace.ops.push(Op::Push(Some(self.useful[next])));
+                    path.calls.push(path.ops.len());
+                    path.ops.push(Op::Push(Some(self.useful[next])));
                     entry
                 }
-                Node::Return => match trace.leave() {
+                Node::Return => match path.leave() {
                     Some(next) => next,
                     None => break Exit::Return,
                 },
                 Node::Accept => break Exit::Accept,
                 Node::Reduce(id, next) => {
-                    trace.ops.extend(
+                    path.ops.extend(
                         (!self.analysis.plain.reduces[id].is_free()).then_some(Op::Reduce(id)),
                     );
                     next
                 }
                 Node::Defer(id, next) => {
-                    trace.ops.push(Op::Defer(id));
+                    path.ops.push(Op::Defer(id));
                     next
                 }
                 Node::Replay(reading, next) => {
-                    trace.ops.push(Op::Replay(reading));
+                    path.ops.push(Op::Replay(reading));
                     next
                 }
                 Node::Label(_, next) | Node::TailCall(next, _) => next,
             };
         };
-        row.add(&trace, trace.tokens.clone(), exit);
+        steps.add(&path, path.tokens.clone(), exit);
     }
 
-    fn choose(&self, trace: Trace, choice: Choice, row: &mut Row) {
-        let (cells, alternatives) =
-            (self.automaton.row(choice), self.automaton.alternatives(choice));
+    fn choose(&self, path: Path, choice: Choice, steps: &mut StateSteps) {
+        let cells = self.automaton.row(choice);
+        let alternatives = self.automaton.alternatives(choice);
         let mut served = TokenSet::default();
-        for &(token, fork) in cells.forks.iter().filter(|(token, _)| trace.tokens.contains(*token))
-        {
-            let candidates = self.analysis.table.forks[usize::from(fork.0)].candidates.iter();
+        for &(token, fork) in cells.forks.iter().filter(|(token, _)| path.tokens.contains(*token)) {
+            let candidates = self.analysis.table.fork(fork).candidates.iter();
             let targets = candidates
-                .map(|&index| (index, self.useful[alternatives[usize::from(index)]]))
+                .map(|&candidate| (candidate, self.useful[alternatives[usize::from(candidate.0)]]))
                 .collect();
-            row.add(&trace, TokenSet::from_iter([token]), Exit::Decide(trace.node, fork, targets));
+            steps.add(
+                &path,
+                TokenSet::from_iter([token]),
+                Exit::Decide { node: path.node, fork, targets },
+            );
             served.insert(token);
         }
         for (predict, &node) in cells
@@ -236,40 +249,40 @@ impl<'a> Tracer<'a> {
             .iter()
             .zip(alternatives)
             .rev()
-            .filter(|(predict, _)| predict.overlaps(&trace.tokens))
+            .filter(|(predict, _)| predict.overlaps(&path.tokens))
         {
             served.add(predict);
-            row.open.push(Trace {
+            steps.open.push(Path {
                 node,
-                tokens: trace.tokens.intersection(predict),
-                ops: trace.ops.clone(),
-                calls: trace.calls.clone(),
+                tokens: path.tokens.intersection(predict),
+                ops: path.ops.clone(),
+                calls: path.calls.clone(),
                 has_consumed: false,
-                choices: trace.choices + 1,
+                choices: path.choices + 1,
             });
         }
-        self.refuse(&trace, trace.tokens.without(&served), row);
+        self.refuse(&path, path.tokens.without(&served), steps);
     }
 
-    /// Ends `trace` for `tokens`, which cannot go on. Its actions run first, as they would have
+    /// Ends `path` for `tokens`, which cannot go on. Its actions run first, as they would have
     /// before anyone looked at the token.
-    fn refuse(&self, trace: &Trace, mut tokens: TokenSet, row: &mut Row) {
+    fn refuse(&self, path: &Path, mut tokens: TokenSet, steps: &mut StateSteps) {
         let is_action = |op: &Op| match *op {
             Op::Reduce(id) => self.analysis.plain.is_action(Symbol::Reduce(id)),
             op => matches!(op, Op::Replay(_)),
         };
-        let acts = trace.ops.iter().any(is_action);
+        let acts = path.ops.iter().any(is_action);
         if tokens.contains(self.pending) {
             let pending = TokenSet::from_iter([self.pending]);
             tokens = tokens.without(&pending);
             if acts {
-                row.add(trace, pending, Exit::Goto(trace.node));
+                steps.add(path, pending, Exit::Goto(path.node));
             } else {
-                row.steps.push((pending, Step { ops: Vec::new(), exit: Exit::Pull }));
+                steps.done.push((pending, Step { ops: Vec::new(), exit: Exit::Pull }));
             }
         }
         if acts && !tokens.is_empty() {
-            row.add(trace, tokens, Exit::Fail);
+            steps.add(path, tokens, Exit::Fail);
         }
     }
 
@@ -295,13 +308,13 @@ fn successor(node: Node) -> Option<NodeId> {
     }
 }
 
-impl Trace {
+impl Path {
     fn consume(&mut self, terminal: TerminalId, keep: Keep) {
         self.ops.push(Op::Consume { value: keep.value.then_some(terminal), start: keep.start });
         self.has_consumed = true;
     }
 
-    /// Returns from the newest call of this trace, which then needs no push.
+    /// Returns from the newest call of this path, which then needs no push.
     fn leave(&mut self) -> Option<NodeId> {
         let call = self.calls.pop()?;
         // The calls inside it have been left already, and lie one deeper than the stack shows.
@@ -317,10 +330,11 @@ impl Trace {
     }
 }
 
-impl Row {
-    fn add(&mut self, trace: &Trace, tokens: TokenSet, exit: Exit) {
-        let (mut ops, mut reserved) = (Vec::new(), 0);
-        for (index, &op) in trace.ops.iter().enumerate() {
+impl StateSteps {
+    fn add(&mut self, path: &Path, tokens: TokenSet, exit: Exit) {
+        let mut ops = Vec::new();
+        let mut reserved = 0;
+        for (index, &op) in path.ops.iter().enumerate() {
             match op {
                 Op::Reserve(count) if count <= reserved => {}
                 Op::Reserve(count) => {
@@ -330,7 +344,7 @@ impl Row {
                 Op::Push(_) if exit == Exit::Fail => {}
                 Op::Push(node) => {
                     ops.extend(
-                        (!trace.has_consumed && trace.calls[0] == index).then_some(Op::Protect),
+                        (!path.has_consumed && path.calls[0] == index).then_some(Op::Protect),
                     );
                     ops.push(Op::Push(node.filter(|&node| node != self.state)));
                     reserved = reserved.saturating_sub(1);
@@ -339,6 +353,6 @@ impl Row {
             }
         }
         self.size += ops.len();
-        self.steps.push((tokens, Step { ops, exit }));
+        self.done.push((tokens, Step { ops, exit }));
     }
 }

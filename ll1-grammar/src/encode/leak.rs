@@ -1,0 +1,62 @@
+//! Makes the runtime's tables without a compiler, for those who run a grammar that they have read.
+
+use ll1_runtime::Terminal;
+use ll1_runtime::tables::{DeferralInfo, Matrix, RuleInfo, Tables, TerminalInfo, Words};
+
+use super::encoded::Encoded;
+use crate::analysis::Analysis;
+use crate::written::{Grammar, TerminalId};
+
+impl Encoded {
+    /// The runtime's tables, which live for ever as generated ones do.
+    pub fn leak(self, grammar: &Grammar, analysis: &Analysis) -> &'static Tables {
+        let text = |text: &String| &*text.clone().leak();
+        let terminals =
+            grammar.terminals.entries().zip(self.stacks).map(|((id, terminal), stack)| {
+                TerminalInfo {
+                    terminal: Terminal::__new(
+                        text(&terminal.name),
+                        text(&terminal.label),
+                        terminal.literal.as_ref().map(text),
+                    ),
+                    soft: terminal.soft.map(TerminalId::kind),
+                    stack,
+                    is_operator: self.operators.contains(id),
+                }
+            });
+        let rules = grammar.rules.iter().zip(self.firsts).map(|(rule, first)| RuleInfo {
+            name: text(&rule.name),
+            label: rule.label.as_ref().map(|label| (text(label), &*first.leak())),
+            recovers: rule.recover.is_some(),
+        });
+        let deferrals = analysis.plain.deferrals.iter().map(|deferral| {
+            let readings = deferral
+                .backlogs
+                .iter()
+                .map(|backlog| (backlog.previous, &*backlog.reduces.clone().leak()));
+            DeferralInfo {
+                is_first: deferral.is_first,
+                readings: readings.collect::<Vec<_>>().leak(),
+            }
+        });
+        Box::leak(Box::new(Tables {
+            nodes: Words(self.nodes.leak()),
+            targets: Words(self.targets.leak()),
+            cells: Matrix {
+                bytes: self.cells.bytes.leak(),
+                blocks: self.cells.blocks.leak(),
+                width: self.cells.width,
+                wide: self.cells.wide,
+            },
+            forks: Words(self.forks.leak()),
+            candidates: self.candidates.leak(),
+            terminals: terminals.collect::<Vec<_>>().leak(),
+            rules: rules.collect::<Vec<_>>().leak(),
+            reduces: self.reduces.leak(),
+            fallible: self.fallible.leak(),
+            deferrals: deferrals.collect::<Vec<_>>().leak(),
+            states: Words(self.states.leak()),
+            max_depth: grammar.max_depth,
+        }))
+    }
+}

@@ -1,0 +1,9 @@
+//! The automaton → the arrays that the runtime reads, which the macro prints.
+
+mod encoded;
+#[cfg(feature = "leak")]
+mod leak;
+mod matrix;
+
+pub use encoded::Encoded;
+pub use matrix::Packed;

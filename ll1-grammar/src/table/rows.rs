@@ -1,0 +1,67 @@
+//! The prediction table.
+
+use ll1_runtime::tables::{Alternative, Decision, ForkId, Test};
+
+use super::conflict::Conflict;
+use crate::plain::NonterminalId;
+use crate::token_set::TokenSet;
+use crate::util::{IndexVec, SortedSet};
+use crate::written::TerminalId;
+
+#[derive(Default)]
+pub struct Table {
+    pub rows: IndexVec<NonterminalId, Row>,
+    /// By [`ForkId`].
+    pub forks: Vec<Fork>,
+    pub conflicts: Vec<Conflict>,
+    pub overruled: SortedSet<Overruled>,
+}
+
+/// The [`Decision`] of one nonterminal for each token, grouped by outcome.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Row {
+    /// For each production, the tokens that predict it.
+    pub predicts: Vec<TokenSet>,
+    /// The tokens that leave the choice open.
+    pub forks: Vec<(TerminalId, ForkId)>,
+}
+
+/// The owned form of [`ll1_runtime::tables::Fork`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Fork {
+    /// The productions that can still win, the preferred first.
+    pub candidates: Vec<Alternative>,
+    pub test: Test<Edges>,
+}
+
+/// What each token decides, in the order of the tokens. The tokens left out are refused.
+pub type Edges = Vec<(TerminalId, Decision)>;
+
+/// A production that `#[greedy]` keeps the parser from taking on a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Overruled {
+    pub nonterminal: NonterminalId,
+    pub production: usize,
+    pub token: TerminalId,
+}
+
+impl Table {
+    pub fn fork(&self, id: ForkId) -> &Fork {
+        &self.forks[usize::from(id.0)]
+    }
+}
+
+impl Row {
+    pub fn decision(&self, token: TerminalId) -> Decision {
+        let mut edges = self.edges();
+        edges.find(|&(other, _)| other == token).map_or(Decision::Refuse, |(_, decision)| decision)
+    }
+
+    /// All the tokens that it does not refuse.
+    pub fn edges(&self) -> impl Iterator<Item = (TerminalId, Decision)> {
+        let settled = (0..).zip(&self.predicts).flat_map(|(production, tokens)| {
+            tokens.iter().map(move |token| (token, Decision::Take(Alternative(production))))
+        });
+        settled.chain(self.forks.iter().map(|&(token, fork)| (token, Decision::Fork(fork))))
+    }
+}

@@ -1,0 +1,301 @@
+//! The loop over the input.
+//!
+//! A repair may lie some tokens before its error, and choices may have looked at those tokens from
+//! further back still. So the newest marks wait in a log, with a checkpoint at each token. An edit
+//! takes the walk back to the last checkpoint that knew nothing of the edited tokens. What no edit
+//! can reach any more goes to the sink, and its memory is used again.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::event::{Event, Sink};
+use super::in_order::InOrder;
+use super::openers::Openers;
+use crate::cursor::Kinds;
+use crate::recovery::{BACK_UP, Edit, EditedInput, Lexer, Origin, Site};
+use crate::source::Locator;
+use crate::tables::{Decision, Kind, NodeId, Tables};
+use crate::walker::{Config, Halt, Mark, MarkSink, Recogniser, Stacks, Walker, decide, settle};
+use crate::{Error, Terminal};
+
+/// Recovery reports this many errors, then stops.
+pub(crate) const ERROR_LIMIT: usize = 100;
+/// The log is emptied, as far as it can be, after about so many tokens.
+const BATCH: usize = 256;
+
+/// What to parse, and how.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub tables: &'a Tables,
+    pub start: NodeId,
+    pub source: &'a [u8],
+    pub strategy: Strategy,
+}
+
+/// How to get past an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Strategy {
+    Repair,
+    #[cfg(feature = "panic-mode-only")]
+    PanicModeOnly,
+}
+
+/// What a walk has found, besides its events.
+#[derive(Default)]
+pub(crate) struct Derived {
+    pub errors: Vec<SyntaxError>,
+    /// Whether the rest of the input was dropped, as too deep or too broken.
+    pub is_cut_short: bool,
+    /// What can come in the place of the last token, if that is of [`Kind::PENDING`].
+    pub completions: Vec<Terminal>,
+}
+
+pub(crate) struct SyntaxError {
+    pub error: Error,
+    /// Where the wrong token came from.
+    pub origin: Origin,
+}
+
+struct Walk<'a, 'lex> {
+    request: Request<'a>,
+    recogniser: Recogniser<'a>,
+    input: EditedInput<'lex>,
+    sink: &'a mut dyn Sink,
+    /// The marks that have not gone to the sink yet.
+    log: Vec<Mark>,
+    /// One before each token that `log` covers, and one before the current token.
+    checkpoints: Vec<Checkpoint>,
+    /// The position of the token that the first of them stands before.
+    first: usize,
+    in_order: InOrder,
+    openers: Openers,
+    /// The first position that an edit may touch, since earlier repairs are final.
+    floor: usize,
+    locator: Locator<'a>,
+    derived: Derived,
+}
+
+#[derive(Clone, Copy)]
+struct Checkpoint {
+    config: Config,
+    /// How many marks of the log come before it.
+    marks: usize,
+    /// The position after the last token that the walk has read by then.
+    horizon: usize,
+}
+
+/// Parses all that `lexer` gives, and repairs it where it must.
+pub(crate) fn derive(request: Request<'_>, lexer: Lexer<'_>, sink: &mut dyn Sink) -> Derived {
+    let stacks = Stacks::new();
+    let start = Checkpoint { config: stacks.at(request.start), marks: 0, horizon: 0 };
+    let walk = Walk {
+        request,
+        recogniser: Recogniser::new(Walker::new(request.tables, stacks)),
+        input: EditedInput::new(request.source, lexer),
+        sink,
+        log: Vec::new(),
+        checkpoints: vec![start],
+        first: 0,
+        in_order: InOrder::default(),
+        openers: Openers::default(),
+        floor: 0,
+        locator: Locator::new(request.source),
+        derived: Derived::default(),
+    };
+    walk.run()
+}
+
+impl Walk<'_, '_> {
+    fn run(mut self) -> Derived {
+        let mut batch = BATCH;
+        let mut frames = BATCH;
+        loop {
+            match self.shift() {
+                Halt::Shifted(_) => {}
+                Halt::Accepted => return self.finish(),
+                Halt::TooDeep => self.stop_too_deep(),
+                Halt::Stuck | Halt::Forked(..) if self.recover() => {}
+                Halt::Stuck | Halt::Forked(..) => return self.derived,
+            }
+            // Each of these waits until it has twice as much to look at as it left last time, so
+            // its work stays in proportion to the input.
+            if self.checkpoints.len() >= batch {
+                self.flush();
+                batch = 2 * self.checkpoints.len() + BATCH;
+            }
+            let walker = &mut self.recogniser.walker;
+            if walker.stacks.newest().0 >= frames {
+                let roots = self.checkpoints.iter_mut().map(|checkpoint| &mut checkpoint.config);
+                walker.collect_garbage(&mut roots.collect::<Vec<_>>());
+                frames = 2 * walker.stacks.newest().0 + self.checkpoints.len() + BATCH;
+            }
+        }
+    }
+
+    /// Consumes the current token as `parse_*` would.
+    fn shift(&mut self) -> Halt {
+        let tables = self.request.tables;
+        let position = self.position();
+        let kind = self.input.kind_at(position);
+        let Checkpoint { mut config, horizon, .. } = self.checkpoints[position - self.first];
+        let mut horizon = horizon.max(position + 1);
+        loop {
+            let halt = self.recogniser.walker.run(config, kind, tables.max_depth, &mut self.log);
+            let Halt::Forked(at, choice, fork) = halt else {
+                if let Halt::Shifted(config) = halt {
+                    self.checkpoints.push(Checkpoint { config, marks: self.log.len(), horizon });
+                }
+                return halt;
+            };
+            let (decision, end) = decide(tables, fork, &mut self.input, position);
+            horizon = horizon.max(end);
+            let winner = match decision {
+                Decision::Take(alternative) => Some(alternative),
+                Decision::Fork(fork) => {
+                    settle(&mut self.recogniser, (at, choice, fork), &mut self.input, position..end)
+                }
+                Decision::Refuse => None,
+            };
+            let Some(winner) = winner else { return Halt::Stuck };
+            config = Config { node: tables.target(choice, winner), ..at };
+        }
+    }
+
+    /// Reports the error that the walk is stuck on, and edits the input to get past it. Returns
+    /// `false` if it is no error, but the place for which completions were asked.
+    fn recover(&mut self) -> bool {
+        let stuck = self.position();
+        if self.derived.is_cut_short {
+            self.give_up_rest(stuck);
+            return true;
+        }
+        self.note_first_attempt();
+        let anchor = self.anchor(stuck.saturating_sub(BACK_UP));
+        let config = self.checkpoints[anchor].config;
+        let from = self.first + anchor;
+        let mut site = Site::find(&mut self.recogniser, &mut self.input, config, from, self.floor);
+
+        let position = site.position;
+        let kind = site.input().kind_at(position);
+        let span = site.input().span(position);
+        let origin = site.input().origin(position);
+        if kind == Kind::PENDING {
+            let expected = site.expected().into_iter();
+            self.derived.completions = expected.map(|it| it.info.terminal).collect();
+            return false;
+        } else if self.derived.errors.len() == ERROR_LIMIT {
+            let error = Error::too_many(self.request.source, span, ERROR_LIMIT);
+            self.derived.errors.push(SyntaxError { error, origin });
+            self.give_up_rest(stuck);
+            return true;
+        }
+
+        // A hint may name a place some tokens before the error.
+        let earliest = site.earliest;
+        self.locator.advance(site.input().span(earliest).start);
+        let expected = site.expected();
+        let mut error = Error::syntax(self.request.tables, self.locator, (kind, span), &expected);
+        let repair = if self.request.strategy == Strategy::Repair { site.search() } else { None };
+        if let Some(edit) = &repair {
+            error.set_hint(site.hint(edit, self.locator));
+        }
+        let edit = repair.unwrap_or_else(|| site.synchronise());
+        self.derived.errors.push(SyntaxError { error, origin });
+        self.apply(&edit, self.anchor(edit.from));
+        true
+    }
+
+    fn stop_too_deep(&mut self) {
+        let position = self.position();
+        if !self.derived.is_cut_short {
+            self.note_first_attempt();
+            let Request { tables, source, .. } = self.request;
+            let error = Error::too_deep(tables, source, self.input.span(position));
+            self.derived.errors.push(SyntaxError { error, origin: self.input.origin(position) });
+        }
+        self.give_up_rest(position);
+    }
+
+    /// Drops the input from the current token on. Made-up tokens can finish a parse from anywhere,
+    /// so there is no need to go back, and no further error.
+    fn give_up_rest(&mut self, position: usize) {
+        self.derived.is_cut_short = true;
+        let edit = self.input.giving_up_rest(position);
+        self.apply(&edit, position - self.first);
+    }
+
+    /// Makes `edit` on behalf of the newest error, and goes back to the checkpoint with this index.
+    fn apply(&mut self, edit: &Edit, checkpoint: usize) {
+        self.input.apply(edit, self.derived.errors.len() - 1);
+        self.floor = edit.moved(edit.to);
+        self.checkpoints.truncate(checkpoint + 1);
+        self.log.truncate(self.checkpoints[checkpoint].marks);
+    }
+
+    fn note_first_attempt(&mut self) {
+        if self.derived.errors.is_empty() {
+            let mut events = Vec::new();
+            let mut in_order = self.in_order.clone();
+            let emit = &mut |event: Event| events.push(event);
+            in_order.feed(self.request.tables, &self.log, &mut self.input, emit);
+            in_order.finish(&mut self.input, emit);
+            self.sink.first_attempt(events);
+        }
+    }
+
+    /// Gives the sink what no repair can change any more.
+    fn flush(&mut self) {
+        let anchor = self.anchor(self.position().saturating_sub(BACK_UP));
+        let marks = self.checkpoints[anchor].marks;
+        self.emit(marks);
+        self.checkpoints.drain(..anchor);
+        self.checkpoints.iter_mut().for_each(|checkpoint| checkpoint.marks -= marks);
+        self.first += anchor;
+        self.input.release(self.first);
+    }
+
+    fn finish(mut self) -> Derived {
+        self.emit(self.log.len());
+        self.in_order.finish(&mut self.input, &mut |event| self.sink.event(event));
+        for (index, opener) in self.openers.found {
+            self.derived.errors[index].error.offer_opener(opener);
+        }
+        self.derived
+    }
+
+    /// Moves the first `count` marks of the log to the sink.
+    fn emit(&mut self, count: usize) {
+        let tables = self.request.tables;
+        self.in_order.feed(tables, &self.log[..count], &mut self.input, &mut |event| {
+            self.openers.watch(tables, &event);
+            self.sink.event(event);
+        });
+        self.log.drain(..count);
+    }
+
+    /// That of the current token.
+    fn position(&self) -> usize {
+        self.first + self.checkpoints.len() - 1
+    }
+
+    /// The index of the last checkpoint that depends on no token from `position` on.
+    fn anchor(&self, position: usize) -> usize {
+        let later = self.checkpoints.partition_point(|checkpoint| checkpoint.horizon <= position);
+        later.saturating_sub(1)
+    }
+}
+
+impl MarkSink for Vec<Mark> {
+    const NEEDS_REDUCTIONS: bool = true;
+
+    #[inline]
+    fn mark(&mut self, mark: Mark) {
+        self.push(mark);
+    }
+}
+
+impl Derived {
+    pub fn into_errors(self) -> Vec<Error> {
+        self.errors.into_iter().map(|found| found.error).collect()
+    }
+}

@@ -1,0 +1,70 @@
+//! What is known of the values that the generated code holds, or should have held.
+
+use crate::Span;
+use crate::tables::{Completes, StackId};
+
+/// A matched token, or the result of a reduction.
+#[derive(Clone)]
+pub(super) struct Item {
+    pub health: Health,
+    /// Where its value is, or would be.
+    pub stack: Option<StackId>,
+    /// `None` if it covers no text.
+    pub span: Option<Span>,
+    /// Whether panic mode skipped text just before it.
+    pub after_gap: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Health {
+    /// It has its value.
+    Sound,
+    /// Recovery made it up. That harms only those who want its value.
+    Invented,
+    /// Its value was lost, and so is that of all around it, up to a `#[recover]` arm.
+    Broken,
+}
+
+impl Item {
+    /// The item that a reduction makes of `parts`.
+    pub fn combined(parts: &[Self], completes: Completes, stack: Option<StackId>) -> Self {
+        let first_written = parts.iter().find(|part| part.span.is_some());
+        Self {
+            health: combined_health(parts, completes),
+            stack,
+            span: covering(parts.iter().map(|part| &part.span)),
+            after_gap: first_written.is_some_and(|part| part.after_gap),
+        }
+    }
+
+    /// The stack that holds its value, if one does.
+    pub fn held_on(&self) -> Option<StackId> {
+        self.stack.filter(|_| self.health == Health::Sound)
+    }
+}
+
+/// From the first of `spans` to the last.
+pub(super) fn covering<'a>(
+    spans: impl DoubleEndedIterator<Item = &'a Option<Span>>,
+) -> Option<Span> {
+    let mut spans = spans.flatten();
+    let first = spans.next()?;
+    Some(first.start..spans.next_back().unwrap_or(first).end)
+}
+
+fn combined_health(parts: &[Item], completes: Completes) -> Health {
+    let any = |health: Health| parts.iter().any(|part| part.health == health);
+    let mut written = parts.iter().filter(|part| part.span.is_some());
+    // Text given up between the rounds of a repetition belongs to neither, and harms neither.
+    let has_gap =
+        completes != Completes::Round && written.clone().skip(1).any(|part| part.after_gap);
+    if any(Health::Broken) || has_gap {
+        Health::Broken
+    } else if any(Health::Invented) && !written.any(|part| part.health == Health::Sound) {
+        Health::Invented
+    } else if parts.iter().any(|part| part.health == Health::Invented && part.stack.is_some()) {
+        Health::Broken
+    } else {
+        Health::Sound
+    }
+}

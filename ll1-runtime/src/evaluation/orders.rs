@@ -1,0 +1,321 @@
+//! Turns events into orders for the generated code.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use super::first_attempt::{Abandoned, Subtree, identity};
+use super::items::{Health, Item};
+use crate::derivation::{
+    Derived, ERROR_LIMIT, Event, Leaf, Request, Sink, Strategy, SyntaxError, derive,
+};
+use crate::input::Input;
+use crate::map::Map;
+use crate::recovery::{Lexer, Origin};
+use crate::sort::sorted_by_rank;
+use crate::source::Locator;
+use crate::steps::count_steps;
+use crate::tables::{Kind, NodeId, ReduceId, RuleId, StackId, Tables};
+use crate::{ActionError, Error, ErrorKind, Span};
+
+/// An iterator of [`Order`]s. It knows which values exist; the generated code holds them.
+pub struct Evaluation<'a> {
+    tables: &'a Tables,
+    locator: Locator<'a>,
+    derived: Derived,
+    recording: Recording,
+    next_event: usize,
+    /// `None` until the events reach the place where the first attempt went another way.
+    abandoned: Option<Abandoned>,
+    detour: Option<Detour>,
+    /// The indices of the tokens that detours have used.
+    spent: Map,
+    items: Vec<Item>,
+    /// Orders that are due before the next event, last first.
+    due: Vec<Order>,
+    /// The rule whose `#[recover]` arm steps in if the latest order fails.
+    fallback: Option<RuleId>,
+    /// When `parse_*` would carry out the latest order, if it would before its syntax error.
+    time_in_parse: Option<usize>,
+    /// What has been deleted since the last token.
+    gap: Gap,
+    last_end: usize,
+    tokens_seen: usize,
+    failures: Vec<Failure>,
+}
+
+/// One thing for the generated code to do to its value stacks.
+#[derive(Clone, Copy, Debug)]
+pub enum Order {
+    /// Push the value of the token with this index, read as this kind.
+    Take(Kind, usize),
+    /// Make this reduction.
+    Reduce(ReduceId),
+    /// Run this rule's `#[recover]` arm.
+    Recover(RuleId),
+    /// Drop the top of this stack.
+    Discard(StackId),
+}
+
+/// The sink that keeps all events.
+#[derive(Default)]
+struct Recording {
+    events: Vec<Event>,
+    /// How many of them the first attempt shares; `None` if there was no repair.
+    shared: Option<usize>,
+    /// The events of the first attempt after those.
+    attempt: Vec<Event>,
+}
+
+/// A subtree of the first attempt, while it is evaluated.
+struct Detour {
+    rest: Subtree,
+    /// What takes the place of the older items that it uses up.
+    ruins: Vec<Item>,
+    last_end: usize,
+}
+
+#[derive(Default)]
+struct Gap {
+    span: Option<Span>,
+    is_given_up: bool,
+}
+
+struct Failure {
+    error: Error,
+    time_in_parse: Option<usize>,
+    tokens_seen: usize,
+}
+
+impl<'a> Evaluation<'a> {
+    /// Repairs `input`, and stands before the first order. `keep` gets what each token carries.
+    #[must_use]
+    pub fn new<I: Input>(
+        tables: &'a Tables,
+        start: NodeId,
+        source: &'a [u8],
+        mut input: I,
+        mut keep: impl FnMut(Option<I::Token>),
+    ) -> Self {
+        let request = Request { tables, start, source, strategy: Strategy::Repair };
+        Self::record(request, &mut || {
+            let item = input.advance();
+            let kind = input.kind(&item);
+            keep(I::token(item));
+            (kind, input.span())
+        })
+    }
+
+    fn record(request: Request<'a>, lexer: Lexer<'_>) -> Self {
+        let mut recording = Recording::default();
+        let derived = derive(request, lexer, &mut recording);
+        if let Some(shared) = &mut recording.shared {
+            let both = recording.events[*shared..].iter().zip(&recording.attempt);
+            let more = both.take_while(|(repaired, attempted)| repaired == attempted).count();
+            recording.attempt.drain(..more);
+            *shared += more;
+        }
+        Self {
+            tables: request.tables,
+            locator: Locator::new(request.source),
+            derived,
+            recording,
+            next_event: 0,
+            abandoned: None,
+            detour: None,
+            spent: Map::default(),
+            items: Vec::new(),
+            due: Vec::new(),
+            fallback: None,
+            time_in_parse: None,
+            gap: Gap::default(),
+            last_end: 0,
+            tokens_seen: 0,
+            failures: Vec::new(),
+        }
+    }
+
+    /// The span of what the latest order makes a value for.
+    #[must_use]
+    pub fn span(&self) -> Span {
+        let span = self.items.last().and_then(|item| item.span.clone());
+        span.unwrap_or(self.last_end..self.last_end)
+    }
+
+    /// Records that the action of the latest order failed, and so pushed nothing.
+    pub fn fail(&mut self, cause: ActionError) {
+        self.locator.advance(self.span().start);
+        self.failures.push(Failure {
+            error: Error::action(self.locator, self.span(), cause),
+            time_in_parse: self.time_in_parse,
+            tokens_seen: self.tokens_seen,
+        });
+        match (self.fallback.take(), self.items.last_mut()) {
+            (Some(rule), _) => self.due.push(Order::Recover(rule)),
+            (None, Some(item)) => item.health = Health::Broken,
+            (None, None) => {}
+        }
+    }
+
+    /// Whether the start rule has a value, and all errors in the order that a parser meets them.
+    #[must_use]
+    pub fn finish(self) -> (bool, Vec<Error>) {
+        let (early, late): (Vec<Failure>, Vec<Failure>) =
+            self.failures.into_iter().partition(|failure| failure.time_in_parse.is_some());
+        let early = sorted_by_rank(early, |failure| failure.time_in_parse.unwrap_or(0));
+        let mut errors: Vec<Error> = early.into_iter().map(|failure| failure.error).collect();
+        // The other failures go between the syntax errors, but never before the first.
+        let mut late = late.into_iter().peekable();
+        for (index, SyntaxError { error, origin }) in self.derived.errors.into_iter().enumerate() {
+            if let (1.., Origin::Lexer(token)) = (index, origin) {
+                while let Some(failure) = late.next_if(|failure| failure.tokens_seen <= token) {
+                    errors.push(failure.error);
+                }
+            }
+            errors.push(error);
+        }
+        errors.extend(late.map(|failure| failure.error));
+
+        let is_cut_short = self.derived.is_cut_short || errors.len() > ERROR_LIMIT;
+        if let Some(excess) = errors
+            .get(ERROR_LIMIT)
+            .filter(|error| !matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooManyErrors))
+        {
+            errors[ERROR_LIMIT] = Error::too_many(self.locator.source, excess.span(), ERROR_LIMIT);
+        }
+        errors.truncate(ERROR_LIMIT + 1);
+        let is_sound = self.items.last().is_some_and(|item| item.health == Health::Sound);
+        (is_sound && !is_cut_short, errors)
+    }
+
+    /// Takes in one more event. `None` after the last.
+    fn step(&mut self) -> Option<()> {
+        count_steps(1);
+        let shared = self.recording.shared.unwrap_or(usize::MAX);
+        if self.next_event == shared && self.step_on_detour(shared) {
+            return Some(());
+        }
+        let event = self.recording.events.get(self.next_event)?.clone();
+        self.time_in_parse = (self.next_event < shared).then_some(self.next_event);
+        self.next_event += 1;
+        self.take_in(&event);
+        if let (Event::Reduce(id), Some(abandoned), Some(item)) =
+            (event, &self.abandoned, self.items.last())
+        {
+            let index = abandoned.fallible.get(identity(id, &item.span));
+            self.time_in_parse = index.map(|index| shared + index);
+        }
+        Some(())
+    }
+
+    /// Goes one step along the detours, and says whether any was left.
+    fn step_on_detour(&mut self, shared: usize) -> bool {
+        let Recording { events, attempt, .. } = &self.recording;
+        let abandoned = self.abandoned.get_or_insert_with(|| {
+            Abandoned::new(self.tables, &self.items, attempt, &events[shared..])
+        });
+        let Some(detour) = &mut self.detour else {
+            // Once an action has failed, the error of `parse_*` is known.
+            let Some(rest) = abandoned.detours.pop().filter(|_| self.failures.is_empty()) else {
+                return false;
+            };
+            let mut ruins = self.items[self.items.len() - rest.older_items..].to_vec();
+            ruins.iter_mut().for_each(|item| item.health = Health::Broken);
+            self.detour = Some(Detour { rest, ruins, last_end: self.last_end });
+            return true;
+        };
+        if let Some(index) = detour.rest.events.next() {
+            self.time_in_parse = Some(shared + index);
+            self.take_in(&attempt[index].clone());
+        } else {
+            self.due.extend(self.items.pop().and_then(|item| item.held_on()).map(Order::Discard));
+            self.items.append(&mut detour.ruins);
+            self.last_end = detour.last_end;
+            self.detour = None;
+        }
+        true
+    }
+
+    fn take_in(&mut self, event: &Event) {
+        match event {
+            Event::Leaf(leaf) => self.leaf(leaf),
+            Event::Skip(skipped) => {
+                self.gap.span.get_or_insert(skipped.span.clone()).end = skipped.span.end;
+                self.gap.is_given_up |= skipped.is_given_up;
+            }
+            &Event::Reduce(id) => self.reduce(id),
+        }
+    }
+
+    fn leaf(&mut self, leaf: &Leaf) {
+        let gap = mem::take(&mut self.gap);
+        let info = self.tables.terminal(leaf.kind);
+        let stack = info.and_then(|info| info.stack).filter(|_| leaf.keeps_value);
+        let item = match leaf.origin {
+            // A made-up token stands for the text that it replaces.
+            Origin::Repair(_) => {
+                let health = if gap.is_given_up { Health::Broken } else { Health::Invented };
+                Item { health, stack, span: gap.span, after_gap: false }
+            }
+            Origin::Lexer(index) => {
+                let key = (index as u64, 0);
+                let is_spent = self.spent.get(key).is_some();
+                if self.detour.is_some() {
+                    self.spent.add(key);
+                }
+                self.tokens_seen = index + 1;
+                let health = if is_spent { Health::Broken } else { Health::Sound };
+                Item { health, stack, span: Some(leaf.span.clone()), after_gap: gap.is_given_up }
+            }
+        };
+        if let (Some(_), Origin::Lexer(index)) = (item.held_on(), leaf.origin) {
+            self.due.push(Order::Take(leaf.kind, index));
+        }
+        self.last_end = item.span.as_ref().map_or(self.last_end, |span| span.end);
+        self.items.push(item);
+    }
+
+    fn reduce(&mut self, id: ReduceId) {
+        let info = self.tables.reduce(id);
+        let first = self.items.len() - usize::from(info.arity);
+        let parts = &self.items[first..];
+        let mut item = Item::combined(parts, info.completes, info.stack);
+        // The value of a detour is not wanted, so nothing has to stand in for it.
+        let recovers = |&rule: &RuleId| self.tables.rule(rule).recovers && self.detour.is_none();
+        let recovering_rule = info.completes.rule().filter(recovers);
+        self.fallback = None;
+        if item.health == Health::Sound {
+            self.fallback = recovering_rule;
+            self.due.push(Order::Reduce(id));
+        } else {
+            if let Some(rule) = recovering_rule {
+                self.due.push(Order::Recover(rule));
+                item.health = Health::Sound;
+            }
+            self.due.extend(parts.iter().filter_map(Item::held_on).map(Order::Discard));
+        }
+        self.items.truncate(first);
+        self.items.push(item);
+    }
+}
+
+impl Iterator for Evaluation<'_> {
+    type Item = Order;
+
+    fn next(&mut self) -> Option<Order> {
+        while self.due.is_empty() && self.failures.len() <= ERROR_LIMIT {
+            self.step()?;
+        }
+        self.due.pop()
+    }
+}
+
+impl Sink for Recording {
+    fn event(&mut self, event: Event) {
+        self.events.push(event);
+    }
+
+    fn first_attempt(&mut self, events: Vec<Event>) {
+        self.shared = Some(self.events.len());
+        self.attempt = events;
+    }
+}

@@ -1,0 +1,178 @@
+//! The input as recovery has edited it so far.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use super::edit::Edit;
+use crate::cursor::{Cursor, Kinds, Token};
+use crate::input::Input;
+use crate::steps::count_steps;
+use crate::tables::Kind;
+use crate::{Span, impossible};
+
+/// Gives the next token. The last is of [`Kind::END`], or [`Kind::PENDING`] if more may follow.
+pub(crate) type Lexer<'a> = &'a mut dyn FnMut() -> (Kind, Span);
+
+/// A cursor whose tokens know where they come from, and what was deleted before them.
+pub(crate) struct EditedInput<'a> {
+    pub source: &'a [u8],
+    cursor: Cursor<Lexemes<'a>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// The lexer gave it, as its token with this index.
+    Lexer(usize),
+    /// It was made up to repair the error with this index.
+    Repair(usize),
+}
+
+/// A token that an edit has deleted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Skipped {
+    pub span: Span,
+    /// See [`Edit::gives_up`].
+    pub is_given_up: bool,
+}
+
+struct Lexeme {
+    kind: Kind,
+    origin: Origin,
+    /// A run of invalid characters is one mistake, and so one token. These are all but its first.
+    rest_of_run: Vec<Span>,
+    /// What has been deleted just before it.
+    skipped: Vec<Skipped>,
+}
+
+/// A [`Lexer`] as an input of [`Lexeme`]s.
+struct Lexemes<'a> {
+    lexer: Lexer<'a>,
+    /// The token that has ended a run of invalid characters.
+    after_run: Option<(Kind, Span)>,
+    span: Span,
+    count: usize,
+}
+
+impl<'a> EditedInput<'a> {
+    pub fn new(source: &'a [u8], lexer: Lexer<'a>) -> Self {
+        let lexemes = Lexemes { lexer, after_run: None, span: 0..0, count: 0 };
+        Self { source, cursor: Cursor::new(lexemes) }
+    }
+
+    /// For a run of invalid characters, that of the first. A made-up token has an empty one.
+    pub fn span(&mut self, position: usize) -> Span {
+        self.cursor.token_at(position).span.clone()
+    }
+
+    /// From the start of the token at `from` to the end of the one before `to`.
+    pub fn span_of(&mut self, from: usize, to: usize) -> Span {
+        let end_of_run = self.lexeme(to - 1).rest_of_run.last().map(|span| span.end);
+        self.span(from).start..end_of_run.unwrap_or(self.span(to - 1).end)
+    }
+
+    pub fn origin(&mut self, position: usize) -> Origin {
+        self.lexeme(position).origin
+    }
+
+    /// Removes the record of what was deleted just before `position`.
+    pub fn take_skipped(&mut self, position: usize) -> Vec<Skipped> {
+        mem::take(&mut self.lexeme(position).skipped)
+    }
+
+    pub fn is_last(&mut self, position: usize) -> bool {
+        self.cursor.is_last(position)
+    }
+
+    pub fn release(&mut self, position: usize) {
+        self.cursor.release(position);
+    }
+
+    /// The edit that replaces everything from `from` on, the end too, by the shortest way to finish.
+    /// Its one made-up token is the last, and so stands for as many as are needed.
+    pub fn giving_up_rest(&mut self, from: usize) -> Edit {
+        let mut last = from;
+        while !self.is_last(last) {
+            last += 1;
+        }
+        Edit::giving_up(from, last + 1, 1)
+    }
+
+    /// Makes `edit` on behalf of the error with this index.
+    pub fn apply(&mut self, edit: &Edit, error: usize) {
+        count_steps(edit.to - edit.from + edit.inserted.len());
+        let mut skipped = Vec::new();
+        for position in edit.from..edit.to {
+            let span = self.span(position);
+            let lexeme = self.lexeme(position);
+            skipped.append(&mut lexeme.skipped);
+            let is_end = matches!(lexeme.kind, Kind::END | Kind::PENDING);
+            if matches!(lexeme.origin, Origin::Lexer(_)) && !is_end {
+                let spans = [span].into_iter().chain(mem::take(&mut lexeme.rest_of_run));
+                skipped.extend(spans.map(|span| Skipped { span, is_given_up: edit.gives_up }));
+            }
+        }
+        skipped.append(&mut self.lexeme(edit.to).skipped);
+
+        let offset = self.span(edit.to).start;
+        let made_up = edit.inserted.iter().map(|&kind| {
+            let item = Lexeme::new(kind, Origin::Repair(error));
+            Token { kind, span: offset..offset, item: Some(item) }
+        });
+        self.cursor.replace(edit.from..edit.to, made_up);
+        self.lexeme(edit.from).skipped = skipped;
+    }
+
+    fn lexeme(&mut self, position: usize) -> &mut Lexeme {
+        self.cursor.token_at(position).item.as_mut().unwrap_or_else(|| impossible())
+    }
+}
+
+impl Kinds for EditedInput<'_> {
+    #[inline]
+    fn kind_at(&mut self, position: usize) -> Kind {
+        self.cursor.kind_at(position)
+    }
+}
+
+impl Lexeme {
+    fn new(kind: Kind, origin: Origin) -> Self {
+        Self { kind, origin, rest_of_run: Vec::new(), skipped: Vec::new() }
+    }
+}
+
+impl Input for Lexemes<'_> {
+    type Token = ();
+    type Item = Lexeme;
+    const LAZY: bool = false;
+
+    fn advance(&mut self) -> Lexeme {
+        let (kind, span) = self.after_run.take().unwrap_or_else(&mut self.lexer);
+        let mut lexeme = Lexeme::new(kind, Origin::Lexer(self.count));
+        let mut end = span.end;
+        while kind == Kind::INVALID && self.after_run.is_none() {
+            match (self.lexer)() {
+                (Kind::INVALID, next) if next.start == end => {
+                    end = next.end;
+                    lexeme.rest_of_run.push(next);
+                }
+                other => self.after_run = Some(other),
+            }
+        }
+        count_steps(1 + lexeme.rest_of_run.len());
+        self.count += 1 + lexeme.rest_of_run.len();
+        self.span = span;
+        lexeme
+    }
+
+    fn kind(&self, lexeme: &Lexeme) -> Kind {
+        lexeme.kind
+    }
+
+    fn span(&self) -> Span {
+        self.span.clone()
+    }
+
+    fn token(_: Lexeme) -> Option<()> {
+        None
+    }
+}

@@ -1,0 +1,34 @@
+//! The nodes of a tree, in flat arrays.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::{Span, Terminal};
+
+#[derive(Default)]
+pub(super) struct Storage {
+    /// Children come before their parents, so the root is last.
+    pub entries: Vec<Entry>,
+    /// The children of all entries, one entry's after the other's.
+    pub children: Vec<EntryId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct EntryId(pub usize);
+
+pub(super) struct Entry {
+    pub what: What,
+    pub span: Span,
+    pub parent: Option<EntryId>,
+    /// A range of [`Storage::children`].
+    pub children: Range<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum What {
+    Rule(&'static &'static str),
+    Token(&'static Terminal),
+    Missing(&'static Terminal),
+    Skipped,
+    Error,
+}
