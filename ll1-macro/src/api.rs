@@ -38,7 +38,8 @@ struct Feed {
 
 impl Api<'_> {
     fn items(&self) -> TokenStream {
-        let (ll1, Start { visibility, docs, .. }) = (&self.context.header.ll1, self.start);
+        let ll1 = &self.context.header.ll1;
+        let Start { visibility, docs, .. } = self.start;
         let own = Feed {
             suffix: "",
             generics: TokenStream::new(),
@@ -66,8 +67,9 @@ impl Api<'_> {
             words: "`tokens`, whose spans point into `source`,",
         });
         let methods = [own].into_iter().chain(given).map(|feed| self.methods(&feed));
-        let (constant, source, node) =
-            (self.start.constant(), self.context.source_type(), self.node());
+        let constant = self.start.constant();
+        let source = self.context.source_type();
+        let node = self.node();
         let summary = format!(
             "The rule `{}`, for `check`, `tree` and `expected_at`, which run no action.",
             self.name()
@@ -83,20 +85,22 @@ impl Api<'_> {
 
     fn methods(&self, feed: &Feed) -> TokenStream {
         let Feed { generics, parameters, bounds, input, words, .. } = feed;
-        let (context, Start { visibility, docs, .. }) = (self.context, self.start);
-        let (ll1, lifetime, source, outlives) = (
-            &context.header.ll1,
-            context.source_lifetime(),
-            context.source_type(),
-            context.outlives(),
-        );
+        let context = self.context;
+        let Start { visibility, docs, .. } = self.start;
+        let ll1 = &context.header.ll1;
+        let lifetime = context.source_lifetime();
+        let source = context.source_type();
+        let outlives = context.outlives();
         let ty = context.grammar.rules[self.start.rule].ty;
         let (parse, recover) = match self.values {
             Some(values) => {
-                let (empty, state, node) = (values.empty(), self.index as u16, self.node());
-                let value = values
-                    .field(ty)
-                    .map_or_else(|| quote!(()), |field| quote!(__values.#field.pop()));
+                let empty = values.empty();
+                let state = self.index as u16;
+                let node = self.node();
+                let value = values.field(ty).map_or_else(
+                    || quote!(()),
+                    |field| quote!(__ll1::Stack::pop(&mut __values.#field)),
+                );
                 let parse = quote! {
                     let mut __values = #empty;
                     self.__ll1_run(source, #input, #state, &mut __values)?;
@@ -111,15 +115,16 @@ impl Api<'_> {
             }
             None => (quote!(__ll1::impossible()), quote!(__ll1::impossible())),
         };
-        let (name, ty) = (self.name(), context.ty(ty));
+        let name = self.name();
+        let ty = context.ty(ty);
         let guard = require_lifetimes([&ty].into_iter());
         let parse_doc = format!("Parses {words} as the rule `{name}`.");
         let recover_doc = format!(
             "Parses {words} as the rule `{name}`, going on after errors. Returns a value \
              if one can be built, and every error."
         );
-        let (parse_name, recover_name) =
-            (self.start.method("parse", feed.suffix), self.start.method("recover", feed.suffix));
+        let parse_name = self.start.method("parse", feed.suffix);
+        let recover_name = self.start.method("recover", feed.suffix);
         quote! {
             #[doc = #parse_doc]
             ///

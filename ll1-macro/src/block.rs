@@ -60,20 +60,23 @@ impl<'a> Block<'a> {
             .rev()
             .filter_map(|(index, slot)| Some((index, slot.value?)))
         {
-            let (local, field) = (self.held.get_or(ty, Vec::new).pop(), self.values.field(ty));
+            let local = self.held.get_or(ty, Vec::new).pop();
+            let field = self.values.field(ty);
             match (&reduce.value, local) {
                 // A finished value goes straight into the list that waits for it.
                 (Value::Push(element), None) if index == 0 => {
                     let element = self.expression(element, &inputs);
-                    return self.code.extend(quote!(__values.#field.top().push(#element);));
+                    return self.code.extend(quote!(__ll1::Vec::push(__ll1::Stack::top(&mut __values.#field), #element);));
                 }
                 (_, Some(local)) if used.contains(&index) => inputs[index] = quote!(#local),
                 (_, Some(local)) => self.code.extend(quote!(let _ = { #local };)),
                 (_, None) if used.contains(&index) => {
-                    let local = self.local(quote!(__values.#field.pop()));
+                    let local = self.local(quote!(__ll1::Stack::pop(&mut __values.#field)));
                     inputs[index] = quote!(#local);
                 }
-                (_, None) => self.code.extend(quote!(let _ = __values.#field.pop();)),
+                (_, None) => {
+                    self.code.extend(quote!(let _ = __ll1::Stack::pop(&mut __values.#field);))
+                }
             }
         }
         let value = self.expression(&reduce.value, &inputs);
@@ -82,21 +85,23 @@ impl<'a> Block<'a> {
 
     /// Combines the starts of the inputs, and defines `__span` if the value needs it.
     fn span(&mut self, reduce: &Reduce) {
-        let (needs_span, count) = (
-            reduce.needs_span(self.values.context.grammar),
-            reduce.inputs.iter().filter(|slot| slot.start).count(),
-        );
+        let needs_span = reduce.needs_span(self.values.context.grammar);
+        let count = reduce.inputs.iter().filter(|slot| slot.start).count();
         if self.mode == Mode::Recover {
-            return self.code.extend(needs_span.then(|| quote!(let __span = __evaluation.span();)));
-        } else if count == 1 && reduce.output.start && self.starts.is_empty() {
             return self.code.extend(
-                needs_span.then(|| quote!(let __span = __ll1::span(*__starts.top(), __end);)),
+                needs_span.then(|| quote!(let __span = __ll1::Evaluation::span(&__evaluation);)),
             );
+        } else if count == 1 && reduce.output.start && self.starts.is_empty() {
+            return self.code.extend(needs_span.then(
+                || quote!(let __span = __ll1::span(*__ll1::Stack::top(&mut __starts), __end);),
+            ));
         } else if count == 0 && !reduce.output.start && !needs_span {
             return;
         }
         let starts = (0..count).map(|_| {
-            self.starts.pop().map_or_else(|| quote!(__starts.pop()), |local| quote!(#local))
+            self.starts
+                .pop()
+                .map_or_else(|| quote!(__ll1::Stack::pop(&mut __starts)), |local| quote!(#local))
         });
         let least = starts
             .reduce(|a, b| quote!(__ll1::usize::min(#a, #b)))
@@ -140,7 +145,8 @@ impl<'a> Block<'a> {
             }
             Value::Text => quote!(__ll1::Source::cut(__source, __span)),
             Value::Convert(id, content) => {
-                let (name, content) = (actions::conversion_name(*id), inner(content));
+                let name = actions::conversion_name(*id);
+                let content = inner(content);
                 quote!(Self::#name((#content,)))
             }
             Value::Action(id, side, values) => {
@@ -157,7 +163,7 @@ impl<'a> Block<'a> {
                         quote!(return __ll1::Err(__ll1::action_failed(__bytes, __span, __cause)))
                     }
                     Mode::Recover => quote!({
-                        __evaluation.fail(__cause);
+                        __ll1::Evaluation::fail(&mut __evaluation, __cause);
                         continue;
                     }),
                 };
@@ -170,9 +176,15 @@ impl<'a> Block<'a> {
     pub fn flush(&mut self) {
         for (ty, locals) in std::mem::take(&mut self.held).into_entries() {
             let field = self.values.field(ty);
-            self.code.extend(locals.iter().map(|local| quote!(__values.#field.push(#local);)));
+            self.code.extend(
+                locals
+                    .iter()
+                    .map(|local| quote!(__ll1::Stack::push(&mut __values.#field, #local);)),
+            );
         }
-        self.code.extend(self.starts.drain(..).map(|local| quote!(__starts.push(#local);)));
+        self.code.extend(
+            self.starts.drain(..).map(|local| quote!(__ll1::Stack::push(&mut __starts, #local);)),
+        );
     }
 
     pub fn finish(mut self) -> TokenStream {

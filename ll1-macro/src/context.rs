@@ -1,7 +1,8 @@
 //! What all parts of the expansion need to know, and the names that they agree on.
 //!
 //! Generated items stand in an anonymous constant, where `__ll1` is `ll1::__private`. Their names
-//! start with two underscores, so they hide nothing of the user's.
+//! start with two underscores, so they hide nothing of the user's. Functions are called by their
+//! paths, since a trait of the user's could take over a method call.
 
 use ll1_grammar::resolve::Header;
 use ll1_grammar::rust::tokens::{is_punct, is_word, mentions, regroup};

@@ -33,7 +33,9 @@ pub struct Arm {
 
 impl Dispatch {
     pub fn new(machine: &Machine) -> Self {
-        let (mut numbers, mut next, mut arms) = (vec![0; machine.steps.len()], 1, Vec::new());
+        let mut numbers = vec![0; machine.steps.len()];
+        let mut next = 1;
+        let mut arms = Vec::new();
         for family in families(machine) {
             for members in family.chunks(if family.len() < FAMILY { 1 } else { family.len() }) {
                 arms.push(arm(machine, members, next));
@@ -53,7 +55,8 @@ impl Dispatch {
 /// A large group shares its code and looks the states up. That is less to compile, and one jump
 /// target in place of many is also quicker, because the processor predicts it.
 fn families(machine: &Machine) -> Vec<Vec<usize>> {
-    let (mut families, mut shapes) = (Vec::new(), HashMap::default());
+    let mut families = Vec::new();
+    let mut shapes = HashMap::default();
     for (index, step) in machine.steps.iter().enumerate().skip(1) {
         let mut shape = step.clone();
         shape.states_mut().for_each(|state| *state = NodeId(0));
@@ -75,7 +78,8 @@ fn arm(machine: &Machine, members: &[usize], first: usize) -> Arm {
         if rows.iter().all(|row| row[index] == *state) {
             return quote!(#state);
         }
-        let (column, first) = (rows.iter().map(|row| row[index]), number(first));
+        let column = rows.iter().map(|row| row[index]);
+        let first = number(first);
         quote!((const { &[#(#column),*] })[(__step - #first) as __ll1::usize])
     });
     let numbers = (first..first + members.len()).map(number);
@@ -87,8 +91,10 @@ fn arm(machine: &Machine, members: &[usize], first: usize) -> Arm {
 }
 
 fn table(machine: &Machine, numbers: &[u16]) -> (TokenStream, TokenStream) {
-    let (height, width) = (machine.states.len(), machine.table.len() / machine.states.len());
-    let (rows, columns) = (height.next_power_of_two(), width.next_power_of_two());
+    let height = machine.states.len();
+    let width = machine.table.len() / machine.states.len();
+    let rows = height.next_power_of_two();
+    let columns = width.next_power_of_two();
     let is_padded = numbers.len() <= 256 && rows * columns <= PADDED_CELLS;
     let (rows, columns) = if is_padded { (rows, columns) } else { (height, width) };
     let mut cells = vec![0; rows * columns];
@@ -102,7 +108,8 @@ fn table(machine: &Machine, numbers: &[u16]) -> (TokenStream, TokenStream) {
     }
     let packed = Packed::new(&cells, columns);
     if is_padded {
-        let (bytes, count) = (Literal::byte_string(&packed.bytes), cells.len());
+        let bytes = Literal::byte_string(&packed.bytes);
+        let count = cells.len();
         let index = quote!(__state as __ll1::usize * #columns + __kind.0 as __ll1::usize);
         return (
             quote!(const __STEPS: &[__ll1::u8; #count] = #bytes;),

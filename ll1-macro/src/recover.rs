@@ -13,14 +13,18 @@ use crate::values::Values;
 
 /// The method `__ll1_recover`, which says whether it has left the start rule's value on its stack.
 pub fn recover(values: Values<'_>) -> TokenStream {
-    let (context, plain) = (values.context, &values.analysis.plain);
-    let (grammar, lifetime, source, stacks) =
-        (context.grammar, context.source_lifetime(), context.source_type(), values.ty());
+    let context = values.context;
+    let plain = &values.analysis.plain;
+    let grammar = context.grammar;
+    let lifetime = context.source_lifetime();
+    let source = context.source_type();
+    let stacks = values.ty();
     let (generic, input) = input_parameter(context);
     let arm = |id: u32, write: &dyn Fn(&mut Block<'_>)| {
         let mut block = Block::new(values, Mode::Recover);
         write(&mut block);
-        let (id, code) = (number(id), block.finish());
+        let id = number(id);
+        let code = block.finish();
         quote!(#id => { #code })
     };
 
@@ -30,7 +34,11 @@ pub fn recover(values: Values<'_>) -> TokenStream {
         .filter(|(_, terminal)| values.field(terminal.ty).is_some())
         .map(|(id, _)| id);
     let take = |block: &mut Block<'_>, id| {
-        block.take(id, quote!(__tokens[__index].take()), quote!(__evaluation.span()))
+        block.take(
+            id,
+            quote!(__ll1::Option::take(&mut __tokens[__index])),
+            quote!(__ll1::Evaluation::span(&__evaluation)),
+        )
     };
     let takes = if context.token_type().is_some() {
         let arms = kept.map(|id| arm(id.kind().0.into(), &|block| take(block, id)));
@@ -50,7 +58,7 @@ pub fn recover(values: Values<'_>) -> TokenStream {
         .filter_map(|(id, rule)| {
             let value = Value::Action(rule.recover?, 0, Vec::new());
             Some(arm(id.0, &|block| {
-                block.code.extend(quote!(let __span = __evaluation.span();));
+                block.code.extend(quote!(let __span = __ll1::Evaluation::span(&__evaluation);));
                 block.push(
                     Some(rule.ty).filter(|&ty| ty != TypeId::UNIT && values.field(ty).is_some()),
                     block.expression(&value, &[]),
@@ -69,19 +77,19 @@ pub fn recover(values: Values<'_>) -> TokenStream {
         ) -> (__ll1::bool, __ll1::Vec<__ll1::Error>) {
             let mut __tokens = __ll1::Vec::new();
             let __bytes = ::core::convert::AsRef::as_ref(__source);
-            let mut __evaluation = __ll1::Evaluation::new(&__TABLES, __start, __bytes, __input, |__token| __tokens.push(__token));
+            let mut __evaluation = __ll1::Evaluation::new(&__TABLES, __start, __bytes, __input, |__token| __ll1::Vec::push(&mut __tokens, __token));
             while let __ll1::Some(__order) = ::core::iter::Iterator::next(&mut __evaluation) {
                 match __order {
                     __ll1::Order::Take(__kind, __index) => { #takes }
                     __ll1::Order::Reduce(__id) => match __id.0 { #(#reduces)* _ => {} },
                     __ll1::Order::Recover(__id) => match __id.0 { #(#recovers)* _ => {} },
                     __ll1::Order::Discard(__id) => match __id.0 {
-                        #(#fields => { let _ = __values.#fields.pop(); })*
+                        #(#fields => { let _ = __ll1::Stack::pop(&mut __values.#fields); })*
                         _ => {}
                     },
                 }
             }
-            __evaluation.finish()
+            __ll1::Evaluation::finish(__evaluation)
         }
     }
 }

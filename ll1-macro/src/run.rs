@@ -51,7 +51,6 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
             mut __state: __ll1::u16,
             __values: &mut #stacks,
         ) -> __ll1::Result<(), __ll1::Error> {
-            use __ll1::Input as _;
             #table
             let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
             #lookahead
@@ -60,9 +59,9 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
             let mut __end: __ll1::usize = 0;
             #deferred
             let __has_consumed: __ll1::bool = '__next: loop {
-                __control.matched(__state);
-                let mut __item = __input.prepare();
-                let mut __kind = __input.kind(&__item);
+                __ll1::Control::matched(&mut __control, __state);
+                let mut __item = __ll1::Input::prepare(&mut __input);
+                let mut __kind = __ll1::Input::kind(&__input, &__item);
                 loop {
                     let __step = #lookup;
                     match __step {
@@ -72,9 +71,9 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
                 }
             };
             if __has_consumed {
-                __input.advance();
+                __ll1::Input::advance(&mut __input);
             }
-            __ll1::Err(__ll1::too_deep(&__TABLES, __bytes, __input.span()))
+            __ll1::Err(__ll1::too_deep(&__TABLES, __bytes, __ll1::Input::span(&__input)))
         }
 
         #replay
@@ -102,28 +101,30 @@ impl Writer<'_> {
                 Op::Consume { value, start } => {
                     has_consumed = true;
                     if start {
-                        block.push_start(quote!(__input.span().start));
+                        block.push_start(quote!(__ll1::Input::span(&__input).start));
                     }
                     if let Some(terminal) = value {
                         let input = self.input;
                         let token = quote!(<#input as __ll1::Input>::token(__item));
-                        block.take(terminal, token, quote!(__input.span()));
+                        block.take(terminal, token, quote!(__ll1::Input::span(&__input)));
                     }
-                    block.code.extend(self.needs_end.then(|| quote!(__end = __input.span().end;)));
+                    block.code.extend(
+                        self.needs_end.then(|| quote!(__end = __ll1::Input::span(&__input).end;)),
+                    );
                 }
                 Op::Expect(terminal) => {
                     let kind = number(terminal.kind().0);
                     let error = match self.looks_ahead {
                         true => {
-                            quote!(__lookahead.unexpected(&__control, &mut __input, __found, __ll1::Some(__ll1::Kind(#kind))))
+                            quote!(__ll1::Lookahead::unexpected(&__lookahead, &__control, &mut __input, __found, __ll1::Some(__ll1::Kind(#kind))))
                         }
                         false => {
-                            quote!(__ll1::missing(&__TABLES, __bytes, #kind, __found, __input.span()))
+                            quote!(__ll1::missing(&__TABLES, __bytes, #kind, __found, __ll1::Input::span(&__input)))
                         }
                     };
                     block.code.extend(quote! {
-                        let __item = __input.advance();
-                        let __found = __input.kind(&__item);
+                        let __item = __ll1::Input::advance(&mut __input);
+                        let __found = __ll1::Input::kind(&__input, &__item);
                         if __found.0 != #kind {
                             return __ll1::Err(#error);
                         }
@@ -131,24 +132,26 @@ impl Writer<'_> {
                 }
                 Op::Push(node) => {
                     let state = node.and_then(|_| states.next()).unwrap_or_else(|| quote!(__state));
-                    block
-                        .code
-                        .extend(self.looks_ahead.then(|| quote!(__lookahead.protect(&__control);)));
-                    block.code.extend(quote!(if !__control.push(#state, &__TABLES) { break '__next #has_consumed; }));
+                    block.code.extend(
+                        self.looks_ahead.then(
+                            || quote!(__ll1::Lookahead::protect(&mut __lookahead, &__control);),
+                        ),
+                    );
+                    block.code.extend(quote!(if !__ll1::Control::push(&mut __control, #state, &__TABLES) { break '__next #has_consumed; }));
                 }
                 Op::Reserve(count) => {
-                    block.code.extend(quote!(if !__control.has_room(#count, &__TABLES) { break '__next #has_consumed; }));
+                    block.code.extend(quote!(if !__ll1::Control::has_room(&__control, #count, &__TABLES) { break '__next #has_consumed; }));
                 }
-                Op::Protect => block.code.extend(quote!(__control.protect();)),
+                Op::Protect => block.code.extend(quote!(__ll1::Control::protect(&mut __control);)),
                 Op::Reduce(id) => block.reduce(id),
                 Op::Defer(id) => {
                     let id = id.0;
-                    block.code.extend(quote!(__deferred.defer(#id, __end);));
+                    block.code.extend(quote!(__ll1::Deferred::defer(&mut __deferred, #id, __end);));
                 }
-                Op::Replay(reading) => {
+                Op::Replay(backlog) => {
                     block.flush();
                     block.code.extend(quote! {
-                        self.__ll1_replay(__source, __values, &mut __starts, &mut __deferred, #reading)?;
+                        self.__ll1_replay(__source, __values, &mut __starts, &mut __deferred, #backlog)?;
                     });
                 }
             }
@@ -163,13 +166,13 @@ impl Writer<'_> {
         let input = self.input;
         match exit {
             Exit::Goto(_) => quote!(__state = #state;),
-            Exit::Return => quote!(__state = __control.pop();),
+            Exit::Return => quote!(__state = __ll1::Control::pop(&mut __control);),
             Exit::Decide { node: NodeId(node), fork: ForkId(fork), targets } => {
                 let numbers = targets.iter().map(|(alternative, _)| alternative.0);
                 let states = targets.iter().map(|&(_, node)| self.machine.state(node));
                 let fail = self.fail();
                 quote! {
-                    __state = match __lookahead.decide(&__control, &mut __input, __kind, (__ll1::NodeId(#node), __ll1::ForkId(#fork))) {
+                    __state = match __ll1::Lookahead::decide(&mut __lookahead, &__control, &mut __input, __kind, (__ll1::NodeId(#node), __ll1::ForkId(#fork))) {
                         #(__ll1::Some(__ll1::Alternative(#numbers)) => #states,)*
                         _ => #fail,
                     };
@@ -177,8 +180,8 @@ impl Writer<'_> {
             }
             Exit::Pull => {
                 quote! {
-                    __item = if <#input as __ll1::Input>::LAZY { __input.advance() } else { __ll1::impossible() };
-                    __kind = __input.kind(&__item);
+                    __item = if <#input as __ll1::Input>::LAZY { __ll1::Input::advance(&mut __input) } else { __ll1::impossible() };
+                    __kind = __ll1::Input::kind(&__input, &__item);
                 }
             }
             Exit::Accept => quote!(return __ll1::Ok(());),
@@ -192,8 +195,20 @@ impl Writer<'_> {
     /// Returns the syntax error for the current token.
     fn fail(&self) -> TokenStream {
         let error = match self.looks_ahead {
-            true => quote!(__lookahead.unexpected(&__control, &mut __input, __kind, __ll1::None)),
-            false => quote!(__control.unexpected(&__TABLES, __bytes, __kind, __input.span())),
+            true => quote!(__ll1::Lookahead::unexpected(
+                &__lookahead,
+                &__control,
+                &mut __input,
+                __kind,
+                __ll1::None
+            )),
+            false => quote!(__ll1::Control::unexpected(
+                &__control,
+                &__TABLES,
+                __bytes,
+                __kind,
+                __ll1::Input::span(&__input)
+            )),
         };
         quote!(return __ll1::Err(#error))
     }

@@ -48,12 +48,12 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         quote!(ReduceInfo { arity: #arity, completes: Completes::#completes, stack: #stack })
     });
     let deferrals = analysis.plain.deferrals.iter().map(|deferral| {
-        let readings = deferral.backlogs.iter().map(|Backlog { previous: number, reduces }| {
+        let backlogs = deferral.backlogs.iter().map(|Backlog { previous: number, reduces }| {
             let reduces = reduces.iter().map(|id| id.0);
             quote!((#number, &[#(ReduceId(#reduces)),*]))
         });
         let is_first = deferral.is_first;
-        quote!(DeferralInfo { is_first: #is_first, readings: &[#(#readings),*] })
+        quote!(DeferralInfo { is_first: #is_first, backlogs: &[#(#backlogs),*] })
     });
     let fallible = encoded.fallible.iter().map(|id| id.0);
     let max_depth = grammar.max_depth as u64;

@@ -24,13 +24,15 @@ impl Values<'_> {
         let inline = number(if self.automaton.stacks.len() <= 8 { 16 } else { 8 });
         let types = self.automaton.stacks.iter().map(|&ty| self.context.ty(ty));
         let stacks = self.automaton.stacks.iter().map(|_| quote!(__ll1::Stack::new()));
-        let (item, generics) = (&self.context.header.item, self.context.generics_with_source());
+        let item = &self.context.header.item;
+        let generics = self.context.generics_with_source();
         let (parameters, arguments, clause) = generics.split_for_impl();
-        let (name, own_arguments) = (&item.ident, item.generics.split_for_impl().1);
+        let name = &item.ident;
+        let own_arguments = item.generics.split_for_impl().1;
         let parser = quote!(#name #own_arguments);
         let fields = quote!(#(__ll1::Stack<#types, #inline>,)* ::core::marker::PhantomData<(&'src (), *const #parser)>);
-        let (fields, clause) =
-            (without_self(fields, &parser), without_self(quote!(#clause), &parser));
+        let fields = without_self(fields, &parser);
+        let clause = without_self(quote!(#clause), &parser);
         let parameters = without_self(quote!(#parameters), &parser);
         quote! {
             #[allow(dead_code)]

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 #[derive(Debug, Default)]
 pub(crate) struct Map {
     /// Its length is zero or a power of two.
-    slots: Vec<Slot>,
+    slots: Vec<Bucket>,
     len: usize,
     /// How often the map has been cleared.
     generation: u64,
@@ -16,7 +16,7 @@ pub(crate) struct Map {
 pub(crate) type Key = (u64, u32);
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Slot {
+struct Bucket {
     key: Key,
     value: usize,
     /// The first generation in which the slot counts as empty.
@@ -41,7 +41,7 @@ impl Map {
         if self.slots[place].expires > self.generation {
             return Some(self.slots[place].value);
         }
-        self.slots[place] = Slot { key, value, expires: self.generation + 1 };
+        self.slots[place] = Bucket { key, value, expires: self.generation + 1 };
         self.len += 1;
         None
     }
@@ -68,7 +68,7 @@ impl Map {
 
     #[cold]
     fn grow(&mut self) {
-        let larger = vec![Slot::default(); (self.slots.len() * 2).max(32)];
+        let larger = vec![Bucket::default(); (self.slots.len() * 2).max(32)];
         for slot in core::mem::replace(&mut self.slots, larger) {
             if slot.expires > self.generation {
                 let place = self.place(slot.key);

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::derivation::{NoSink, Request, Strategy, derive};
+use crate::derivation::{NoSink, OnError, Request, derive};
 use crate::input::{Input, Pulled};
 use crate::tables::{Kind, NodeId, Tables};
 use crate::tree::Tree;
@@ -117,7 +117,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        let request = Request { strategy: Strategy::PanicModeOnly, ..self.request(source) };
+        let request = Request { on_error: OnError::PanicModeOnly, ..self.request(source) };
         derive(request, &mut lexer(G::__lex(source)), &mut NoSink).into_errors()
     }
 
@@ -129,7 +129,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
 
     fn request<'a>(&self, source: &'a S) -> Request<'a> {
         let source = source.as_ref();
-        Request { tables: self.tables, start: self.start, source, strategy: Strategy::Repair }
+        Request { tables: self.tables, start: self.start, source, on_error: OnError::Repair }
     }
 
     fn complete(&self, source: &S, input: impl Input) -> Vec<Terminal> {

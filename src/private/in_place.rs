@@ -62,7 +62,8 @@ impl<'src, L: Lexicon> Scanner<'src, L> {
         Span { start: self.start, end: self.end } = lexer.span();
         let Ok(token) = token? else { return Some(Kind::INVALID) };
         if let Some(extend) = token.extend() {
-            let (matched, rest) = (&self.source[self.start..self.end], &self.source[self.end..]);
+            let matched = &self.source[self.start..self.end];
+            let rest = &self.source[self.end..];
             match extend(matched, rest).filter(|&more| rest.is_char_boundary(more)) {
                 Some(more) => self.end += more,
                 None => {
@@ -85,7 +86,8 @@ impl<L: Lexicon> Input for Scanner<'_, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self) -> Kind {
-        let (bytes, mut at) = (self.source.as_bytes(), self.end);
+        let bytes = self.source.as_bytes();
+        let mut at = self.end;
         let kind = loop {
             if at >= bytes.len() {
                 (self.start, self.end) = (at, at);

@@ -82,19 +82,19 @@ pub struct Keyword<'src, S: ?Sized, T>(pub &'src S, pub PhantomData<T>);
 
 impl<'src, S: ?Sized, T: From<&'src S>> Keyword<'src, S, T> {
     /// The payload.
-    pub fn payload(self) -> T {
+    pub fn __payload(self) -> T {
         self.0.into()
     }
 }
 
-/// Applies where [`Keyword::payload`] does not: a lexer over bytes, with a payload made from text.
+/// Applies where [`Keyword::__payload`] does not: a lexer over bytes, with a payload made from text.
 pub trait KeywordFromBytes<T> {
     /// The payload.
-    fn payload(self) -> T;
+    fn __payload(self) -> T;
 }
 
 impl<'src, T: From<&'src str>> KeywordFromBytes<T> for Keyword<'src, [u8], T> {
-    fn payload(self) -> T {
+    fn __payload(self) -> T {
         str::from_utf8(self.0).unwrap_or_default().into()
     }
 }

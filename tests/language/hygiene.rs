@@ -119,6 +119,10 @@ fn traits_that_give_every_type_a_method() {
             impl<T> Everything for T {}
         };
     }
-    methods!(read offset end end_to_boundary trivia is_prefix max slice);
+    methods!(
+        read offset end end_to_boundary trivia is_prefix max slice
+        span kind advance prepare matched push pop top try_pop has_room protect unexpected decide
+        defer settle rewind fail finish take next payload
+    );
     assert_eq!(exercise!(), [17, 2]);
 }

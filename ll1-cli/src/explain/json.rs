@@ -9,7 +9,7 @@ use serde_json::{Map, Value, json};
 
 use super::subject::Subject;
 use crate::call::Call;
-use crate::view::lookahead::Words;
+use crate::view::lookahead::Sequences;
 use crate::view::predictions::Predictions;
 
 pub fn grammar(call: &Call, subject: &Subject<'_>) -> Value {
@@ -49,7 +49,7 @@ fn rule(subject: &Subject<'_>, rule: RuleId) -> Value {
         "conflicts": conflicts(predictions, rule),
     });
     if let Some(lookahead) = &subject.lookahead {
-        let sequences = |words: &Words| {
+        let sequences = |words: &Sequences| {
             json!(words.iter().map(|word| word.names(view.grammar)).collect::<BTreeSet<_>>())
         };
         object["first_k"] = sequences(&lookahead.first[id]);

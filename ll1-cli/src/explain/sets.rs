@@ -7,7 +7,7 @@ use ll1_grammar::written::{Grammar, TerminalId};
 use super::subject::Subject;
 use crate::layout::{BAD, FAINT, HEADING, hang, pad, paint, screen_width, width};
 use crate::view::in_order;
-use crate::view::lookahead::{Lookahead, Words};
+use crate::view::lookahead::{Sequences, StrongLlk};
 
 /// The most sequences shown of one set, unless `--rule` asks for it.
 const SEQUENCES: usize = 24;
@@ -31,9 +31,9 @@ pub fn one_token(subject: &Subject<'_>) -> String {
     paragraphs(subject, "", |id| [&view.sets.first[id], &view.sets.follow[id]].map(set), predict)
 }
 
-pub fn several_tokens(subject: &Subject<'_>, lookahead: &Lookahead, in_full: bool) -> String {
+pub fn several_tokens(subject: &Subject<'_>, lookahead: &StrongLlk, in_full: bool) -> String {
     let limit = if in_full { usize::MAX } else { SEQUENCES };
-    let set = |words: &Words| sequences(subject.predictions.view.grammar, words, limit);
+    let set = |words: &Sequences| sequences(subject.predictions.view.grammar, words, limit);
     paragraphs(
         subject,
         &format!("_{}", lookahead.k),
@@ -43,7 +43,7 @@ pub fn several_tokens(subject: &Subject<'_>, lookahead: &Lookahead, in_full: boo
 }
 
 /// At most `limit` of `words`, with commas between them.
-pub fn sequences(grammar: &Grammar, words: &Words, limit: usize) -> Set {
+pub fn sequences(grammar: &Grammar, words: &Sequences, limit: usize) -> Set {
     let spelled = words.iter().take(limit).map(|word| word.names(grammar).join(" "));
     let mut set: Set =
         spelled.map(|text| if text.is_empty() { "ε".into() } else { text }).collect();

@@ -8,14 +8,14 @@ use crate::layout::{HEADING, paint};
 use crate::options::Explain;
 use crate::output::{Outcome, Output};
 use crate::view::View;
-use crate::view::lookahead::Lookahead;
+use crate::view::lookahead::StrongLlk;
 use crate::view::predictions::Predictions;
 
 /// What is explained of one grammar.
 pub struct Subject<'a> {
     pub predictions: Predictions<'a>,
     /// The sets of several tokens, if `-k` asks for them.
-    pub lookahead: Option<Lookahead>,
+    pub lookahead: Option<StrongLlk>,
     /// The rules that `--rule` picks, or else all.
     pub rules: Vec<RuleId>,
     pub compiles: bool,
@@ -26,7 +26,7 @@ impl<'a> Subject<'a> {
         let (grammar, analysis) = file.analysed(call)?;
         let view = View::written(grammar, analysis);
         let lookahead = options.k.map(|k| {
-            Lookahead::new(&view, k.into()).ok_or_else(|| {
+            StrongLlk::new(&view, k.into()).ok_or_else(|| {
                 Output::trouble(format!(
                     "FIRST_{k} and FOLLOW_{k} of `{}` have too many sequences: try a lower `-k`",
                     grammar.name

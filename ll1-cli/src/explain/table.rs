@@ -5,8 +5,8 @@ use ll1_grammar::plain::NonterminalId;
 use super::sets::{conflicting, sequences};
 use super::subject::Subject;
 use crate::layout::{FAINT, HEADING, grid, hang, pad, paint, screen_width, width};
-use crate::view::lookahead::Lookahead;
-use crate::view::predictions::Row;
+use crate::view::lookahead::StrongLlk;
+use crate::view::predictions::WrittenRow;
 
 /// The most sequences shown for one conflict.
 const WITNESSES: usize = 6;
@@ -61,7 +61,7 @@ pub fn conflicts(subject: &Subject<'_>) -> String {
     })
 }
 
-pub fn conflicts_of_sequences(subject: &Subject<'_>, lookahead: &Lookahead) -> String {
+pub fn conflicts_of_sequences(subject: &Subject<'_>, lookahead: &StrongLlk) -> String {
     let grammar = subject.predictions.view.grammar;
     conflict_list(subject, |id| {
         let clashes = lookahead.clashes(id).into_iter();
@@ -102,7 +102,7 @@ fn rows(subject: &Subject<'_>) -> Vec<NonterminalId> {
         .collect()
 }
 
-fn cell(row: &Row, productions: &[usize]) -> String {
+fn cell(row: &WrittenRow, productions: &[usize]) -> String {
     let text = row.cell(productions);
     if productions.len() > 1 { conflicting(&text) } else { text }
 }

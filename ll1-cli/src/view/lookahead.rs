@@ -13,17 +13,17 @@ pub const LONGEST: usize = 8;
 /// The most sequences that are built, counting each time. The sets grow exponentially with k.
 const WORK: usize = 30_000_000;
 
-pub struct Lookahead {
+pub struct StrongLlk {
     pub k: usize,
     /// A sequence of fewer than k tokens is a whole match.
-    pub first: IndexVec<NonterminalId, Words>,
+    pub first: IndexVec<NonterminalId, Sequences>,
     /// A sequence of fewer than k tokens ends in `$`, unless no start rule leads here.
-    pub follow: IndexVec<NonterminalId, Words>,
+    pub follow: IndexVec<NonterminalId, Sequences>,
     /// For each production, the sequences that predict it.
-    pub predicts: IndexVec<NonterminalId, Vec<Words>>,
+    pub predicts: IndexVec<NonterminalId, Vec<Sequences>>,
 }
 
-pub type Words = BTreeSet<Word>;
+pub type Sequences = BTreeSet<Word>;
 
 /// Up to [`LONGEST`] tokens, the first in the highest bits. Each is stored plus one, so that unused
 /// places are zero and words sort as in a dictionary.
@@ -34,14 +34,14 @@ const BITS: usize = 16;
 
 struct Builder {
     k: usize,
-    first: IndexVec<NonterminalId, Words>,
+    first: IndexVec<NonterminalId, Sequences>,
     work: usize,
 }
 
-impl Lookahead {
+impl StrongLlk {
     /// `None` if the sets are too large.
     pub fn new(view: &View<'_>, k: usize) -> Option<Self> {
-        let mut builder = Builder { k, first: view.names.map(|_| Words::new()), work: 0 };
+        let mut builder = Builder { k, first: view.names.map(|_| Sequences::new()), work: 0 };
         builder.find_first(view);
         let follow = builder.find_follow(view);
         let predicts = view.names.ids().map(|id| {
@@ -57,12 +57,12 @@ impl Lookahead {
     }
 
     /// The productions of `id` that sequences predict together, with those sequences.
-    pub fn clashes(&self, id: NonterminalId) -> BTreeMap<Vec<usize>, Words> {
+    pub fn clashes(&self, id: NonterminalId) -> BTreeMap<Vec<usize>, Sequences> {
         let mut cells = BTreeMap::<Word, Vec<usize>>::new();
         for (production, words) in self.predicts[id].iter().enumerate() {
             words.iter().for_each(|&word| cells.entry(word).or_default().push(production));
         }
-        let mut clashes = BTreeMap::<Vec<usize>, Words>::new();
+        let mut clashes = BTreeMap::<Vec<usize>, Sequences>::new();
         for (word, productions) in cells.into_iter().filter(|cell| cell.1.len() > 1) {
             clashes.entry(productions).or_default().insert(word);
         }
@@ -78,7 +78,7 @@ impl Builder {
     fn find_first(&mut self, view: &View<'_>) {
         // With each nonterminal after those that it can start with, a few rounds are enough.
         let order = graph::components(&view.sets.left_corners(&view.plain)).concat();
-        let size = |first: &[Words]| first.iter().map(Words::len).sum::<usize>();
+        let size = |first: &[Sequences]| first.iter().map(Sequences::len).sum::<usize>();
         loop {
             let before = size(&self.first);
             for &id in &order {
@@ -94,8 +94,8 @@ impl Builder {
     }
 
     /// Passes on only what is new, so that each sequence crosses each use of a nonterminal once.
-    fn find_follow(&mut self, view: &View<'_>) -> IndexVec<NonterminalId, Words> {
-        let mut news = BTreeMap::<NonterminalId, Words>::new();
+    fn find_follow(&mut self, view: &View<'_>) -> IndexVec<NonterminalId, Sequences> {
+        let mut news = BTreeMap::<NonterminalId, Sequences>::new();
         for &start in &view.plain.starts {
             news.entry(start).or_default().insert(Word::of(TerminalId::END));
         }
@@ -107,13 +107,14 @@ impl Builder {
         for (inner, places) in view.sets.occurrences(&view.plain).entries() {
             for &Position { nonterminal: outer, production, index } in places {
                 let rest = self.first_of(&view.productions(outer)[production].symbols[index + 1..]);
-                let (full, short): (Words, Words) = rest.iter().partition(|it| it.len() == self.k);
+                let (full, short): (Sequences, Sequences) =
+                    rest.iter().partition(|it| it.len() == self.k);
                 news.entry(inner).or_default().extend(full);
                 inners[outer].push((inner, short));
             }
         }
 
-        let mut follow = view.names.map(|_| Words::new());
+        let mut follow = view.names.map(|_| Sequences::new());
         while let Some((outer, mut words)) = news.pop_first() {
             words.retain(|&word| follow[outer].insert(word));
             for (inner, rest) in inners[outer].iter().filter(|_| !words.is_empty()) {
@@ -123,20 +124,23 @@ impl Builder {
         follow
     }
 
-    fn first_of(&mut self, symbols: &[Symbol]) -> Words {
+    fn first_of(&mut self, symbols: &[Symbol]) -> Sequences {
         let first = std::mem::take(&mut self.first);
         let words =
-            symbols.iter().fold(Words::from([Word::default()]), |words, symbol| match *symbol {
-                Symbol::Terminal(id, _) => self.join(&words, &Words::from([Word::of(id)])),
-                Symbol::Nonterminal(id) => self.join(&words, &first[id]),
-                _ => words,
-            });
+            symbols.iter().fold(
+                Sequences::from([Word::default()]),
+                |words, symbol| match *symbol {
+                    Symbol::Terminal(id, _) => self.join(&words, &Sequences::from([Word::of(id)])),
+                    Symbol::Nonterminal(id) => self.join(&words, &first[id]),
+                    _ => words,
+                },
+            );
         self.first = first;
         words
     }
 
     /// Each of `heads` followed by each of `tails`, cut to k tokens. Empty once out of work.
-    fn join(&mut self, heads: &Words, tails: &Words) -> Words {
+    fn join(&mut self, heads: &Sequences, tails: &Sequences) -> Sequences {
         let mut words = Vec::new();
         // The distinct starts of `tails`, by their length.
         let mut starts = BTreeMap::<usize, Vec<Word>>::new();
@@ -158,7 +162,7 @@ impl Builder {
             words.extend(starts.iter().map(|&start| head.then(start)));
         }
         self.work += words.len();
-        if self.work > WORK { Words::new() } else { words.into_iter().collect() }
+        if self.work > WORK { Sequences::new() } else { words.into_iter().collect() }
     }
 }
 

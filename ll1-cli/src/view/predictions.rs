@@ -13,11 +13,11 @@ use super::{View, in_order};
 
 pub struct Predictions<'a> {
     pub view: View<'a>,
-    pub rows: IndexVec<NonterminalId, Row>,
+    pub rows: IndexVec<NonterminalId, WrittenRow>,
     pub left_recursive: Vec<NonterminalId>,
 }
 
-pub struct Row {
+pub struct WrittenRow {
     /// For each production.
     pub choices: Vec<Choice>,
     /// For each production, the tokens that predict it.
@@ -32,7 +32,7 @@ pub struct Row {
 impl<'a> Predictions<'a> {
     /// `view` must be [`View::written`].
     pub fn new(view: View<'a>) -> Self {
-        let rows = view.names.ids().map(|id| Row::new(&view, id)).collect();
+        let rows = view.names.ids().map(|id| WrittenRow::new(&view, id)).collect();
         let mut left_recursive = view.left_recursions().concat();
         left_recursive.sort();
         Self { view, rows, left_recursive }
@@ -63,9 +63,10 @@ impl<'a> Predictions<'a> {
     }
 }
 
-impl Row {
+impl WrittenRow {
     fn new(view: &View<'_>, id: NonterminalId) -> Self {
-        let (mut predicts, mut empty) = (Vec::new(), Vec::new());
+        let mut predicts = Vec::new();
+        let mut empty = Vec::new();
         let mut cells = BTreeMap::<TerminalId, Vec<usize>>::new();
         for (index, production) in view.productions(id).iter().enumerate() {
             let mut tokens = view.sets.first_of(&production.symbols);

@@ -18,7 +18,7 @@ indices! {
     DistinctRow;
 }
 
-struct Builder<'a> {
+struct AutomatonBuilder<'a> {
     analysis: &'a Analysis,
     drafts: IndexVec<NodeId, Draft>,
     targets: Vec<NodeId>,
@@ -28,11 +28,11 @@ struct Builder<'a> {
     /// Where each nonterminal starts when it goes on with a certain node.
     entries: HashMap<(NonterminalId, NodeId), NodeId>,
     /// The entries that are not yet defined.
-    open: Vec<Entry>,
+    open: Vec<Expansion>,
 }
 
 /// A place where a nonterminal is written out.
-struct Entry {
+struct Expansion {
     nonterminal: NonterminalId,
     start: NodeId,
     /// What comes after the nonterminal.
@@ -50,7 +50,7 @@ impl Automaton {
     /// `None` if it has more kinds of choice than the runtime can number.
     pub fn new(analysis: &Analysis) -> Option<Self> {
         let plain = &analysis.plain;
-        let mut builder = Builder {
+        let mut builder = AutomatonBuilder {
             analysis,
             drafts: IndexVec::default(),
             targets: Vec::new(),
@@ -64,7 +64,7 @@ impl Automaton {
         let end = builder.add(Node::Match(Kind::END, Keep::default(), accept));
         let starts: Vec<NodeId> =
             plain.starts.iter().map(|&start| builder.nonterminal(start, end)).collect();
-        while let Some(Entry { nonterminal, start, next }) = builder.open.pop() {
+        while let Some(Expansion { nonterminal, start, next }) = builder.open.pop() {
             builder.drafts[start] = builder.define(nonterminal, next)?;
         }
         Some(builder.finish(starts))
@@ -115,7 +115,7 @@ fn nested_tails(plain: &Plain) -> IndexVec<NonterminalId, bool> {
     nests
 }
 
-impl Builder<'_> {
+impl AutomatonBuilder<'_> {
     fn add(&mut self, node: Node) -> NodeId {
         self.drafts.push(Draft::Node(node))
     }
@@ -129,7 +129,7 @@ impl Builder<'_> {
             self.copies[id] = self.copies[id].saturating_sub(1);
             let entry = self.add(Node::Return);
             self.entries.insert((id, next), entry);
-            self.open.push(Entry { nonterminal: id, start: entry, next });
+            self.open.push(Expansion { nonterminal: id, start: entry, next });
             return entry;
         }
         let entry = self.nonterminal(id, RETURN);
@@ -162,7 +162,7 @@ impl Builder<'_> {
                 Symbol::Nonterminal(id) => self.nonterminal(id, next),
                 Symbol::Reduce(id) => self.add(Node::Reduce(id, next)),
                 Symbol::Defer(id) => self.add(Node::Defer(id, next)),
-                Symbol::Replay(reading) => self.add(Node::Replay(reading, next)),
+                Symbol::Replay(backlog) => self.add(Node::Replay(backlog, next)),
             };
         }
         production.label.map_or(next, |rule| self.add(Node::Label(rule, next)))

@@ -30,13 +30,13 @@ impl Encoded {
             recovers: rule.recover.is_some(),
         });
         let deferrals = analysis.plain.deferrals.iter().map(|deferral| {
-            let readings = deferral
+            let backlogs = deferral
                 .backlogs
                 .iter()
                 .map(|backlog| (backlog.previous, &*backlog.reduces.clone().leak()));
             DeferralInfo {
                 is_first: deferral.is_first,
-                readings: readings.collect::<Vec<_>>().leak(),
+                backlogs: backlogs.collect::<Vec<_>>().leak(),
             }
         });
         Box::leak(Box::new(Tables {

@@ -33,7 +33,8 @@ impl Lowering<'_> {
         let mut tails = SortedMap::default();
         for arm in &rule.arms {
             for (side, pattern) in arm.alternatives.iter().enumerate() {
-                let (mut production, mut owner) = (self.arm(arm, side), operand);
+                let mut production = self.arm(arm, side);
+                let mut owner = operand;
                 let symbols = &mut production.symbols;
                 if let Some(operator) = arm.operator {
                     let (has_left, has_right) = operator.fixity.operands();

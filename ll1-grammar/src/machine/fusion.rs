@@ -218,8 +218,8 @@ impl<'a> Fusion<'a> {
                     path.ops.push(Op::Defer(id));
                     next
                 }
-                Node::Replay(reading, next) => {
-                    path.ops.push(Op::Replay(reading));
+                Node::Replay(backlog, next) => {
+                    path.ops.push(Op::Replay(backlog));
                     next
                 }
                 Node::Label(_, next) | Node::TailCall(next, _) => next,

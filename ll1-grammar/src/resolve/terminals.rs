@@ -64,7 +64,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn declare_own_lexer(&mut self, lexer: &'a LexerItem) {
-        let (ll1, ty) = (self.ll1.clone(), self.with_lifetimes(&lexer.ty));
+        let ll1 = self.ll1.clone();
+        let ty = self.with_lifetimes(&lexer.ty);
         let source = quote!(&'src <#ty as #ll1::__private::logos::Logos<'src>>::Source);
         self.text_type = self.grammar.types.written(source);
         self.grammar.lexer = Lexer::Own(ty);

@@ -13,7 +13,7 @@ use crate::token_set::TokenSet;
 use crate::util::SortedSet;
 use crate::written::{AttributeId, Grammar, TerminalId};
 
-struct Builder<'a> {
+struct TableBuilder<'a> {
     plain: &'a Plain,
     sets: &'a Sets,
     /// Each soft keyword, with the token that it may also be.
@@ -43,7 +43,7 @@ impl Table {
         let soft = grammar.soft_keywords();
         let table = Self { rows: plain.nonterminals.map(|_| Row::default()), ..Self::default() };
         let tries = Tries::new(plain, sets, &soft);
-        let mut builder = Builder { plain, sets, soft: &soft, tries, used, table };
+        let mut builder = TableBuilder { plain, sets, soft: &soft, tries, used, table };
         for id in plain.nonterminals.ids().filter(|&id| sets.reach[id] != Reach::Nothing) {
             builder.row(id);
         }
@@ -51,7 +51,7 @@ impl Table {
     }
 }
 
-impl Builder<'_> {
+impl TableBuilder<'_> {
     fn row(&mut self, id: NonterminalId) {
         let productions = &self.plain.nonterminals[id].productions;
         let empty: Vec<usize> = (0..productions.len())

@@ -34,9 +34,9 @@ pub fn dead_branches(
         table.overruled.iter().map(|overruled| overruled.token).collect();
     let tokens: Vec<TerminalId> = tokens.into_iter().take(63).collect();
     let transfers = plain.nonterminals.map(|_| vec![0; tokens.len() + 1]);
-    let mut search = Search { grammar, plain, table, tokens, transfers };
+    let mut relations = Relations { grammar, plain, table, tokens, transfers };
     let uses = plain.uses();
-    graph::fixpoint(&uses, |id| search.update(id));
+    graph::fixpoint(&uses, |id| relations.update(id));
 
     let all: Vec<(NonterminalId, usize)> = uses
         .ids()
@@ -45,19 +45,19 @@ pub fn dead_branches(
         .collect();
     let is_passable = |transfer: &Transfer| transfer.iter().any(|&after| after != 0);
     let (passable, blocked): (Vec<_>, Vec<_>) =
-        all.iter().partition(|&&(id, index)| is_passable(&search.of_production(id, index)));
+        all.iter().partition(|&&(id, index)| is_passable(&relations.of_production(id, index)));
     // A production that needs a blocked nonterminal is not itself to blame.
     let causes = blocked.into_iter().filter(|&(id, index)| {
         plain.nonterminals[id].productions[index]
             .nonterminals()
-            .all(|inner| is_passable(&search.transfers[inner]))
+            .all(|inner| is_passable(&relations.transfers[inner]))
     });
     let dead = only_in(plain, causes, passable);
     if !dead.is_empty() {
         return (dead, Vec::new());
     }
     let reached = all.into_iter().filter(|&(id, _)| sets.reach[id] == Reach::StartRule);
-    let mut dead = only_in(plain, reached, search.live_productions(&uses));
+    let mut dead = only_in(plain, reached, relations.live_productions(&uses));
     dead.retain(|branch| {
         !matches!(branch.kind, BranchKind::Skip | BranchKind::Stop | BranchKind::End)
     });
@@ -80,7 +80,7 @@ fn only_in(
     dead.copied().collect::<SortedSet<_>>().into_iter().collect()
 }
 
-struct Search<'a> {
+struct Relations<'a> {
     grammar: &'a Grammar,
     plain: &'a Plain,
     table: &'a Table,
@@ -89,7 +89,7 @@ struct Search<'a> {
     transfers: IndexVec<NonterminalId, Transfer>,
 }
 
-impl Search<'_> {
+impl Relations<'_> {
     fn update(&mut self, id: NonterminalId) -> bool {
         let before = self.transfers[id].clone();
         for index in 0..self.plain.nonterminals[id].productions.len() {

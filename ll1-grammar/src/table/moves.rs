@@ -16,7 +16,7 @@ pub struct Moves<'a> {
     /// Where each nonterminal is used. It is filled when first needed.
     occurrences: IndexVec<NonterminalId, Vec<Position>>,
     states: Interner<StateId, State>,
-    known: HashMap<(StateId, Option<NonterminalId>), Rc<[Move]>>,
+    known: HashMap<(StateId, Option<NonterminalId>), Rc<[Transition]>>,
     /// The steps that may yet be taken. Once there are none, the answers are incomplete.
     pub work_left: usize,
 }
@@ -36,7 +36,7 @@ enum State {
 
 /// A terminal that can come next, and the state after it.
 #[derive(Clone, Copy)]
-pub struct Move {
+pub struct Transition {
     pub terminal: TerminalId,
     pub next: StateId,
     /// Whether the terminal may not fit where the parser really is: it comes from FOLLOW, or after
@@ -66,7 +66,7 @@ impl<'a> Moves<'a> {
     ///
     /// `ended` is a nonterminal that has just ended by precedence. None of its own arms comes next,
     /// since it would have taken that arm itself: in `a + b * c`, the `*` cannot follow `a + b`.
-    pub fn from(&mut self, start: StateId, ended: Option<NonterminalId>) -> Rc<[Move]> {
+    pub fn from(&mut self, start: StateId, ended: Option<NonterminalId>) -> Rc<[Transition]> {
         if let Some(moves) = self.known.get(&(start, ended)) {
             return moves.clone();
         }
@@ -84,7 +84,11 @@ impl<'a> Moves<'a> {
                 State::At(position, below) => (position, below),
                 State::After(id) => {
                     if self.plain.starts.contains(&id) {
-                        moves.push(Move { terminal: TerminalId::END, next: state, is_guess: true });
+                        moves.push(Transition {
+                            terminal: TerminalId::END,
+                            next: state,
+                            is_guess: true,
+                        });
                     }
                     for position in self.occurrences_of(id) {
                         let after = self.states.intern(State::After(position.nonterminal));
@@ -96,7 +100,7 @@ impl<'a> Moves<'a> {
             let next = self.past(position, below);
             match self.symbols(position).first() {
                 Some(&Symbol::Terminal(terminal, _)) => {
-                    moves.push(Move { terminal, next, is_guess })
+                    moves.push(Transition { terminal, next, is_guess })
                 }
                 Some(&Symbol::Nonterminal(inner)) => {
                     let productions = &self.plain.nonterminals[inner].productions;

@@ -41,7 +41,7 @@ pub struct Tries<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Run {
     candidate: Candidate,
-    /// See [`Move::is_guess`](super::moves::Move::is_guess).
+    /// See [`Transition::is_guess`](super::moves::Transition::is_guess).
     is_guess: bool,
     state: StateId,
 }

@@ -43,7 +43,8 @@ fn traits(context: Context<'_>, lex: TokenStream, classify: TokenStream) -> Toke
 
 fn classify(context: Context<'_>, token: &TokenStream) -> TokenStream {
     let arms = context.grammar.terminals.entries().filter_map(|(id, terminal)| {
-        let (kind, (variant, _)) = (id.kind().0, terminal.variant.as_ref()?);
+        let kind = id.kind().0;
+        let (variant, _) = terminal.variant.as_ref()?;
         Some(quote!(#variant { .. } => __ll1::Kind(#kind),))
     });
     let lifetime = context.source_lifetime();
@@ -89,17 +90,20 @@ pub fn payload(
 /// For each variant with a payload, a function that moves it out. A wrong type in the `lexer` block
 /// is reported there, once.
 pub fn payloads(values: Values<'_>) -> TokenStream {
-    let (context, terminals) = (values.context, &values.context.grammar.terminals);
-    let (lifetime, token, source) =
-        (context.source_lifetime(), context.token_type(), context.source_type());
+    let context = values.context;
+    let terminals = &values.context.grammar.terminals;
+    let lifetime = context.source_lifetime();
+    let token = context.token_type();
+    let source = context.source_type();
     let functions = terminals.entries().filter_map(|(id, terminal)| {
         let (variant, _) = terminal.variant.as_ref().filter(|variant| variant.1)?;
-        let (name, ty) = (payload_name(id), context.ty(terminal.ty));
+let name = payload_name(id);
+let ty = context.ty(terminal.ty);
         let payload = Ident::new("__payload", Place::of(&ty).first);
         let fields = quote_spanned!(Place::of(variant).last=> { 0: #payload });
         let otherwise = match terminals.iter().find(|keyword| keyword.soft == Some(id)) {
             Some(keyword) => {
-                let convert = quote_spanned!(keyword.span=> .payload());
+                let convert = quote_spanned!(keyword.span=> .__payload());
                 quote!({
                     use __ll1::KeywordFromBytes as _;
                     __ll1::Keyword(__ll1::Source::cut(__source, __span), ::core::marker::PhantomData::<#ty>) #convert

@@ -9,7 +9,7 @@
 use alloc::vec::Vec;
 
 use crate::Span;
-use crate::recovery::{Origin, Skipped};
+use crate::recovery::{Provenance, Skipped};
 use crate::tables::{Kind, ReduceId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub(crate) struct Leaf {
     pub kind: Kind,
     pub keeps_value: bool,
     pub span: Span,
-    pub origin: Origin,
+    pub provenance: Provenance,
 }
 
 /// Hears the events of the repaired input. Each is final by the time that it comes.

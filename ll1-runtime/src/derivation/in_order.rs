@@ -38,14 +38,14 @@ impl InOrder {
                 Mark::Match { kind, keeps_value } => {
                     self.skipped(input, emit);
                     let span = input.span(self.position);
-                    let origin = input.origin(self.position);
+                    let provenance = input.provenance(self.position);
                     self.position += 1;
-                    self.add(Event::Leaf(Leaf { kind, keeps_value, span, origin }), emit);
+                    self.add(Event::Leaf(Leaf { kind, keeps_value, span, provenance }), emit);
                 }
                 Mark::Reduce(id) => self.add(Event::Reduce(id), emit),
                 Mark::Defer(id) => self.deferred.defer(id.0, self.held.len()),
-                Mark::Replay(reading) => {
-                    self.deferred.settle(reading);
+                Mark::Replay(backlog) => {
+                    self.deferred.settle(backlog);
                     while let Some((_, reduces, before)) = self.deferred.rewind(tables) {
                         self.late.push((before, reduces));
                     }

@@ -8,4 +8,4 @@ mod openers;
 mod walk;
 
 pub(crate) use event::{Event, Leaf, NoSink, Sink};
-pub(crate) use walk::{Derived, ERROR_LIMIT, Request, Strategy, SyntaxError, derive};
+pub(crate) use walk::{Derived, ERROR_LIMIT, OnError, Request, SyntaxError, derive};

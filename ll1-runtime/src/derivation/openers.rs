@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::event::Event;
 use crate::Span;
-use crate::recovery::Origin;
+use crate::recovery::Provenance;
 use crate::tables::Tables;
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
@@ -21,7 +21,7 @@ pub(super) struct Openers {
 struct Literal {
     text: &'static str,
     span: Span,
-    origin: Origin,
+    provenance: Provenance,
 }
 
 impl Openers {
@@ -30,13 +30,17 @@ impl Openers {
             Event::Leaf(leaf) => {
                 let text = tables.terminal(leaf.kind).and_then(|info| info.terminal.literal());
                 let span = leaf.span.clone();
-                self.items.push(text.map(|text| Literal { text, span, origin: leaf.origin }));
+                self.items.push(text.map(|text| Literal {
+                    text,
+                    span,
+                    provenance: leaf.provenance,
+                }));
             }
             &Event::Reduce(id) => {
                 let first = self.items.len() - usize::from(tables.reduce(id).arity);
                 let sequence = &self.items[first..];
                 for (index, item) in sequence.iter().enumerate() {
-                    if let Some(Literal { origin: Origin::Repair(error), .. }) = *item
+                    if let Some(Literal { provenance: Provenance::Repair(error), .. }) = *item
                         && let Some(opener) = opener(sequence, index)
                     {
                         self.found.push((error, opener.span.clone()));
@@ -64,5 +68,5 @@ fn opener(sequence: &[Option<Literal>], index: usize) -> Option<&Literal> {
         }
         None => return None,
     };
-    matches!(opener.origin, Origin::Lexer(_)).then_some(opener)
+    matches!(opener.provenance, Provenance::Lexer(_)).then_some(opener)
 }

@@ -12,7 +12,7 @@ use super::event::{Event, Sink};
 use super::in_order::InOrder;
 use super::openers::Openers;
 use crate::cursor::Kinds;
-use crate::recovery::{BACK_UP, Edit, EditedInput, Lexer, Origin, Site};
+use crate::recovery::{BACK_UP, Edit, EditedInput, ErrorSite, Provenance, TokenFeed};
 use crate::source::Locator;
 use crate::tables::{Decision, Kind, NodeId, Tables};
 use crate::walker::{Config, Halt, Mark, MarkSink, Recogniser, Stacks, Walker, decide, settle};
@@ -29,12 +29,12 @@ pub(crate) struct Request<'a> {
     pub tables: &'a Tables,
     pub start: NodeId,
     pub source: &'a [u8],
-    pub strategy: Strategy,
+    pub on_error: OnError,
 }
 
 /// How to get past an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Strategy {
+pub(crate) enum OnError {
     Repair,
     #[cfg(feature = "panic-mode-only")]
     PanicModeOnly,
@@ -53,7 +53,7 @@ pub(crate) struct Derived {
 pub(crate) struct SyntaxError {
     pub error: Error,
     /// Where the wrong token came from.
-    pub origin: Origin,
+    pub provenance: Provenance,
 }
 
 struct Walk<'a, 'lex> {
@@ -85,7 +85,7 @@ struct Checkpoint {
 }
 
 /// Parses all that `lexer` gives, and repairs it where it must.
-pub(crate) fn derive(request: Request<'_>, lexer: Lexer<'_>, sink: &mut dyn Sink) -> Derived {
+pub(crate) fn derive(request: Request<'_>, lexer: TokenFeed<'_>, sink: &mut dyn Sink) -> Derived {
     let stacks = Stacks::new();
     let start = Checkpoint { config: stacks.at(request.start), marks: 0, horizon: 0 };
     let walk = Walk {
@@ -113,9 +113,11 @@ impl Walk<'_, '_> {
             match self.shift() {
                 Halt::Shifted(_) => {}
                 Halt::Accepted => return self.finish(),
-                Halt::TooDeep => self.stop_too_deep(),
-                Halt::Stuck | Halt::Forked(..) if self.recover() => {}
-                Halt::Stuck | Halt::Forked(..) => return self.derived,
+                Halt::TooDeep if self.input.kind_at(self.position()) != Kind::PENDING => {
+                    self.stop_too_deep();
+                }
+                _ if self.recover() => {}
+                _ => return self.derived,
             }
             // Each of these waits until it has twice as much to look at as it left last time, so
             // its work stays in proportion to the input.
@@ -173,19 +175,20 @@ impl Walk<'_, '_> {
         let anchor = self.anchor(stuck.saturating_sub(BACK_UP));
         let config = self.checkpoints[anchor].config;
         let from = self.first + anchor;
-        let mut site = Site::find(&mut self.recogniser, &mut self.input, config, from, self.floor);
+        let mut site =
+            ErrorSite::find(&mut self.recogniser, &mut self.input, config, from, self.floor);
 
         let position = site.position;
         let kind = site.input().kind_at(position);
         let span = site.input().span(position);
-        let origin = site.input().origin(position);
+        let provenance = site.input().provenance(position);
         if kind == Kind::PENDING {
             let expected = site.expected().into_iter();
             self.derived.completions = expected.map(|it| it.info.terminal).collect();
             return false;
         } else if self.derived.errors.len() == ERROR_LIMIT {
             let error = Error::too_many(self.request.source, span, ERROR_LIMIT);
-            self.derived.errors.push(SyntaxError { error, origin });
+            self.derived.errors.push(SyntaxError { error, provenance });
             self.give_up_rest(stuck);
             return true;
         }
@@ -195,12 +198,12 @@ impl Walk<'_, '_> {
         self.locator.advance(site.input().span(earliest).start);
         let expected = site.expected();
         let mut error = Error::syntax(self.request.tables, self.locator, (kind, span), &expected);
-        let repair = if self.request.strategy == Strategy::Repair { site.search() } else { None };
+        let repair = if self.request.on_error == OnError::Repair { site.search() } else { None };
         if let Some(edit) = &repair {
             error.set_hint(site.hint(edit, self.locator));
         }
         let edit = repair.unwrap_or_else(|| site.synchronise());
-        self.derived.errors.push(SyntaxError { error, origin });
+        self.derived.errors.push(SyntaxError { error, provenance });
         self.apply(&edit, self.anchor(edit.from));
         true
     }
@@ -211,7 +214,9 @@ impl Walk<'_, '_> {
             self.note_first_attempt();
             let Request { tables, source, .. } = self.request;
             let error = Error::too_deep(tables, source, self.input.span(position));
-            self.derived.errors.push(SyntaxError { error, origin: self.input.origin(position) });
+            self.derived
+                .errors
+                .push(SyntaxError { error, provenance: self.input.provenance(position) });
         }
         self.give_up_rest(position);
     }

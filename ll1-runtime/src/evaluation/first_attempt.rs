@@ -13,7 +13,7 @@ use super::items::{Item, covering};
 use crate::Span;
 use crate::derivation::Event;
 use crate::map::{Key, Map};
-use crate::recovery::Origin;
+use crate::recovery::Provenance;
 use crate::steps::count_steps;
 use crate::tables::{ReduceId, Tables};
 
@@ -59,8 +59,7 @@ impl Abandoned {
 }
 
 /// The same for the same action on the same text, in whichever parse.
-pub(super) fn identity(id: ReduceId, span: &Option<Span>) -> Key {
-    let span = span.clone().unwrap_or_default();
+pub(super) fn identity(id: ReduceId, span: Span) -> Key {
     ((span.start as u64).rotate_left(32) ^ span.end as u64, id.0)
 }
 
@@ -69,11 +68,14 @@ fn fallible_subtrees(tables: &Tables, items: &[Item], events: &[Event]) -> Vec<(
     count_steps(items.len() + events.len());
     let older = |item: &Item| Subtree { events: 0..0, older_items: 1, span: item.span.clone() };
     let mut stack: Vec<Subtree> = items.iter().map(older).collect();
+    let mut last_end = covering(items.iter().map(|item| &item.span)).map_or(0, |span| span.end);
     let mut found = Vec::new();
     for (index, event) in events.iter().enumerate() {
         match event {
             Event::Leaf(leaf) => {
-                let span = matches!(leaf.origin, Origin::Lexer(_)).then(|| leaf.span.clone());
+                let span =
+                    matches!(leaf.provenance, Provenance::Lexer(_)).then(|| leaf.span.clone());
+                last_end = span.as_ref().map_or(last_end, |span| span.end);
                 stack.push(Subtree { events: index..index + 1, older_items: 0, span });
             }
             &Event::Reduce(id) => {
@@ -85,7 +87,8 @@ fn fallible_subtrees(tables: &Tables, items: &[Item], events: &[Event]) -> Vec<(
                     span: covering(parts.iter().map(|part| &part.span)),
                 };
                 if tables.fallible.binary_search(&id).is_ok() {
-                    found.push((identity(id, &subtree.span), subtree.clone()));
+                    let span = subtree.span.clone().unwrap_or(last_end..last_end);
+                    found.push((identity(id, span), subtree.clone()));
                 }
                 stack.truncate(first);
                 stack.push(subtree);

@@ -6,11 +6,11 @@ use core::mem;
 use super::first_attempt::{Abandoned, Subtree, identity};
 use super::items::{Health, Item};
 use crate::derivation::{
-    Derived, ERROR_LIMIT, Event, Leaf, Request, Sink, Strategy, SyntaxError, derive,
+    Derived, ERROR_LIMIT, Event, Leaf, OnError, Request, Sink, SyntaxError, derive,
 };
 use crate::input::Input;
 use crate::map::Map;
-use crate::recovery::{Lexer, Origin};
+use crate::recovery::{Provenance, TokenFeed};
 use crate::sort::sorted_by_rank;
 use crate::source::Locator;
 use crate::steps::count_steps;
@@ -96,7 +96,7 @@ impl<'a> Evaluation<'a> {
         mut input: I,
         mut keep: impl FnMut(Option<I::Token>),
     ) -> Self {
-        let request = Request { tables, start, source, strategy: Strategy::Repair };
+        let request = Request { tables, start, source, on_error: OnError::Repair };
         Self::record(request, &mut || {
             let item = input.advance();
             let kind = input.kind(&item);
@@ -105,7 +105,7 @@ impl<'a> Evaluation<'a> {
         })
     }
 
-    fn record(request: Request<'a>, lexer: Lexer<'_>) -> Self {
+    fn record(request: Request<'a>, lexer: TokenFeed<'_>) -> Self {
         let mut recording = Recording::default();
         let derived = derive(request, lexer, &mut recording);
         if let Some(shared) = &mut recording.shared {
@@ -165,8 +165,10 @@ impl<'a> Evaluation<'a> {
         let mut errors: Vec<Error> = early.into_iter().map(|failure| failure.error).collect();
         // The other failures go between the syntax errors, but never before the first.
         let mut late = late.into_iter().peekable();
-        for (index, SyntaxError { error, origin }) in self.derived.errors.into_iter().enumerate() {
-            if let (1.., Origin::Lexer(token)) = (index, origin) {
+        for (index, SyntaxError { error, provenance }) in
+            self.derived.errors.into_iter().enumerate()
+        {
+            if let (1.., Provenance::Lexer(token)) = (index, provenance) {
                 while let Some(failure) = late.next_if(|failure| failure.tokens_seen <= token) {
                     errors.push(failure.error);
                 }
@@ -198,10 +200,8 @@ impl<'a> Evaluation<'a> {
         self.time_in_parse = (self.next_event < shared).then_some(self.next_event);
         self.next_event += 1;
         self.take_in(&event);
-        if let (Event::Reduce(id), Some(abandoned), Some(item)) =
-            (event, &self.abandoned, self.items.last())
-        {
-            let index = abandoned.fallible.get(identity(id, &item.span));
+        if let (Event::Reduce(id), Some(abandoned)) = (event, &self.abandoned) {
+            let index = abandoned.fallible.get(identity(id, self.span()));
             self.time_in_parse = index.map(|index| shared + index);
         }
         Some(())
@@ -250,13 +250,13 @@ impl<'a> Evaluation<'a> {
         let gap = mem::take(&mut self.gap);
         let info = self.tables.terminal(leaf.kind);
         let stack = info.and_then(|info| info.stack).filter(|_| leaf.keeps_value);
-        let item = match leaf.origin {
+        let item = match leaf.provenance {
             // A made-up token stands for the text that it replaces.
-            Origin::Repair(_) => {
+            Provenance::Repair(_) => {
                 let health = if gap.is_given_up { Health::Broken } else { Health::Invented };
                 Item { health, stack, span: gap.span, after_gap: false }
             }
-            Origin::Lexer(index) => {
+            Provenance::Lexer(index) => {
                 let key = (index as u64, 0);
                 let is_spent = self.spent.get(key).is_some();
                 if self.detour.is_some() {
@@ -267,7 +267,7 @@ impl<'a> Evaluation<'a> {
                 Item { health, stack, span: Some(leaf.span.clone()), after_gap: gap.is_given_up }
             }
         };
-        if let (Some(_), Origin::Lexer(index)) = (item.held_on(), leaf.origin) {
+        if let (Some(_), Provenance::Lexer(index)) = (item.held_on(), leaf.provenance) {
             self.due.push(Order::Take(leaf.kind, index));
         }
         self.last_end = item.span.as_ref().map_or(self.last_end, |span| span.end);

@@ -5,13 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::edit::Edit;
-use super::site::Site;
+use super::site::ErrorSite;
 use crate::Source;
 use crate::cursor::Kinds;
 use crate::error::wording::{quote, with_article};
 use crate::source::Locator;
 
-impl Site<'_, '_, '_> {
+impl ErrorSite<'_, '_, '_> {
     /// ``insert `;` ``, with the position if that is not the error's own.
     pub fn hint(&mut self, edit: &Edit, locator: Locator<'_>) -> String {
         let tables = self.tables();

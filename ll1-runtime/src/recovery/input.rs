@@ -11,7 +11,7 @@ use crate::tables::Kind;
 use crate::{Span, impossible};
 
 /// Gives the next token. The last is of [`Kind::END`], or [`Kind::PENDING`] if more may follow.
-pub(crate) type Lexer<'a> = &'a mut dyn FnMut() -> (Kind, Span);
+pub(crate) type TokenFeed<'a> = &'a mut dyn FnMut() -> (Kind, Span);
 
 /// A cursor whose tokens know where they come from, and what was deleted before them.
 pub(crate) struct EditedInput<'a> {
@@ -20,7 +20,7 @@ pub(crate) struct EditedInput<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum Provenance {
     /// The lexer gave it, as its token with this index.
     Lexer(usize),
     /// It was made up to repair the error with this index.
@@ -37,16 +37,16 @@ pub(crate) struct Skipped {
 
 struct Lexeme {
     kind: Kind,
-    origin: Origin,
+    provenance: Provenance,
     /// A run of invalid characters is one mistake, and so one token. These are all but its first.
     rest_of_run: Vec<Span>,
     /// What has been deleted just before it.
     skipped: Vec<Skipped>,
 }
 
-/// A [`Lexer`] as an input of [`Lexeme`]s.
+/// A [`TokenFeed`] as an input of [`Lexeme`]s.
 struct Lexemes<'a> {
-    lexer: Lexer<'a>,
+    lexer: TokenFeed<'a>,
     /// The token that has ended a run of invalid characters.
     after_run: Option<(Kind, Span)>,
     span: Span,
@@ -54,7 +54,7 @@ struct Lexemes<'a> {
 }
 
 impl<'a> EditedInput<'a> {
-    pub fn new(source: &'a [u8], lexer: Lexer<'a>) -> Self {
+    pub fn new(source: &'a [u8], lexer: TokenFeed<'a>) -> Self {
         let lexemes = Lexemes { lexer, after_run: None, span: 0..0, count: 0 };
         Self { source, cursor: Cursor::new(lexemes) }
     }
@@ -70,8 +70,8 @@ impl<'a> EditedInput<'a> {
         self.span(from).start..end_of_run.unwrap_or(self.span(to - 1).end)
     }
 
-    pub fn origin(&mut self, position: usize) -> Origin {
-        self.lexeme(position).origin
+    pub fn provenance(&mut self, position: usize) -> Provenance {
+        self.lexeme(position).provenance
     }
 
     /// Removes the record of what was deleted just before `position`.
@@ -106,7 +106,7 @@ impl<'a> EditedInput<'a> {
             let lexeme = self.lexeme(position);
             skipped.append(&mut lexeme.skipped);
             let is_end = matches!(lexeme.kind, Kind::END | Kind::PENDING);
-            if matches!(lexeme.origin, Origin::Lexer(_)) && !is_end {
+            if matches!(lexeme.provenance, Provenance::Lexer(_)) && !is_end {
                 let spans = [span].into_iter().chain(mem::take(&mut lexeme.rest_of_run));
                 skipped.extend(spans.map(|span| Skipped { span, is_given_up: edit.gives_up }));
             }
@@ -115,7 +115,7 @@ impl<'a> EditedInput<'a> {
 
         let offset = self.span(edit.to).start;
         let made_up = edit.inserted.iter().map(|&kind| {
-            let item = Lexeme::new(kind, Origin::Repair(error));
+            let item = Lexeme::new(kind, Provenance::Repair(error));
             Token { kind, span: offset..offset, item: Some(item) }
         });
         self.cursor.replace(edit.from..edit.to, made_up);
@@ -135,8 +135,8 @@ impl Kinds for EditedInput<'_> {
 }
 
 impl Lexeme {
-    fn new(kind: Kind, origin: Origin) -> Self {
-        Self { kind, origin, rest_of_run: Vec::new(), skipped: Vec::new() }
+    fn new(kind: Kind, provenance: Provenance) -> Self {
+        Self { kind, provenance, rest_of_run: Vec::new(), skipped: Vec::new() }
     }
 }
 
@@ -147,7 +147,7 @@ impl Input for Lexemes<'_> {
 
     fn advance(&mut self) -> Lexeme {
         let (kind, span) = self.after_run.take().unwrap_or_else(&mut self.lexer);
-        let mut lexeme = Lexeme::new(kind, Origin::Lexer(self.count));
+        let mut lexeme = Lexeme::new(kind, Provenance::Lexer(self.count));
         let mut end = span.end;
         while kind == Kind::INVALID && self.after_run.is_none() {
             match (self.lexer)() {

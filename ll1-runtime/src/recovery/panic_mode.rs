@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::edit::Edit;
-use super::site::Site;
+use super::site::ErrorSite;
 use crate::cursor::Kinds;
 use crate::map::Map;
 use crate::steps::count_steps;
@@ -13,16 +13,16 @@ use crate::walker::{Frontier, Progress};
 
 /// The first point on the shortest way to finish the input at which some kind of token can come.
 #[derive(Clone)]
-struct Entry {
+struct Resumption {
     /// How many tokens must be made up to get there.
     made_up: usize,
     frontier: Frontier,
 }
 
-impl Site<'_, '_, '_> {
+impl ErrorSite<'_, '_, '_> {
     /// Skips tokens and gives up open rules, innermost first, until two tokens in a row parse.
     pub fn synchronise(&mut self) -> Edit {
-        let entries = self.entries();
+        let resumptions = self.resumptions();
         // Two kinds that do not parse here once will not do so further on either.
         let mut tried = Map::default();
         let mut resume = self.position;
@@ -32,7 +32,8 @@ impl Site<'_, '_, '_> {
             let second = self.input.kind_at(resume + 1);
             // No rule takes a token that is not a terminal, so it says nothing against the first.
             let kinds = [first, second].into_iter().filter(|&kind| kind >= Kind::END);
-            if let Some(Some(Entry { made_up, frontier })) = entries.get(usize::from(first.0))
+            if let Some(Some(Resumption { made_up, frontier })) =
+                resumptions.get(usize::from(first.0))
                 && (resume, *made_up) != (self.position, 0)
                 && tried.add((first.0.into(), second.0.into()))
                 && self.recogniser.admits(frontier, kinds)
@@ -47,19 +48,19 @@ impl Site<'_, '_, '_> {
         }
     }
 
-    /// The entry of each kind that has one, by the number of the kind.
-    fn entries(&mut self) -> Vec<Option<Entry>> {
+    /// Where each kind can first come, if it can, by the number of the kind.
+    fn resumptions(&mut self) -> Vec<Option<Resumption>> {
         let tables = self.tables();
-        let mut entries = vec![None; usize::from(Kind::END.0) + tables.terminals.len()];
+        let mut resumptions = vec![None; usize::from(Kind::END.0) + tables.terminals.len()];
         let mut seen = Map::default();
         let mut frontier = self.frontier(self.position);
         for made_up in 0.. {
             // A deep stack repeats itself, and the repeats offer nothing new.
             if seen.add((self.recogniser.shallow_fingerprint(&frontier), 0)) {
                 for kind in tables.token_kinds() {
-                    let entry = &mut entries[usize::from(kind.0)];
-                    if entry.is_none() && self.recogniser.expects(&frontier, kind).is_some() {
-                        *entry = Some(Entry { made_up, frontier: frontier.clone() });
+                    let resumption = &mut resumptions[usize::from(kind.0)];
+                    if resumption.is_none() && self.recogniser.expects(&frontier, kind).is_some() {
+                        *resumption = Some(Resumption { made_up, frontier: frontier.clone() });
                     }
                 }
             }
@@ -67,6 +68,6 @@ impl Site<'_, '_, '_> {
                 break;
             }
         }
-        entries
+        resumptions
     }
 }

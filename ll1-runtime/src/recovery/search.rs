@@ -12,7 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::edit::Edit;
-use super::site::{BACK_UP, Site};
+use super::site::{BACK_UP, ErrorSite};
 use crate::map::Map;
 use crate::sort::sorted_by_rank;
 use crate::tables::{Kind, Tables};
@@ -42,7 +42,7 @@ struct Insertion {
     frontier: Frontier,
 }
 
-impl Site<'_, '_, '_> {
+impl ErrorSite<'_, '_, '_> {
     /// The best repair of the smallest size that has one.
     pub fn search(&mut self) -> Option<Edit> {
         let deadline = self.recogniser.walker.work + WORK_LIMIT;

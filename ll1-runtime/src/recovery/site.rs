@@ -10,7 +10,7 @@ use crate::walker::{Config, Expectation, Frontier, Progress, Recogniser};
 /// The most tokens before an error at which a repair may start.
 pub(crate) const BACK_UP: usize = 16;
 
-pub(crate) struct Site<'a, 'walk, 'lex> {
+pub(crate) struct ErrorSite<'a, 'walk, 'lex> {
     pub(super) recogniser: &'a mut Recogniser<'walk>,
     pub(super) input: &'a mut EditedInput<'lex>,
     /// That of the first token that no reading takes.
@@ -21,7 +21,7 @@ pub(crate) struct Site<'a, 'walk, 'lex> {
     frontiers: Vec<Frontier>,
 }
 
-impl<'a, 'walk, 'lex> Site<'a, 'walk, 'lex> {
+impl<'a, 'walk, 'lex> ErrorSite<'a, 'walk, 'lex> {
     /// Reads on to the next error from `config`, which stands before the token at `position`. The
     /// tokens before `floor` are the work of earlier repairs, which are final.
     pub fn find(

@@ -1,12 +1,12 @@
 //! Mistakes so common that their repair comes before others that work as well.
 
 use super::edit::Edit;
-use super::site::Site;
+use super::site::ErrorSite;
 use crate::Source;
 use crate::cursor::Kinds;
 use crate::tables::Kind;
 
-impl Site<'_, '_, '_> {
+impl ErrorSite<'_, '_, '_> {
     pub(super) fn is_common_slip(&mut self, edit: &Edit) -> bool {
         let tables = self.tables();
         let literal = |kind: Kind| tables.terminal(kind)?.terminal.literal();

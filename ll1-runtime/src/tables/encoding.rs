@@ -26,7 +26,8 @@ impl Matrix {
         let pair = |bytes: &[u8], index: usize| {
             u16::from_le_bytes([bytes[index * 2], bytes[index * 2 + 1]])
         };
-        let (start, kind) = (usize::from(row) * self.width, usize::from(kind.0));
+        let start = usize::from(row) * self.width;
+        let kind = usize::from(kind.0);
         let index = match self.blocks {
             [] => start + kind,
             blocks => {
@@ -46,7 +47,9 @@ impl Words {
     /// Entry `index`, where each entry has `N` words.
     #[inline(always)]
     pub(super) fn get<const N: usize>(self, index: usize) -> [u32; N] {
-        let (bytes, mut words, mut word) = (&self.0[index * N * 4..][..N * 4], [0; N], 0);
+        let bytes = &self.0[index * N * 4..][..N * 4];
+        let mut words = [0; N];
+        let mut word = 0;
         while word < N {
             let at = word * 4;
             words[word] =
@@ -74,7 +77,7 @@ impl Node {
             Self::Label(rule, next) => [4, rule.0, next.0],
             Self::Reduce(id, next) => [5, id.0, next.0],
             Self::Defer(id, next) => [6, id.0, next.0],
-            Self::Replay(reading, next) => [pair(7, reading), 0, next.0],
+            Self::Replay(backlog, next) => [pair(7, backlog), 0, next.0],
             Self::Return => [8, 0, 0],
             Self::Accept => [9, 0, 0],
         }
@@ -82,7 +85,8 @@ impl Node {
 
     #[inline(always)]
     pub(super) fn decode([head, operand, last]: [u32; 3]) -> Self {
-        let (small, next) = ((head >> 16) as u16, NodeId(last));
+        let small = (head >> 16) as u16;
+        let next = NodeId(last);
         match head as u16 {
             0 => {
                 Self::Match(Kind(small), Keep { value: operand & 1 != 0, start: operand > 1 }, next)

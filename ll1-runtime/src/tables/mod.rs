@@ -64,7 +64,7 @@ pub enum Node {
     Reduce(ReduceId, NodeId),
     /// Notes that reductions are due here, and that later tokens will tell which.
     Defer(DeferralId, NodeId),
-    /// Catches up on the deferred reductions of the reading with this number, which has won.
+    /// Makes the deferred reductions of the arm that has won, whose backlog has this number.
     Replay(u16, NodeId),
 }
 
@@ -136,13 +136,13 @@ pub enum Completes {
     Part,
 }
 
-/// The reductions that each reading would have made before one symbol of a common prefix.
+/// The reductions that each arm would have made before one symbol of a common prefix.
 #[derive(Debug)]
 pub struct DeferralInfo {
     /// Whether this is the first symbol that anything was deferred past.
     pub is_first: bool,
-    /// For each reading: its number before the symbol, and its reductions.
-    pub readings: &'static [(u16, &'static [ReduceId])],
+    /// For each backlog: the number of the one before it, and its reductions.
+    pub backlogs: &'static [(u16, &'static [ReduceId])],
 }
 
 macro_rules! indices {

@@ -29,7 +29,8 @@ impl Shortcuts {
     #[inline(always)]
     #[must_use]
     pub fn token(&self, bytes: &[u8], at: usize, start: u16) -> Option<(Kind, usize)> {
-        let (first, mut end) = (usize::from(bytes[at]), at + 1);
+        let first = usize::from(bytes[at]);
+        let mut end = at + 1;
         if let Some([starts, continues]) = self.words
             && let word @ 1.. = starts[first]
         {

@@ -10,18 +10,18 @@ use core::ops::Range;
 use super::storage::{Entry, EntryId, Storage, What};
 use crate::Span;
 use crate::derivation::{Event, Leaf, Sink};
-use crate::recovery::Origin;
+use crate::recovery::Provenance;
 use crate::steps::count_steps;
 use crate::tables::{ReduceId, Tables};
 
 /// The sink behind `tree`.
-pub(super) struct Builder<'a> {
+pub(super) struct TreeBuilder<'a> {
     tables: &'static Tables,
     /// The last place at or before an offset where the source can be cut.
     floor: &'a dyn Fn(usize) -> usize,
     storage: Storage,
     /// The entries that have no parent yet, in source order.
-    orphans: Vec<(EntryId, Extent)>,
+    orphans: Vec<(EntryId, Cover)>,
     /// For each item that is not yet reduced, where its orphans start.
     items: Vec<usize>,
     /// The rule that the newest item completes. It waits for the next event, since the last rule of
@@ -34,7 +34,7 @@ pub(super) struct Builder<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Extent {
+enum Cover {
     /// It holds a token of the source.
     Solid,
     /// It is part of a rule, and covers nothing.
@@ -43,7 +43,7 @@ enum Extent {
     Between,
 }
 
-impl Sink for Builder<'_> {
+impl Sink for TreeBuilder<'_> {
     fn event(&mut self, event: Event) {
         match event {
             Event::Skip(skipped) => self.deleted.push(skipped.span),
@@ -53,7 +53,7 @@ impl Sink for Builder<'_> {
     }
 }
 
-impl<'a> Builder<'a> {
+impl<'a> TreeBuilder<'a> {
     pub fn new(tables: &'static Tables, floor: &'a dyn Fn(usize) -> usize) -> Self {
         Self {
             tables,
@@ -69,11 +69,11 @@ impl<'a> Builder<'a> {
 
     pub fn finish(mut self) -> Storage {
         let Some(root) = self.completed else { crate::impossible() };
-        self.add_deleted(Extent::Between);
+        self.add_deleted(Cover::Between);
         self.skip_to(usize::MAX);
         let first_child = self.storage.children.len();
         self.storage.children.extend(self.orphans.drain(..).map(|(id, _)| id));
-        self.add(root, 0..self.offset, first_child..self.storage.children.len(), Extent::Solid);
+        self.add(root, 0..self.offset, first_child..self.storage.children.len(), Cover::Solid);
 
         // An empty node was placed after the token before it, which may be outside its parent.
         let entries = &mut self.storage.entries;
@@ -91,14 +91,14 @@ impl<'a> Builder<'a> {
         self.add_completed_rule();
         let Some(info) = self.tables.terminal(leaf.kind) else { crate::impossible() };
         self.items.push(self.orphans.len());
-        if let Origin::Repair(_) = leaf.origin {
+        if let Provenance::Repair(_) = leaf.provenance {
             // What a made-up token replaces belongs to the rule of that token.
-            self.add_deleted(Extent::Solid);
-            self.leaf(What::Missing(&info.terminal), self.offset, Extent::Empty);
+            self.add_deleted(Cover::Solid);
+            self.leaf(What::Missing(&info.terminal), self.offset, Cover::Empty);
         } else {
-            self.add_deleted(Extent::Between);
+            self.add_deleted(Cover::Between);
             self.skip_to(leaf.span.start);
-            self.leaf(What::Token(&info.terminal), leaf.span.end, Extent::Solid);
+            self.leaf(What::Token(&info.terminal), leaf.span.end, Cover::Solid);
         }
     }
 
@@ -112,24 +112,24 @@ impl<'a> Builder<'a> {
         self.completed = info.completes.rule().map(|rule| What::Rule(&self.tables.rule(rule).name));
     }
 
-    fn add_deleted(&mut self, extent: Extent) {
+    fn add_deleted(&mut self, cover: Cover) {
         for span in mem::take(&mut self.deleted) {
             self.skip_to(span.start);
-            self.leaf(What::Error, span.end, extent);
+            self.leaf(What::Error, span.end, cover);
         }
     }
 
     fn skip_to(&mut self, offset: usize) {
         if (self.floor)(offset) > self.offset {
-            self.leaf(What::Skipped, offset, Extent::Between);
+            self.leaf(What::Skipped, offset, Cover::Between);
         }
     }
 
     /// Adds a leaf that ends at `end`, or as near as a user's odd spans allow.
-    fn leaf(&mut self, what: What, end: usize, extent: Extent) {
+    fn leaf(&mut self, what: What, end: usize, cover: Cover) {
         let span = self.offset..(self.floor)(end).max(self.offset);
         self.offset = span.end;
-        self.add(what, span, 0..0, extent);
+        self.add(what, span, 0..0, cover);
     }
 
     /// Makes the orphans of the newest item a rule, but for the text before its first token.
@@ -141,32 +141,32 @@ impl<'a> Builder<'a> {
         let first_child = self.storage.children.len();
         let mut first_solid = None;
         for index in *start..self.orphans.len() {
-            let (id, extent) = self.orphans[index];
-            if extent == Extent::Between && first_solid.is_none() {
+            let (id, cover) = self.orphans[index];
+            if cover == Cover::Between && first_solid.is_none() {
                 // This text leaves the item for good. Otherwise each of the rules that start with
                 // the item, as all the sums in `1 + 1 + 1` do, would go through it again.
-                self.orphans[*start] = (id, extent);
+                self.orphans[*start] = (id, cover);
                 *start += 1;
             } else {
-                first_solid = first_solid.or((extent == Extent::Solid).then_some(id));
+                first_solid = first_solid.or((cover == Cover::Solid).then_some(id));
                 self.storage.children.push(id);
             }
         }
         self.orphans.truncate(*start);
-        let (from, extent) = match first_solid {
-            Some(id) => (self.storage.entries[id.0].span.start, Extent::Solid),
-            None => (self.offset, Extent::Empty),
+        let (from, cover) = match first_solid {
+            Some(id) => (self.storage.entries[id.0].span.start, Cover::Solid),
+            None => (self.offset, Cover::Empty),
         };
-        self.add(what, from..self.offset, first_child..self.storage.children.len(), extent);
+        self.add(what, from..self.offset, first_child..self.storage.children.len(), cover);
     }
 
-    fn add(&mut self, what: What, span: Span, children: Range<usize>, extent: Extent) {
+    fn add(&mut self, what: What, span: Span, children: Range<usize>, cover: Cover) {
         count_steps(1 + children.len());
         let id = EntryId(self.storage.entries.len());
         for child in &self.storage.children[children.clone()] {
             self.storage.entries[child.0].parent = Some(id);
         }
         self.storage.entries.push(Entry { what, span, parent: None, children });
-        self.orphans.push((id, extent));
+        self.orphans.push((id, cover));
     }
 }

@@ -12,10 +12,10 @@ use core::fmt;
 pub use node::{Node, NodeKind};
 
 use crate::derivation::{Request, derive};
-use crate::recovery::Lexer;
+use crate::recovery::TokenFeed;
 use crate::tables::Tables;
 use crate::{Error, Source};
-use build::Builder;
+use build::TreeBuilder;
 use storage::{EntryId, Storage};
 
 /// The syntax tree of any text, valid or not, in the shape of the rules as they are written.
@@ -69,10 +69,10 @@ impl<S: Source + ?Sized> Tree<S> {
         tables: &'static Tables,
         request: Request<'_>,
         source: &S,
-        lexer: Lexer<'_>,
+        lexer: TokenFeed<'_>,
     ) -> Self {
         let floor = |offset: usize| source.floor(offset);
-        let mut builder = Builder::new(tables, &floor);
+        let mut builder = TreeBuilder::new(tables, &floor);
         let errors = derive(request, lexer, &mut builder).into_errors();
         Self { source: source.boxed(), storage: builder.finish(), errors }
     }

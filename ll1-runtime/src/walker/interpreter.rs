@@ -65,7 +65,7 @@ pub(crate) enum Halt {
 }
 
 /// Where the walker has got to, before it needs the stack or has to stop.
-enum Transfer {
+enum Jump {
     Shift(NodeId),
     Call { entry: NodeId, next: NodeId },
     TailCall { entry: NodeId, next: NodeId },
@@ -94,27 +94,27 @@ impl<'a> Walker<'a> {
         let halt = loop {
             let top = config.top;
             config = match self.step(config.node, kind, sink) {
-                Transfer::Shift(node) => break Halt::Shifted(Config { node, top }),
-                Transfer::Fork(node, choice, fork) => {
+                Jump::Shift(node) => break Halt::Shifted(Config { node, top }),
+                Jump::Fork(node, choice, fork) => {
                     break Halt::Forked(Config { node, top }, choice, fork);
                 }
-                Transfer::Accept => break Halt::Accepted,
-                Transfer::Refuse => break Halt::Stuck,
+                Jump::Accept => break Halt::Accepted,
+                Jump::Refuse => break Halt::Stuck,
                 // Made-up tokens must be able to finish any parse, however deep.
-                Transfer::Call { .. }
+                Jump::Call { .. }
                     if self.stacks.frame(top).depth >= max_depth && kind != Kind::ANY =>
                 {
                     break Halt::TooDeep;
                 }
-                Transfer::Call { entry, next } => {
+                Jump::Call { entry, next } => {
                     Config { node: entry, top: self.stacks.push(Config { node: next, top }) }
                 }
-                Transfer::TailCall { entry, next } if S::NEEDS_REDUCTIONS => {
+                Jump::TailCall { entry, next } if S::NEEDS_REDUCTIONS => {
                     Config { node: entry, top: self.stacks.push_tail(Config { node: next, top }) }
                 }
-                Transfer::TailCall { entry, .. } => Config { node: entry, top },
-                Transfer::Return if S::NEEDS_REDUCTIONS => self.stacks.frame(top).resume,
-                Transfer::Return => {
+                Jump::TailCall { entry, .. } => Config { node: entry, top },
+                Jump::Return if S::NEEDS_REDUCTIONS => self.stacks.frame(top).resume,
+                Jump::Return => {
                     let left = self.fall(top, kind);
                     lowest_left = lowest_left.min(left);
                     self.stacks.frame(left).resume
@@ -131,19 +131,19 @@ impl<'a> Walker<'a> {
 
     /// Follows the nodes from `node` on that need no stack.
     #[inline]
-    fn step(&mut self, mut node: NodeId, kind: Kind, sink: &mut impl MarkSink) -> Transfer {
+    fn step(&mut self, mut node: NodeId, kind: Kind, sink: &mut impl MarkSink) -> Jump {
         let tables = self.tables;
         loop {
             self.work += 1;
             count_steps(1);
             let (mark, next) = match tables.node(node) {
                 Node::Match(wanted, ..) if !tables.matches(wanted, kind) => {
-                    return Transfer::Refuse;
+                    return Jump::Refuse;
                 }
-                Node::Match(Kind::END, ..) | Node::Accept => return Transfer::Accept,
+                Node::Match(Kind::END, ..) | Node::Accept => return Jump::Accept,
                 Node::Match(wanted, keep, next) => {
                     sink.mark(Mark::Match { kind: wanted, keeps_value: keep.value });
-                    return Transfer::Shift(next);
+                    return Jump::Shift(next);
                 }
                 Node::Choose(choice) => {
                     let decision = match kind {
@@ -152,18 +152,18 @@ impl<'a> Walker<'a> {
                     };
                     node = match decision {
                         Decision::Take(alternative) => tables.target(choice, alternative),
-                        Decision::Fork(fork) => return Transfer::Fork(node, choice, fork),
-                        Decision::Refuse => return Transfer::Refuse,
+                        Decision::Fork(fork) => return Jump::Fork(node, choice, fork),
+                        Decision::Refuse => return Jump::Refuse,
                     };
                     continue;
                 }
-                Node::Call(entry, next) => return Transfer::Call { entry, next },
-                Node::TailCall(entry, next) => return Transfer::TailCall { entry, next },
-                Node::Return => return Transfer::Return,
+                Node::Call(entry, next) => return Jump::Call { entry, next },
+                Node::TailCall(entry, next) => return Jump::TailCall { entry, next },
+                Node::Return => return Jump::Return,
                 Node::Label(rule, next) => (Mark::Label(rule), next),
                 Node::Reduce(id, next) => (Mark::Reduce(id), next),
                 Node::Defer(id, next) => (Mark::Defer(id), next),
-                Node::Replay(reading, next) => (Mark::Replay(reading), next),
+                Node::Replay(backlog, next) => (Mark::Replay(backlog), next),
             };
             sink.mark(mark);
             node = next;

@@ -176,10 +176,7 @@ impl Trial<'_> {
         assert_eq!(error.kind(), kind, "{error}");
         match self.oracle.verdict(self.start, self.input) {
             Some(Verdict::Invalid(right, tokens)) => {
-                assert_eq!(
-                    (position, self.names(expected)),
-                    (right, self.names(self.oracle.with_keywords(tokens)))
-                );
+                assert_eq!((position, self.names(expected)), (right, self.names(tokens)));
             }
             Some(Verdict::Valid(_)) => panic!("valid, but refused with {error}"),
             None => {
@@ -261,7 +258,7 @@ impl Trial<'_> {
                 .find(|&token| grammar.name(token) == terminal.name())
                 .unwrap()
         };
-        self.oracle.with_keywords(terminals.into_iter().map(token).collect())
+        terminals.into_iter().map(token).collect()
     }
 
     fn names(&self, tokens: TokenSet) -> Vec<&str> {

@@ -23,7 +23,6 @@ pub struct Oracle<'a> {
 pub enum Verdict {
     Valid(Meaning),
     /// The position of the first token that no valid input has there, and what could stand there.
-    /// A soft keyword is among those wherever its name is.
     Invalid(usize, TokenSet),
 }
 
@@ -84,7 +83,10 @@ impl<'a> Oracle<'a> {
     fn by_chart(&self, start: usize, input: &Input) -> Verdict {
         let chart = self.chart(start, &input.tokens);
         match &chart.derivations()[..] {
-            [] => Verdict::Invalid(chart.viable_length(), chart.expected(chart.viable_length())),
+            [] => {
+                let position = chart.viable_length();
+                Verdict::Invalid(position, self.with_keywords(chart.expected(position)))
+            }
             [only] => Verdict::Valid(Meaning::of(self.grammar, &self.bnf, input, only)),
             _ => panic!("the input has several derivations"),
         }
