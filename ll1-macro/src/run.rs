@@ -58,7 +58,7 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
             let mut __starts = __ll1::Starts::new();
             let mut __end: __ll1::usize = 0;
             #deferred
-            let __has_consumed: __ll1::bool = '__next: loop {
+            let __lacks_token: __ll1::bool = '__next: loop {
                 __ll1::Control::matched(&mut __control, __state);
                 let mut __item = __ll1::Input::prepare(&mut __input);
                 let mut __kind = __ll1::Input::kind(&__input, &__item);
@@ -70,7 +70,7 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
                     }
                 }
             };
-            if __has_consumed {
+            if __lacks_token {
                 __ll1::Input::advance(&mut __input);
             }
             __ll1::Err(__ll1::too_deep(&__TABLES, __bytes, __ll1::Input::span(&__input)))
@@ -97,6 +97,12 @@ impl Writer<'_> {
         let mut block = Block::new(self.values, Mode::Parse);
         let mut has_consumed = false;
         for &op in &step.ops {
+            // The error for too deep a stack is at the next token, which may have to be fetched.
+            let lacks_token = if has_consumed {
+                quote!(true)
+            } else {
+                quote!(__kind.0 == __ll1::Kind::PENDING.0)
+            };
             match op {
                 Op::Consume { value, start } => {
                     has_consumed = true;
@@ -137,10 +143,10 @@ impl Writer<'_> {
                             || quote!(__ll1::Lookahead::protect(&mut __lookahead, &__control);),
                         ),
                     );
-                    block.code.extend(quote!(if !__ll1::Control::push(&mut __control, #state, &__TABLES) { break '__next #has_consumed; }));
+                    block.code.extend(quote!(if !__ll1::Control::push(&mut __control, #state, &__TABLES) { break '__next #lacks_token; }));
                 }
                 Op::Reserve(count) => {
-                    block.code.extend(quote!(if !__ll1::Control::has_room(&__control, #count, &__TABLES) { break '__next #has_consumed; }));
+                    block.code.extend(quote!(if !__ll1::Control::has_room(&__control, #count, &__TABLES) { break '__next #lacks_token; }));
                 }
                 Op::Protect => block.code.extend(quote!(__ll1::Control::protect(&mut __control);)),
                 Op::Reduce(id) => block.reduce(id),

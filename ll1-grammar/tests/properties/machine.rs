@@ -70,7 +70,7 @@ fn run<const LAZY: bool>(
                     Op::Replay(reading) => values.replay(reading)?,
                 }
                 if !has_room {
-                    if consumed > before {
+                    if consumed > before || kind == Kind::PENDING {
                         input.advance().ok();
                     }
                     return Err(too_deep(tables, source, input.span()));

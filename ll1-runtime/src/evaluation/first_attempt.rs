@@ -32,6 +32,8 @@ pub(super) struct Subtree {
     pub events: Range<usize>,
     /// How many of the items that were there before all the events it uses.
     pub older_items: usize,
+    /// Where the last token before it ends, which is where an empty match at its start stands.
+    pub last_end: usize,
     span: Option<Span>,
 }
 
@@ -66,17 +68,19 @@ pub(super) fn identity(id: ReduceId, span: Span) -> Key {
 /// The reductions among `events` that can fail, in their order.
 fn fallible_subtrees(tables: &Tables, items: &[Item], events: &[Event]) -> Vec<(Key, Subtree)> {
     count_steps(items.len() + events.len());
-    let older = |item: &Item| Subtree { events: 0..0, older_items: 1, span: item.span.clone() };
-    let mut stack: Vec<Subtree> = items.iter().map(older).collect();
     let mut last_end = covering(items.iter().map(|item| &item.span)).map_or(0, |span| span.end);
+    let older =
+        |item: &Item| Subtree { events: 0..0, older_items: 1, last_end, span: item.span.clone() };
+    let mut stack: Vec<Subtree> = items.iter().map(older).collect();
     let mut found = Vec::new();
     for (index, event) in events.iter().enumerate() {
         match event {
             Event::Leaf(leaf) => {
                 let span =
                     matches!(leaf.provenance, Provenance::Lexer(_)).then(|| leaf.span.clone());
-                last_end = span.as_ref().map_or(last_end, |span| span.end);
-                stack.push(Subtree { events: index..index + 1, older_items: 0, span });
+                let end = span.as_ref().map_or(last_end, |span| span.end);
+                stack.push(Subtree { events: index..index + 1, older_items: 0, last_end, span });
+                last_end = end;
             }
             &Event::Reduce(id) => {
                 let first = stack.len() - usize::from(tables.reduce(id).arity);
@@ -84,6 +88,7 @@ fn fallible_subtrees(tables: &Tables, items: &[Item], events: &[Event]) -> Vec<(
                 let subtree = Subtree {
                     events: parts.first().map_or(index, |part| part.events.start)..index + 1,
                     older_items: parts.iter().map(|part| part.older_items).sum(),
+                    last_end: parts.first().map_or(last_end, |part| part.last_end),
                     span: covering(parts.iter().map(|part| &part.span)),
                 };
                 if tables.fallible.binary_search(&id).is_ok() {

@@ -220,7 +220,8 @@ impl<'a> Evaluation<'a> {
             };
             let mut ruins = self.items[self.items.len() - rest.older_items..].to_vec();
             ruins.iter_mut().for_each(|item| item.health = Health::Broken);
-            self.detour = Some(Detour { rest, ruins, last_end: self.last_end });
+            let last_end = mem::replace(&mut self.last_end, rest.last_end);
+            self.detour = Some(Detour { rest, ruins, last_end });
             return true;
         };
         if let Some(index) = detour.rest.events.next() {
