@@ -9,13 +9,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::items::{Item, covering};
+use super::items::{Item, covering, shape_of_leaf, shape_of_reduction};
 use crate::Span;
 use crate::derivation::Event;
 use crate::map::{Key, Map};
 use crate::recovery::Provenance;
 use crate::steps::count_steps;
-use crate::tables::{ReduceId, Tables};
+use crate::tables::Tables;
 
 /// The part of the first attempt that the repaired parse does not share.
 #[derive(Default)]
@@ -35,6 +35,7 @@ pub(super) struct Subtree {
     /// Where the last token before it ends, which is where an empty match at its start stands.
     pub last_end: usize,
     span: Option<Span>,
+    shape: u64,
 }
 
 impl Abandoned {
@@ -60,17 +61,22 @@ impl Abandoned {
     }
 }
 
-/// The same for the same action on the same text, in whichever parse.
-pub(super) fn identity(id: ReduceId, span: Span) -> Key {
-    ((span.start as u64).rotate_left(32) ^ span.end as u64, id.0)
+/// The same for the same derivation of the same text, in whichever parse.
+pub(super) fn identity(shape: u64, span: Span) -> Key {
+    (shape, span.end as u32)
 }
 
 /// The reductions among `events` that can fail, in their order.
 fn fallible_subtrees(tables: &Tables, items: &[Item], events: &[Event]) -> Vec<(Key, Subtree)> {
     count_steps(items.len() + events.len());
     let mut last_end = covering(items.iter().map(|item| &item.span)).map_or(0, |span| span.end);
-    let older =
-        |item: &Item| Subtree { events: 0..0, older_items: 1, last_end, span: item.span.clone() };
+    let older = |item: &Item| Subtree {
+        events: 0..0,
+        older_items: 1,
+        last_end,
+        span: item.span.clone(),
+        shape: item.shape,
+    };
     let mut stack: Vec<Subtree> = items.iter().map(older).collect();
     let mut found = Vec::new();
     for (index, event) in events.iter().enumerate() {
@@ -79,7 +85,13 @@ fn fallible_subtrees(tables: &Tables, items: &[Item], events: &[Event]) -> Vec<(
                 let span =
                     matches!(leaf.provenance, Provenance::Lexer(_)).then(|| leaf.span.clone());
                 let end = span.as_ref().map_or(last_end, |span| span.end);
-                stack.push(Subtree { events: index..index + 1, older_items: 0, last_end, span });
+                stack.push(Subtree {
+                    events: index..index + 1,
+                    older_items: 0,
+                    last_end,
+                    span,
+                    shape: shape_of_leaf(leaf),
+                });
                 last_end = end;
             }
             &Event::Reduce(id) => {
@@ -90,10 +102,11 @@ fn fallible_subtrees(tables: &Tables, items: &[Item], events: &[Event]) -> Vec<(
                     older_items: parts.iter().map(|part| part.older_items).sum(),
                     last_end: parts.first().map_or(last_end, |part| part.last_end),
                     span: covering(parts.iter().map(|part| &part.span)),
+                    shape: shape_of_reduction(id, parts.iter().map(|part| part.shape)),
                 };
                 if tables.fallible.binary_search(&id).is_ok() {
                     let span = subtree.span.clone().unwrap_or(last_end..last_end);
-                    found.push((identity(id, span), subtree.clone()));
+                    found.push((identity(subtree.shape, span), subtree.clone()));
                 }
                 stack.truncate(first);
                 stack.push(subtree);

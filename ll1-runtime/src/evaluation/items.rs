@@ -1,7 +1,9 @@
 //! What is known of the values that the generated code holds, or should have held.
 
 use crate::Span;
-use crate::tables::{Completes, StackId};
+use crate::derivation::Leaf;
+use crate::map::mix;
+use crate::tables::{Completes, ReduceId, ReduceInfo, StackId};
 
 /// A matched token, or the result of a reduction.
 #[derive(Clone)]
@@ -13,6 +15,8 @@ pub(super) struct Item {
     pub span: Option<Span>,
     /// Whether panic mode skipped text just before it.
     pub after_gap: bool,
+    /// A hash of its derivation.
+    pub shape: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,13 +31,15 @@ pub(super) enum Health {
 
 impl Item {
     /// The item that a reduction makes of `parts`.
-    pub fn combined(parts: &[Self], completes: Completes, stack: Option<StackId>) -> Self {
+    pub fn combined(parts: &[Self], id: ReduceId, info: ReduceInfo) -> Self {
+        let ReduceInfo { completes, stack, .. } = info;
         let first_written = parts.iter().find(|part| part.span.is_some());
         Self {
             health: combined_health(parts, completes),
             stack,
             span: covering(parts.iter().map(|part| &part.span)),
             after_gap: first_written.is_some_and(|part| part.after_gap),
+            shape: shape_of_reduction(id, parts.iter().map(|part| part.shape)),
         }
     }
 
@@ -41,6 +47,14 @@ impl Item {
     pub fn held_on(&self) -> Option<StackId> {
         self.stack.filter(|_| self.health == Health::Sound)
     }
+}
+
+pub(super) fn shape_of_leaf(leaf: &Leaf) -> u64 {
+    mix(mix(leaf.span.start as u64, leaf.span.len() as u32), leaf.kind.0.into())
+}
+
+pub(super) fn shape_of_reduction(id: ReduceId, parts: impl Iterator<Item = u64>) -> u64 {
+    parts.fold(mix(0, id.0), |shape, part| mix(shape.rotate_left(1) ^ part, 0))
 }
 
 /// From the first of `spans` to the last.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::first_attempt::{Abandoned, Subtree, identity};
-use super::items::{Health, Item};
+use super::items::{Health, Item, shape_of_leaf};
 use crate::derivation::{
     Derived, ERROR_LIMIT, Event, Leaf, OnError, Request, Sink, SyntaxError, derive,
 };
@@ -200,8 +200,10 @@ impl<'a> Evaluation<'a> {
         self.time_in_parse = (self.next_event < shared).then_some(self.next_event);
         self.next_event += 1;
         self.take_in(&event);
-        if let (Event::Reduce(id), Some(abandoned)) = (event, &self.abandoned) {
-            let index = abandoned.fallible.get(identity(id, self.span()));
+        if let Some(abandoned) = &self.abandoned
+            && let Some(item) = self.items.last()
+        {
+            let index = abandoned.fallible.get(identity(item.shape, self.span()));
             self.time_in_parse = index.map(|index| shared + index);
         }
         Some(())
@@ -251,11 +253,12 @@ impl<'a> Evaluation<'a> {
         let gap = mem::take(&mut self.gap);
         let info = self.tables.terminal(leaf.kind);
         let stack = info.and_then(|info| info.stack).filter(|_| leaf.keeps_value);
+        let shape = shape_of_leaf(leaf);
         let item = match leaf.provenance {
             // A made-up token stands for the text that it replaces.
             Provenance::Repair(_) => {
                 let health = if gap.is_given_up { Health::Broken } else { Health::Invented };
-                Item { health, stack, span: gap.span, after_gap: false }
+                Item { health, stack, span: gap.span, after_gap: false, shape }
             }
             Provenance::Lexer(index) => {
                 let key = (index as u64, 0);
@@ -265,7 +268,13 @@ impl<'a> Evaluation<'a> {
                 }
                 self.tokens_seen = index + 1;
                 let health = if is_spent { Health::Broken } else { Health::Sound };
-                Item { health, stack, span: Some(leaf.span.clone()), after_gap: gap.is_given_up }
+                Item {
+                    health,
+                    stack,
+                    span: Some(leaf.span.clone()),
+                    after_gap: gap.is_given_up,
+                    shape,
+                }
             }
         };
         if let (Some(_), Provenance::Lexer(index)) = (item.held_on(), leaf.provenance) {
@@ -279,7 +288,7 @@ impl<'a> Evaluation<'a> {
         let info = self.tables.reduce(id);
         let first = self.items.len() - usize::from(info.arity);
         let parts = &self.items[first..];
-        let mut item = Item::combined(parts, info.completes, info.stack);
+        let mut item = Item::combined(parts, id, info);
         // The value of a detour is not wanted, so nothing has to stand in for it.
         let recovers = |&rule: &RuleId| self.tables.rule(rule).recovers && self.detour.is_none();
         let recovering_rule = info.completes.rule().filter(recovers);

@@ -6,7 +6,7 @@ use crate::bnf::{Bnf, Derivation, Symbol};
 use crate::grammar::{Grammar, Operator, Token, TokenSet};
 
 /// The most derivations that are kept for one stretch of the input.
-pub const MOST_DERIVATIONS: usize = 12;
+const MOST_DERIVATIONS: usize = 12;
 
 /// What the grammar makes of a sequence of tokens. It knows nothing of `#[greedy]` or precedence,
 /// and reads a soft keyword both ways.
@@ -63,13 +63,15 @@ impl<'a> Chart<'a> {
         tokens.chain(self.spans(self.start, 0, length).then_some(Token::END)).collect()
     }
 
-    /// Some derivations of the tokens in which operators nest by their precedence; all of them, if
-    /// they are fewer than [`MOST_DERIVATIONS`]. None has a rule inside itself on the same tokens.
-    pub(crate) fn derivations(&self) -> Vec<Derivation> {
-        match self.accepts() {
-            true => self.derive(self.start, 0, self.tokens.len(), &mut Known::new()),
-            false => Vec::new(),
+    /// Some derivations of the tokens in which operators nest by their precedence, and whether these
+    /// are all. None has a rule inside itself on the same tokens.
+    pub(crate) fn derivations(&self) -> (Vec<Derivation>, bool) {
+        if !self.accepts() {
+            return (Vec::new(), true);
         }
+        let mut known = Known::new();
+        let derivations = self.derive(self.start, 0, self.tokens.len(), &mut known);
+        (derivations, known.values().all(|kept| kept.len() < MOST_DERIVATIONS))
     }
 
     fn close(&mut self, mut set: Vec<Item>) {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::bnf::{Bnf, Symbol};
 use crate::descent::descend;
-use crate::earley::{Chart, MOST_DERIVATIONS};
+use crate::earley::Chart;
 use crate::grammar::{Fixity, Grammar, Token, TokenSet};
 use crate::input::Input;
 use crate::meaning::Meaning;
@@ -49,11 +49,11 @@ impl<'a> Oracle<'a> {
 
     /// The meanings of `input` by the grammar and its precedences, and whether these are all.
     pub fn meanings(&self, start: usize, input: &Input) -> (Vec<Meaning>, bool) {
-        let derivations = self.chart(start, &input.tokens).derivations();
+        let (derivations, are_all) = self.chart(start, &input.tokens).derivations();
         let meanings = derivations
             .iter()
             .map(|derivation| Meaning::of(self.grammar, &self.bnf, input, derivation));
-        (meanings.collect(), derivations.len() < MOST_DERIVATIONS)
+        (meanings.collect(), are_all)
     }
 
     /// What a parser must say, given that ll1 accepts the grammar.
@@ -82,7 +82,7 @@ impl<'a> Oracle<'a> {
 
     fn by_chart(&self, start: usize, input: &Input) -> Verdict {
         let chart = self.chart(start, &input.tokens);
-        match &chart.derivations()[..] {
+        match &chart.derivations().0[..] {
             [] => {
                 let position = chart.viable_length();
                 Verdict::Invalid(position, self.with_keywords(chart.expected(position)))
