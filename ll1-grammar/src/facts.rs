@@ -5,7 +5,7 @@
 
 use crate::util::IndexVec;
 use crate::util::graph::{self, Graph};
-use crate::written::{Grammar, Pattern, PatternKind, Repeat, Repetition, RuleId};
+use crate::written::{Grammar, Options, Pattern, PatternKind, Repeat, Repetition, RuleId};
 
 /// After this many rounds of [`unproductive_cycles`], all the cycles that remain are blamed.
 const ROUNDS: usize = 20;
@@ -52,8 +52,18 @@ impl Facts {
     }
 
     /// Whether the input cannot show how often `repeat` has matched, because a part can be empty.
-    pub fn repeats_empty(&self, repeat: &Repeat) -> bool {
+    /// `options` are those of its rule.
+    pub fn repeats_empty(&self, repeat: &Repeat, options: Options) -> bool {
         match &repeat.separator {
+            // Two trees are allowed then, and only a round that matches nothing is still a fault.
+            _ if options.prefers_first() => {
+                repeat.repetition != Repetition::Optional
+                    && repeat
+                        .separator
+                        .iter()
+                        .chain([&repeat.item])
+                        .all(|part| self.is_nullable(part))
+            }
             Some(separator) if repeat.trailing => {
                 self.is_nullable(separator) || self.is_nullable(&repeat.item)
             }

@@ -46,6 +46,16 @@ impl TokenSet {
         new_bits != 0
     }
 
+    /// With each of the `soft` keywords that will do for a name in the set.
+    pub fn with_keywords(mut self, soft: &[(TerminalId, TerminalId)]) -> Self {
+        for &(keyword, name) in soft {
+            if self.contains(name) {
+                self.insert(keyword);
+            }
+        }
+        self
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         let ours = self.0.as_slice();
         let theirs = other.0.as_slice();

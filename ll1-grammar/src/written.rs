@@ -57,7 +57,18 @@ pub struct Rule {
 pub struct Options {
     pub rewrite: Option<AttributeId>,
     pub greedy: Option<AttributeId>,
+    /// `#[lookahead(k)]`.
     pub lookahead: Option<(u8, AttributeId)>,
+    pub search: Option<(Search, AttributeId)>,
+}
+
+/// The attributes under which a choice looks as far as it needs. The greater allows more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Search {
+    /// `#[lookahead]`: an input with two trees is an error, if the macro finds one.
+    Lookahead,
+    /// `#[prefer_first]`: the earlier arm wins.
+    PreferFirst,
 }
 
 #[derive(Clone)]
@@ -311,5 +322,20 @@ impl Action {
     /// A failure is reported at the arm's span, so an action that can fail needs it too.
     pub fn needs_span(&self) -> bool {
         self.is_fallible || self.span_binding.is_some()
+    }
+}
+
+impl Options {
+    pub fn prefers_first(self) -> bool {
+        matches!(self.search, Some((Search::PreferFirst, _)))
+    }
+}
+
+impl Search {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lookahead => "lookahead",
+            Self::PreferFirst => "prefer_first",
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The loop behind `parse_*`: look up a step, and run it.
 
 use ll1_grammar::machine::{Exit, Machine, Op};
-use ll1_runtime::tables::{ForkId, NodeId};
+use ll1_runtime::tables::NodeId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -173,12 +173,12 @@ impl Writer<'_> {
         match exit {
             Exit::Goto(_) => quote!(__state = #state;),
             Exit::Return => quote!(__state = __ll1::Control::pop(&mut __control);),
-            Exit::Decide { node: NodeId(node), fork: ForkId(fork), targets } => {
+            Exit::Decide { node: NodeId(node), targets } => {
                 let numbers = targets.iter().map(|(alternative, _)| alternative.0);
                 let states = targets.iter().map(|&(_, node)| self.machine.state(node));
                 let fail = self.fail();
                 quote! {
-                    __state = match __ll1::Lookahead::decide(&mut __lookahead, &__control, &mut __input, __kind, (__ll1::NodeId(#node), __ll1::ForkId(#fork))) {
+                    __state = match __ll1::Lookahead::decide(&mut __lookahead, &__control, &mut __input, __kind, __ll1::NodeId(#node)) {
                         #(__ll1::Some(__ll1::Alternative(#numbers)) => #states,)*
                         _ => #fail,
                     };

@@ -22,6 +22,7 @@ mod precedence;
 mod recovery;
 mod rewrite;
 mod rust;
+mod search;
 mod soft;
 mod spans;
 mod spelling;

@@ -24,19 +24,27 @@ pub fn run(file: &File, options: &Eject) -> Outcome {
     let view = View::rewritten(grammar, analysis);
     let table = &analysis.table;
     if let Some(id) = view.names.ids().find(|&id| needs_stack(table, id)) {
+        let nonterminal = &view.plain.nonterminals[id];
+        let reason = match nonterminal.options.search {
+            Some((search, _)) => {
+                format!("its `#[{}]` searches on the parser's stack", search.name())
+            }
+            None => {
+                "its `#[lookahead]` sees past the end of the rule, where `#[greedy]` or a soft \
+                keyword makes the choice depend on the caller"
+                    .to_owned()
+            }
+        };
+        let rule = &view.names[nonterminal.rule.into()];
         return Err(Output::trouble(format!(
-            "cannot eject `{}`: its `#[lookahead]` sees past the end of the rule, where \
-             `#[greedy]` or a soft keyword makes the choice depend on the caller, and a function \
-             cannot see its caller",
-            view.names[view.plain.nonterminals[id].rule.into()]
+            "cannot eject `{rule}`: {reason}, and a function cannot see its caller"
         )));
     }
     let code = code::module(&view, table, &structure::functions(&view, table));
     file.deliver(code, options.output.as_deref())
 }
 
-/// Whether the parser, on finding that a guess from FOLLOW does not fit its stack, might go on with
-/// a production that the guess had overruled. Without overruling, the input is wrong either way.
+/// Whether some tokens leave a choice of `id` to a test that needs the stack.
 fn needs_stack(table: &Table, id: NonterminalId) -> bool {
     let mut open: Vec<ForkId> = table.rows[id].forks.iter().map(|&(_, root)| root).collect();
     let mut seen = std::collections::HashSet::new();

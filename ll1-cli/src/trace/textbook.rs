@@ -4,13 +4,15 @@
 //! The tests of `ll1-grammar` and of `ll1 eject` include this file by its path, so it must use
 //! nothing else of the command.
 
-use ll1_grammar::plain::{NonterminalId, Plain, Symbol};
+use std::collections::HashSet;
+
+use ll1_grammar::plain::{NonterminalId, Plain, Precedence, Production, Symbol};
 use ll1_grammar::table::{Fork, Table};
-use ll1_grammar::written::{Grammar, TerminalId};
-use ll1_runtime::tables::{Decision, Test};
+use ll1_grammar::written::{Grammar, RuleId, TerminalId};
+use ll1_runtime::tables::{Alternative, Decision, Test};
 
 /// The most lookahead choices that are explored to see whether a production fits.
-const FORK_LIMIT: usize = 4096;
+const FORK_LIMIT: usize = 50_000;
 
 /// An iterator of [`Move`]s, of which the last is [`Move::Accept`] or [`Move::Fail`].
 ///
@@ -26,6 +28,7 @@ pub struct Textbook<'a> {
     pub stack: Vec<Symbol>,
     /// How many tokens have been matched.
     pub position: usize,
+    barred: Barred,
     is_over: bool,
 }
 
@@ -40,14 +43,19 @@ pub enum Move {
 }
 
 /// One way in which the parse could go on. It is followed without changing the real stack.
-struct Trial<'a> {
-    /// What is left of the real stack.
-    below: &'a [Symbol],
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Trial {
+    /// How much is left of the real stack.
+    below: usize,
     /// The symbols that the trial has pushed.
     above: Vec<Symbol>,
     /// How many tokens the trial has matched.
     matched: usize,
+    barred: Barred,
 }
+
+/// A rule, and the least strength of its operators that cannot come next. See [`Precedence`].
+type Barred = Option<(RuleId, u16)>;
 
 impl<'a> Textbook<'a> {
     pub fn new(
@@ -64,6 +72,7 @@ impl<'a> Textbook<'a> {
             tokens,
             stack: vec![Symbol::Nonterminal(start)],
             position: 0,
+            barred: None,
             is_over: false,
         }
     }
@@ -81,13 +90,20 @@ impl<'a> Textbook<'a> {
         match top {
             Symbol::Nonterminal(id) => {
                 let production = self.predict(id)?;
+                self.barred = barred_after(
+                    self.barred,
+                    &self.plain.nonterminals[id].productions[production],
+                )?;
                 self.stack.pop();
                 self.stack.extend(
                     self.plain.nonterminals[id].productions[production].symbols.iter().rev(),
                 );
                 return Some(Move::Predict(id, production));
             }
-            Symbol::Terminal(wanted, _) if self.matches(wanted, token) => self.position += 1,
+            Symbol::Terminal(wanted, _) if self.matches(wanted, token) => {
+                self.position += 1;
+                self.barred = None;
+            }
             Symbol::Terminal(..) => return None,
             Symbol::Reduce(_) | Symbol::Defer(_) | Symbol::Replay(_) => {}
         }
@@ -102,13 +118,11 @@ impl<'a> Textbook<'a> {
         let mut decision = self.table.rows[id].decision(self.peek(0));
         let mut seen = 1;
         while let Decision::Fork(fork) = decision {
-            let Fork { candidates, test } = self.table.fork(fork);
+            let Fork { candidates, test, .. } = self.table.fork(fork);
             decision = match test {
                 Test::NextToken(edges) => edges.iter().find(|edge| edge.0 == self.peek(seen))?.1,
-                Test::Stack => {
-                    let fitting = candidates.iter().find(|it| self.fits(id, it.0.into(), seen));
-                    Decision::Take(*fitting.unwrap_or(&candidates[0]))
-                }
+                Test::Stack => self.best(id, candidates, seen),
+                Test::Search => self.best(id, candidates, self.tokens.len() + 1 - self.position),
             };
             seen += 1;
         }
@@ -126,37 +140,66 @@ impl<'a> Textbook<'a> {
         }
     }
 
-    /// Whether the next `count` tokens can be matched after predicting `production` for the top.
-    fn fits(&self, id: NonterminalId, production: usize, count: usize) -> bool {
-        let reversed = |id: NonterminalId, production: usize| {
-            self.plain.nonterminals[id].productions[production].symbols.iter().rev().copied()
-        };
-        let below = &self.stack[..self.stack.len() - 1];
-        let mut open = vec![Trial { below, above: reversed(id, production).collect(), matched: 0 }];
-        let mut forks = 0;
-        while let Some(Trial { mut below, mut above, matched }) = open.pop()
-            && forks <= FORK_LIMIT
+    /// The first of `candidates` that can match the next `count` tokens, or else the most of them.
+    fn best(&self, id: NonterminalId, candidates: &[Alternative], count: usize) -> Decision {
+        let reaches = candidates.iter().map(|it| (self.reach(id, it.0.into(), count), *it));
+        let best = reaches.min_by_key(|&(reach, _)| count - reach);
+        best.map_or(Decision::Refuse, |(_, candidate)| Decision::Take(candidate))
+    }
+
+    /// How many of the next `count` tokens can be matched after predicting `production` for the top.
+    fn reach(&self, id: NonterminalId, production: usize, count: usize) -> usize {
+        let below = self.stack.len() - 1;
+        let start = Trial { below, above: Vec::new(), matched: 0, barred: self.barred };
+        let mut open = Vec::from_iter(self.expanded(start, id, production));
+        let mut seen = HashSet::new();
+        let mut reach = 0;
+        while let Some(mut trial) = open.pop().filter(|_| reach < count && seen.len() < FORK_LIMIT)
         {
-            let token = self.peek(matched);
-            match above.pop().or_else(|| below.split_off_last().copied()) {
-                _ if matched == count => return true,
-                None if token == TerminalId::END => return true,
+            let token = self.peek(trial.matched);
+            if trial.above.is_empty() && trial.below > 0 {
+                trial.below -= 1;
+                trial.above.push(self.stack[trial.below]);
+            }
+            match trial.above.pop() {
+                None if token == TerminalId::END => return count,
                 Some(Symbol::Terminal(wanted, _)) if self.matches(wanted, token) => {
-                    open.push(Trial { below, above, matched: matched + 1 });
+                    reach = reach.max(trial.matched + 1);
+                    open.push(Trial { matched: trial.matched + 1, barred: None, ..trial });
                 }
                 None | Some(Symbol::Terminal(..)) => {}
                 Some(Symbol::Nonterminal(id)) => {
-                    let candidates = self.productions(self.table.rows[id].decision(token));
-                    forks += usize::from(candidates.len() > 1);
-                    for production in candidates {
-                        let above = above.iter().copied().chain(reversed(id, production));
-                        open.push(Trial { below, above: above.collect(), matched });
+                    let productions = self.productions(self.table.rows[id].decision(token));
+                    if productions.len() < 2 || seen.insert((id, trial.clone())) {
+                        let productions = productions.into_iter().rev();
+                        open.extend(
+                            productions.filter_map(|it| self.expanded(trial.clone(), id, it)),
+                        );
                     }
                 }
-                Some(_) => open.push(Trial { below, above, matched }),
+                Some(_) => open.push(trial),
             }
         }
-        false
+        reach
+    }
+
+    /// `trial` with a production on top. `None` if precedence rules that out.
+    fn expanded(&self, mut trial: Trial, id: NonterminalId, production: usize) -> Option<Trial> {
+        let production = &self.plain.nonterminals[id].productions[production];
+        trial.barred = barred_after(trial.barred, production)?;
+        trial.above.extend(production.symbols.iter().rev().filter(|symbol| !symbol.is_mark()));
+        Some(trial)
+    }
+}
+
+/// What is barred once `production` has begun. `None` if it is barred itself.
+fn barred_after(barred: Barred, production: &Production) -> Option<Barred> {
+    let Some((rule, precedence)) = production.precedence else { return Some(barred) };
+    let from = barred.filter(|&(other, _)| other == rule).map(|(_, from)| from);
+    match precedence {
+        Precedence::Operator(strength) => from.is_none_or(|from| strength < from).then_some(barred),
+        Precedence::EndOfOperand(new) => Some(Some((rule, from.unwrap_or(new).min(new)))),
+        Precedence::EndOfRule => Some(barred.filter(|_| from.is_none())),
     }
 }
 

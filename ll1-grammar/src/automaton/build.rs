@@ -165,6 +165,9 @@ impl AutomatonBuilder<'_> {
                 Symbol::Replay(backlog) => self.add(Node::Replay(backlog, next)),
             };
         }
+        if let Some((rule, precedence)) = production.precedence {
+            next = self.add(Node::Precedence(rule, precedence, next));
+        }
         production.label.map_or(next, |rule| self.add(Node::Label(rule, next)))
     }
 
@@ -192,6 +195,7 @@ impl AutomatonBuilder<'_> {
             if let Node::Match(.., next)
             | Node::Call(_, next)
             | Node::Label(_, next)
+            | Node::Precedence(.., next)
             | Node::Reduce(_, next)
             | Node::Defer(_, next)
             | Node::Replay(_, next) = node

@@ -58,10 +58,16 @@ impl Encoded {
             let test = match &fork.test {
                 Test::NextToken(edges) => Test::NextToken(cells.add_row(edges.iter().copied())?),
                 Test::Stack => Test::Stack,
+                Test::Search => Test::Search,
             };
             let start = candidates.len() as u32;
             candidates.extend_from_slice(&fork.candidates);
-            forks.extend(tables::Fork::encode(test, start, candidates.len() as u32));
+            forks.extend(tables::Fork::encode(
+                test,
+                fork.overrules,
+                start,
+                candidates.len() as u32,
+            ));
         }
 
         let stack = |slot: Slot| automaton.stacks.find(&slot.value?);

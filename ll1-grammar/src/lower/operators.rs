@@ -12,8 +12,8 @@
 //! rule ends, so that is where a clash with the rest of the grammar shows.
 
 use super::Lowering;
-use crate::plain::{BranchKind, LastResort, NonterminalId, Production, Role, Symbol};
-use crate::util::SortedMap;
+use crate::plain::{BranchKind, LastResort, NonterminalId, Precedence, Production, Role, Symbol};
+use crate::util::{SortedMap, SortedSet};
 use crate::written::{Fixity, Operator, OriginId};
 
 /// An arm with a left operand.
@@ -78,6 +78,12 @@ impl Lowering<'_> {
 
     /// Gives `tail` the operators that may follow the right operand of `before`.
     fn define_tail(&mut self, tail: NonterminalId, before: Option<Operator>, infixes: &[Infix]) {
+        let has_search = self.grammar.rules[self.rule].options.search.is_some();
+        let mark = |precedence: Precedence| has_search.then_some((self.rule, precedence));
+        let levels: SortedSet<u32> = infixes.iter().map(|infix| infix.operator.level).collect();
+        // The strength of the weakest operator whose level is at least this one.
+        let strength =
+            |level: u64| 2 * levels.partition_point(|&other| u64::from(other) < level) as u16;
         let mut productions = Vec::new();
         for infix in infixes {
             let Operator { level, fixity } = infix.operator;
@@ -89,6 +95,9 @@ impl Lowering<'_> {
                 let symbols = [infix.id, tail].map(Symbol::Nonterminal).to_vec();
                 productions.push(Production {
                     rejects,
+                    precedence: mark(Precedence::Operator(
+                        strength(level.into()) + u16::from(fixity == Fixity::Nonassoc),
+                    )),
                     ..self.production(symbols, infix.origin, BranchKind::Arm)
                 });
             }
@@ -97,6 +106,13 @@ impl Lowering<'_> {
             self.production(Vec::new(), self.grammar.rules[self.rule].origin, BranchKind::End);
         productions.push(Production {
             last_resort: before.map_or(end.last_resort, |_| LastResort::ByPrecedence),
+            precedence: mark(before.map_or(Precedence::EndOfRule, |Operator { fixity, level }| {
+                Precedence::EndOfOperand(match fixity {
+                    Fixity::Right => strength(level.into()),
+                    Fixity::Nonassoc => strength(level.into()) + 1,
+                    _ => strength(u64::from(level) + 1),
+                })
+            })),
             ..end
         });
         self.plain.nonterminals[tail].productions = productions;

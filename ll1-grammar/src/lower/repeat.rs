@@ -128,7 +128,9 @@ impl Lowering<'_> {
     /// body starts with a stand-in terminal, so that the loop is not also left-recursive.
     fn padded_body(&mut self, repeat: &Repeat, wants_start: bool) -> Body {
         let mut body = Body::new(wants_start);
-        if self.purpose == Purpose::Parsing && self.facts.repeats_empty(repeat) {
+        if self.purpose == Purpose::Parsing
+            && self.facts.repeats_empty(repeat, self.grammar.rules[self.rule].options)
+        {
             body.add([self.plain.stand_in()], Slot::default());
         }
         body

@@ -1,13 +1,13 @@
 //! Runs the automaton from one state on all tokens at once, and writes down what it does.
 
-use ll1_runtime::tables::{Choice, Keep, Kind, Node, NodeId};
+use ll1_runtime::tables::{Alternative, Choice, Keep, Kind, Node, NodeId};
 
 use super::step::{Exit, Op, Step};
 use crate::analysis::Analysis;
 use crate::automaton::Automaton;
 use crate::plain::Symbol;
 use crate::token_set::TokenSet;
-use crate::util::{Idx, IndexVec};
+use crate::util::{Idx, IndexVec, SortedSet};
 use crate::written::{Grammar, Lexer, TerminalId};
 
 /// Code that several paths lead to is always copied into a step if it has no more operations.
@@ -222,7 +222,7 @@ impl<'a> Fusion<'a> {
                     path.ops.push(Op::Replay(backlog));
                     next
                 }
-                Node::Label(_, next) | Node::TailCall(next, _) => next,
+                Node::Label(_, next) | Node::Precedence(.., next) | Node::TailCall(next, _) => next,
             };
         };
         steps.add(&path, path.tokens.clone(), exit);
@@ -232,17 +232,18 @@ impl<'a> Fusion<'a> {
         let cells = self.automaton.row(choice);
         let alternatives = self.automaton.alternatives(choice);
         let mut served = TokenSet::default();
+        let mut candidates = SortedSet::default();
+        let mut forks = SortedSet::default();
         for &(token, fork) in cells.forks.iter().filter(|(token, _)| path.tokens.contains(*token)) {
-            let candidates = self.analysis.table.fork(fork).candidates.iter();
-            let targets = candidates
-                .map(|&candidate| (candidate, self.useful[alternatives[usize::from(candidate.0)]]))
-                .collect();
-            steps.add(
-                &path,
-                TokenSet::from_iter([token]),
-                Exit::Decide { node: path.node, fork, targets },
-            );
             served.insert(token);
+            if forks.insert(fork) {
+                candidates.extend(self.analysis.table.fork(fork).candidates.iter().copied());
+            }
+        }
+        if !served.is_empty() {
+            let target = |it: Alternative| (it, self.useful[alternatives[usize::from(it.0)]]);
+            let targets = candidates.into_iter().map(target).collect();
+            steps.add(&path, served.clone(), Exit::Decide { node: path.node, targets });
         }
         for (predict, &node) in cells
             .predicts
@@ -302,6 +303,7 @@ fn successor(node: Node) -> Option<NodeId> {
         | Node::TailCall(next, _)
         | Node::Match(.., next)
         | Node::Label(_, next)
+        | Node::Precedence(.., next)
         | Node::Reduce(_, next)
         | Node::Defer(_, next)
         | Node::Replay(_, next) => Some(next),

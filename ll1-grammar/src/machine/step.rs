@@ -1,6 +1,6 @@
 //! What the machine does between two looks at its table.
 
-use ll1_runtime::tables::{Alternative, DeferralId, ForkId, NodeId, ReduceId};
+use ll1_runtime::tables::{Alternative, DeferralId, NodeId, ReduceId};
 
 use crate::written::TerminalId;
 
@@ -39,7 +39,6 @@ pub enum Exit {
     /// Makes the choice at this node by looking ahead, and goes on with one of these alternatives.
     Decide {
         node: NodeId,
-        fork: ForkId,
         targets: Vec<(Alternative, NodeId)>,
     },
     /// Pulls the pending token from a lazy input.

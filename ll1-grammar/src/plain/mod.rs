@@ -17,7 +17,7 @@
 
 mod reduce;
 
-pub use ll1_runtime::tables::{Completes, DeferralId, Keep, ReduceId};
+pub use ll1_runtime::tables::{Completes, DeferralId, Keep, Precedence, ReduceId};
 pub use reduce::{Backlog, Conversion, ConversionId, Deferral, Reduce, Slot, Value};
 
 use crate::util::graph::Graph;
@@ -98,6 +98,8 @@ pub struct Production {
     pub last_resort: LastResort,
     /// The rule with a `#[label]` that starts here. Syntax errors name it in place of its tokens.
     pub label: Option<RuleId>,
+    /// In a loop over the operators of a rule with a search, what the search has to know here.
+    pub precedence: Option<(RuleId, Precedence)>,
     /// Whether predicting it is a syntax error: it would chain a non-associative operator.
     pub rejects: bool,
 }

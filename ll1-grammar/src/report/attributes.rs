@@ -101,7 +101,7 @@ pub fn useless(reporter: Reporter<'_>) -> impl Iterator<Item = Diagnostic> {
             "rewrite" => {
                 "there is no left recursion here, and no common prefix that it can factor out"
             }
-            "lookahead" => "one token decides every choice in this rule",
+            "lookahead" | "prefer_first" => "one token decides every choice in this rule",
             _ => "going on and stopping never both fit the next token here",
         };
         Diagnostic::warning(

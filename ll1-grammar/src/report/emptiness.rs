@@ -16,7 +16,7 @@ pub fn errors(reporter: Reporter<'_>) -> Vec<Diagnostic> {
         facts.unproductive.iter().map(|cycle| unproductive(reporter, cycle)).collect();
     for (id, rule) in reporter.grammar.rules.entries() {
         rule.walk(|pattern| match &pattern.kind {
-            PatternKind::Repeat(repeat) if facts.repeats_empty(repeat) => {
+            PatternKind::Repeat(repeat) if facts.repeats_empty(repeat, rule.options) => {
                 errors.push(empty_item(reporter, pattern, repeat))
             }
             _ => {}

@@ -115,11 +115,18 @@ impl Resolver<'_> {
             .attributes
             .rewrite
             .map(|place| self.attribute(STRUCT, "rewrite", place, true));
+        let search_for_all = self.file.attributes.search();
+        let search_for_all = search_for_all
+            .map(|(search, place)| (search, self.attribute(STRUCT, search.name(), place, true)));
         let mut attribute = |name, place| self.attribute(origin, name, place, own.allows_unused);
         Options {
             rewrite: own.rewrite.map(|place| attribute("rewrite", place)).or(for_all),
             greedy: own.greedy.map(|place| attribute("greedy", place)),
             lookahead: own.lookahead.map(|(tokens, place)| (tokens, attribute("lookahead", place))),
+            search: own
+                .search()
+                .map(|(search, place)| (search, attribute(search.name(), place)))
+                .or(search_for_all),
         }
     }
 }

@@ -20,13 +20,15 @@ pub fn split_by_soft_keywords(grammar: &Grammar, plain: &mut Plain) {
     let sets = Sets::new(plain);
     let source = plain.nonterminals.clone();
     // The keywords that each nonterminal could take for names where it could also have ended.
-    let contested = sets.follow_last(plain, |_, _| true).map(|follow_last| {
-        keywords
-            .iter()
-            .filter(|(_, name)| follow_last.contains(*name))
-            .map(|&(keyword, _)| keyword)
-            .collect::<TokenSet>()
-    });
+    // A search asks the real stack, so it needs no copies.
+    let contested =
+        sets.follow_last(plain, |inner, _| inner.options.search.is_none()).map(|follow_last| {
+            keywords
+                .iter()
+                .filter(|(_, name)| follow_last.contains(*name))
+                .map(|&(keyword, _)| keyword)
+                .collect::<TokenSet>()
+        });
 
     let mut copies: HashMap<(NonterminalId, TokenSet), NonterminalId> = HashMap::default();
     // The originals serve the places where no contested keyword follows.

@@ -15,7 +15,7 @@ use crate::rust::{
     self,
     tokens::{flatten, is_punct, is_word},
 };
-use crate::written::{Fixity, Operator};
+use crate::written::{Fixity, Operator, Search};
 
 #[derive(Default)]
 pub struct Attributes {
@@ -29,6 +29,9 @@ pub struct Attributes {
     pub rewrite: Option<Place>,
     pub greedy: Option<Place>,
     pub lookahead: Option<(u8, Place)>,
+    /// `#[lookahead]` with no number.
+    pub unbounded_lookahead: Option<Place>,
+    pub prefer_first: Option<Place>,
     pub operator: Option<(Operator, Place)>,
     pub recover: Option<Place>,
     pub ignore_case: Option<Place>,
@@ -65,7 +68,8 @@ fn usage(name: &str) -> Option<Usage> {
         "greedy" => {
             (&[Site::Rule, Site::Arm, Site::PatternItem], "a rule, or a `?`, `*`, `+` or list", "")
         }
-        "lookahead" => (&[Site::Rule], "a rule", "(2)"),
+        "lookahead" => (&[Site::Rule, Site::Struct], "a rule or the struct", "(2)"),
+        "prefer_first" => (&[Site::Rule, Site::Struct], "a rule or the struct", ""),
         "recover" => (&[Site::Arm], "the arm `_ => value`", ""),
         "ignore_case" => (&[Site::Struct], "the struct", ""),
         "max_depth" => (&[Site::Struct], "the struct", "(1000)"),
@@ -77,11 +81,12 @@ fn usage(name: &str) -> Option<Usage> {
 }
 
 /// The names that an unknown attribute may be a misspelling of.
-const NAMES: [&str; 13] = [
+const NAMES: [&str; 14] = [
     "label",
     "rewrite",
     "greedy",
     "lookahead",
+    "prefer_first",
     "left",
     "right",
     "nonassoc",
@@ -180,11 +185,21 @@ impl Attributes {
                         .ok_or_else(|| malformed("the path of the `ll1` crate"))?,
                 )
             }
+            "prefer_first" => self.prefer_first = flag()?,
+            "lookahead" if arguments.is_empty() => self.unbounded_lookahead = Some(place),
+            "lookahead" if site == Site::Struct => {
+                // It stays in force, so that a slip here does not bring back the conflicts.
+                self.unbounded_lookahead = Some(place);
+                let message = "on the struct, `#[lookahead]` takes no number".to_owned();
+                return Err(error(message)
+                    .help("leave it out, or move the attribute to a rule")
+                    .into());
+            }
             "lookahead" => {
                 let tokens = number(arguments, 2..=4);
                 // The most, so that a slip here does not bring back the conflicts.
                 self.lookahead = Some((tokens.unwrap_or(4), place));
-                tokens.ok_or_else(|| malformed("a number of tokens from 2 to 4"))?;
+                tokens.ok_or_else(|| malformed("no number, or a number of tokens from 2 to 4"))?;
             }
             "max_depth" => {
                 let depth = number(arguments, 1..=usize::MAX);
@@ -234,6 +249,12 @@ impl Attributes {
         }
         self.foreign.push(whole);
         Ok(())
+    }
+
+    /// `#[prefer_first]` allows all that `#[lookahead]` does, so it counts if both are there.
+    pub fn search(&self) -> Option<(Search, Place)> {
+        let prefers = self.prefer_first.map(|place| (Search::PreferFirst, place));
+        prefers.or(self.unbounded_lookahead.map(|place| (Search::Lookahead, place)))
     }
 
     /// The text of the doc comments.

@@ -3,15 +3,17 @@
 
 use ll1_runtime::tables::{Alternative, Decision};
 
-use super::conflict::{Conflict, ConflictKind};
+use super::conflict::{Clash, Conflict, ConflictKind};
 use super::contest::Candidate;
+use super::forks::Forks;
 use super::rows::{Overruled, Row, Table};
+use super::search::{SearchCells, is_last_resort};
 use super::trie::Tries;
-use crate::plain::{NonterminalId, Plain};
+use crate::plain::{NonterminalId, Plain, Role};
 use crate::sets::{Reach, Sets};
 use crate::token_set::TokenSet;
-use crate::util::SortedSet;
-use crate::written::{AttributeId, Grammar, TerminalId};
+use crate::util::{IndexVec, SortedSet};
+use crate::written::{AttributeId, Grammar, RuleId, TerminalId};
 
 struct TableBuilder<'a> {
     plain: &'a Plain,
@@ -19,6 +21,10 @@ struct TableBuilder<'a> {
     /// Each soft keyword, with the token that it may also be.
     soft: &'a [(TerminalId, TerminalId)],
     tries: Tries<'a>,
+    searches: SearchCells<'a>,
+    forks: Forks,
+    /// For each rule with a search, the tokens that its outermost loop of operators cannot decide.
+    undecided_operators: IndexVec<RuleId, TokenSet>,
     used: &'a mut SortedSet<AttributeId>,
     table: Table,
 }
@@ -42,12 +48,27 @@ impl Table {
     ) -> Self {
         let soft = grammar.soft_keywords();
         let table = Self { rows: plain.nonterminals.map(|_| Row::default()), ..Self::default() };
-        let tries = Tries::new(plain, sets, &soft);
-        let mut builder = TableBuilder { plain, sets, soft: &soft, tries, used, table };
-        for id in plain.nonterminals.ids().filter(|&id| sets.reach[id] != Reach::Nothing) {
-            builder.row(id);
+        let mut builder = TableBuilder {
+            plain,
+            sets,
+            soft: &soft,
+            tries: Tries::new(plain, sets, &soft),
+            searches: SearchCells::new(grammar, plain, sets, &soft),
+            forks: Forks::default(),
+            undecided_operators: grammar.rules.map(|_| TokenSet::default()),
+            used,
+            table,
+        };
+        let reached =
+            || plain.nonterminals.entries().filter(|&(id, _)| sets.reach[id] != Reach::Nothing);
+        for (id, nonterminal) in reached() {
+            if nonterminal.role == Role::Operators && nonterminal.options.search.is_some() {
+                let contested = contested(&builder.predictions(id));
+                builder.undecided_operators[nonterminal.rule].add(&contested);
+            }
         }
-        Self { forks: builder.tries.into_forks(), ..builder.table }
+        reached().for_each(|(id, _)| builder.row(id));
+        Self { forks: builder.forks.into_vec(), ..builder.table }
     }
 }
 
@@ -58,7 +79,11 @@ impl TableBuilder<'_> {
             .filter(|&index| self.sets.all_nullable(&productions[index].symbols))
             .collect();
         let mut conflicts = Vec::new();
-        if empty.len() > 1 {
+        let mut searched = Vec::new();
+        let options = self.plain.nonterminals[id].options;
+        if empty.len() > 1 && options.prefers_first() {
+            self.used.extend(options.search.map(|(_, attribute)| attribute));
+        } else if empty.len() > 1 {
             conflicts.push(Conflict {
                 nonterminal: id,
                 kind: ConflictKind::Empty,
@@ -69,15 +94,8 @@ impl TableBuilder<'_> {
             });
         }
 
-        let predictions: Vec<Prediction> = (0..productions.len())
-            .map(|index| self.prediction(id, index, empty.first() == Some(&index)))
-            .collect();
-        let mut seen = TokenSet::default();
-        let mut contested = TokenSet::default();
-        for prediction in &predictions {
-            contested.add(&seen.intersection(&prediction.all));
-            seen.add(&prediction.all);
-        }
+        let predictions = self.predictions(id);
+        let contested = contested(&predictions);
         for (prediction, production) in predictions.iter().zip(productions) {
             self.table.rows[id].predicts.push(match production.rejects {
                 true => TokenSet::default(),
@@ -86,28 +104,69 @@ impl TableBuilder<'_> {
         }
         for token in contested.iter() {
             let candidates = self.candidates(&predictions, token);
-            match self.tries.decide(id, token, &candidates, self.used) {
+            match self.decide(id, token, &candidates, &mut searched) {
                 Ok(decision) => self.fill(id, token, decision, &candidates),
                 Err(clash) => clash.record(id, &mut conflicts),
             }
         }
         self.table.conflicts.extend(conflicts);
+        self.table.searched.extend(searched);
     }
 
-    fn prediction(&self, id: NonterminalId, production: usize, ends: bool) -> Prediction {
-        let first =
-            self.sets.first_of(&self.plain.nonterminals[id].productions[production].symbols);
-        let mut exact = first.clone();
-        if ends {
-            exact.add(&self.sets.follow[id]);
-        }
-        let mut all = exact.clone();
-        for &(keyword, name) in self.soft {
-            if exact.contains(name) {
-                all.insert(keyword);
+    /// Settles a contest by the attributes of its rule.
+    fn decide(
+        &mut self,
+        id: NonterminalId,
+        token: TerminalId,
+        candidates: &[Candidate],
+        searched: &mut Vec<Conflict>,
+    ) -> Result<Decision, Clash> {
+        let nonterminal = &self.plain.nonterminals[id];
+        let options = nonterminal.options;
+        // An inner level has only some of the operators, so it is no harder than the outermost.
+        let is_inner = nonterminal.role == Role::Tighter;
+        let needs_search = !is_inner || self.undecided_operators[nonterminal.rule].contains(token);
+        let Some((_, attribute)) = options.search.filter(|_| needs_search) else {
+            let lookahead = options.lookahead.filter(|_| options.search.is_none());
+            let depth = lookahead.map_or(1, |(tokens, _)| tokens);
+            let decision =
+                self.tries.decide((id, token), candidates, depth, &mut self.forks, self.used)?;
+            if let Decision::Fork(_) = decision {
+                self.used.extend(lookahead.map(|(_, attribute)| attribute));
             }
+            return Ok(decision);
+        };
+
+        let clash = |candidates: Vec<Candidate>| Clash { candidates, tokens: vec![token] };
+        let plan = self.searches.decide(id, token, candidates, &mut self.forks);
+        let plan = plan.ok_or_else(|| clash(candidates.to_vec()))?;
+        self.used.insert(attribute);
+        self.used.extend(options.lookahead.map(|(_, attribute)| attribute));
+        // Greed has said which of two trees it wants, so those are no error.
+        let mut rivals = candidates.to_vec();
+        let greedy = rivals.extract_if(.., |it| is_last_resort(*it, &nonterminal.productions));
+        self.used.extend(
+            greedy.filter_map(|it| nonterminal.productions[it.production].last_resort.attribute()),
+        );
+        if plan.may_search && rivals.len() > 1 && !is_inner && !options.prefers_first() {
+            clash(rivals).record(id, searched);
         }
-        Prediction { first, exact, all }
+        Ok(plan.decision)
+    }
+
+    /// One for each production of `id`. Of those that can match nothing, the first is preferred.
+    fn predictions(&self, id: NonterminalId) -> Vec<Prediction> {
+        let mut follow = Some(&self.sets.follow[id]);
+        let productions = self.plain.nonterminals[id].productions.iter();
+        let predictions = productions.map(|production| {
+            let first = self.sets.first_of(&production.symbols);
+            let mut exact = first.clone();
+            if let Some(follow) = follow.take_if(|_| self.sets.all_nullable(&production.symbols)) {
+                exact.add(follow);
+            }
+            Prediction { first, all: exact.clone().with_keywords(self.soft), exact }
+        });
+        predictions.collect()
     }
 
     fn candidates(&self, predictions: &[Prediction], token: TerminalId) -> Vec<Candidate> {
@@ -138,6 +197,9 @@ impl TableBuilder<'_> {
             Decision::Take(winner) => row.predicts[usize::from(winner.0)].insert(token),
             Decision::Refuse => {}
         }
+        if self.plain.nonterminals[id].options.search.is_some() {
+            return;
+        }
         for &Candidate { production, as_names, ends } in candidates {
             let last_resort = self.plain.nonterminals[id].productions[production].last_resort;
             let has_lost = decision != Decision::Take(Alternative(production as u16));
@@ -146,4 +208,15 @@ impl TableBuilder<'_> {
             }
         }
     }
+}
+
+/// The tokens that several of `predictions` have.
+fn contested(predictions: &[Prediction]) -> TokenSet {
+    let mut seen = TokenSet::default();
+    let mut contested = TokenSet::default();
+    for prediction in predictions {
+        contested.add(&seen.intersection(&prediction.all));
+        seen.add(&prediction.all);
+    }
+    contested
 }

@@ -1,5 +1,7 @@
 //! Which production wins when several fit the same tokens.
 
+use ll1_runtime::tables::Alternative;
+
 use crate::plain::{LastResort, Production};
 use crate::util::SortedSet;
 use crate::written::AttributeId;
@@ -16,6 +18,10 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    pub fn alternative(self) -> Alternative {
+        Alternative(self.production as u16)
+    }
+
     /// The bit of `as_names` for the token so many places ahead.
     pub fn name_bit(ahead: usize) -> u8 {
         0x80 >> ahead

@@ -7,8 +7,11 @@ mod build;
 mod conflict;
 mod contest;
 mod dead;
+mod forks;
 mod moves;
 mod rows;
+mod runs;
+mod search;
 mod trie;
 
 pub use conflict::{Conflict, ConflictKind};

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use crate::plain::{BranchKind, LastResort, NonterminalId, Plain, Position, Production, Symbol};
+use crate::plain::{BranchKind, LastResort, NonterminalId, Plain, Position, Symbol};
 use crate::sets::Sets;
 use crate::util::{HashMap, HashSet, IndexVec, Interner, indices};
 use crate::written::TerminalId;
@@ -16,7 +16,7 @@ pub struct Moves<'a> {
     /// Where each nonterminal is used. It is filled when first needed.
     occurrences: IndexVec<NonterminalId, Vec<Position>>,
     states: Interner<StateId, State>,
-    known: HashMap<(StateId, Option<NonterminalId>), Rc<[Transition]>>,
+    known: HashMap<(StateId, Option<PassedOver>), Rc<[Transition]>>,
     /// The steps that may yet be taken. Once there are none, the answers are incomplete.
     pub work_left: usize,
 }
@@ -32,6 +32,18 @@ enum State {
     At(Position, StateId),
     /// Anything that can follow the nonterminal anywhere.
     After(NonterminalId),
+}
+
+/// The productions that a nonterminal has passed over in order to end. The next token does not start
+/// one of them, since the nonterminal would have taken that itself: in `a + b * c`, the `*` cannot
+/// follow `a + b`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct PassedOver {
+    pub nonterminal: NonterminalId,
+    /// The production with which it has ended.
+    pub ending: usize,
+    /// It has passed over the others whose index is less than this.
+    pub before: usize,
 }
 
 /// A terminal that can come next, and the state after it.
@@ -63,14 +75,10 @@ impl<'a> Moves<'a> {
     }
 
     /// The moves from `start`.
-    ///
-    /// `ended` is a nonterminal that has just ended by precedence. None of its own arms comes next,
-    /// since it would have taken that arm itself: in `a + b * c`, the `*` cannot follow `a + b`.
-    pub fn from(&mut self, start: StateId, ended: Option<NonterminalId>) -> Rc<[Transition]> {
-        if let Some(moves) = self.known.get(&(start, ended)) {
+    pub fn from(&mut self, start: StateId, passed: Option<PassedOver>) -> Rc<[Transition]> {
+        if let Some(moves) = self.known.get(&(start, passed)) {
             return moves.clone();
         }
-        let passed_up = ended.map_or(&[][..], |id| &self.plain.nonterminals[id].productions);
         let mut moves = Vec::new();
         let mut seen = HashSet::default();
         let mut open = vec![(start, false)];
@@ -106,7 +114,9 @@ impl<'a> Moves<'a> {
                     let productions = &self.plain.nonterminals[inner].productions;
                     let can_reject = productions.iter().any(|production| production.rejects);
                     for (index, production) in productions.iter().enumerate() {
-                        if !production.rejects && !is_arm_of(production, passed_up) {
+                        if !production.rejects
+                            && !passed.is_some_and(|it| it.holds(self.plain, inner, index))
+                        {
                             let may_lose = (can_reject || is_greedy(production.last_resort))
                                 && self.sets.all_nullable(&production.symbols);
                             let first =
@@ -118,7 +128,7 @@ impl<'a> Moves<'a> {
                 _ => open.push((next, is_guess)),
             }
         }
-        self.known.entry((start, ended)).or_insert(moves.into()).clone()
+        self.known.entry((start, passed)).or_insert(moves.into()).clone()
     }
 
     /// Counts so many steps, and says whether there are more.
@@ -155,10 +165,19 @@ impl<'a> Moves<'a> {
     }
 }
 
-/// Whether `production` stands for the same arm as one of `others`.
-fn is_arm_of(production: &Production, others: &[Production]) -> bool {
-    let arm = production.branches.first().filter(|branch| branch.kind == BranchKind::Arm);
-    arm.is_some() && others.iter().any(|other| other.branches.first() == arm)
+impl PassedOver {
+    /// Whether it holds this production of `id`.
+    fn holds(self, plain: &Plain, id: NonterminalId, production: usize) -> bool {
+        if id == self.nonterminal {
+            return production != self.ending && production < self.before;
+        }
+        // Each level of precedence has its own production for the same operator.
+        let own = &plain.nonterminals[self.nonterminal].productions;
+        let arm = plain.nonterminals[id].productions[production].branches.first();
+        own[self.ending].last_resort == LastResort::ByPrecedence
+            && arm.is_some_and(|arm| arm.kind == BranchKind::Arm)
+            && own.iter().any(|other| other.branches.first() == arm)
+    }
 }
 
 fn is_greedy(last_resort: LastResort) -> bool {

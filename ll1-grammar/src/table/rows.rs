@@ -14,6 +14,9 @@ pub struct Table {
     /// By [`ForkId`].
     pub forks: Vec<Fork>,
     pub conflicts: Vec<Conflict>,
+    /// What would be conflicts, but for a search under `#[lookahead]`. They are errors after all if
+    /// some input has two trees.
+    pub searched: Vec<Conflict>,
     pub overruled: SortedSet<Overruled>,
 }
 
@@ -32,6 +35,7 @@ pub struct Fork {
     /// The productions that can still win, the preferred first.
     pub candidates: Vec<Alternative>,
     pub test: Test<Edges>,
+    pub overrules: bool,
 }
 
 /// What each token decides, in the order of the tokens. The tokens left out are refused.

@@ -29,6 +29,7 @@ fn run<const LAZY: bool>(
     let mut input = Cursor::new(Pulled::new(source, tokens, |&kind: &Kind| kind));
     let mut lookahead = start.compiled.forks().then(|| Lookahead::new(tables, source));
     let depths = written.rules.iter().filter_map(|rule| rule.options.lookahead);
+    let searches = written.rules.iter().any(|rule| rule.options.search.is_some());
     let depth = depths.map(|(tokens, _)| usize::from(tokens)).max().unwrap_or(1);
     // One inline entry is within every `max_depth`, and makes most inputs spill.
     let (mut control, mut state) = (Control::<1>::new(), start.index as u16);
@@ -76,14 +77,13 @@ fn run<const LAZY: bool>(
                     return Err(too_deep(tables, source, input.span()));
                 }
             }
-            assert!(pulled.get() <= consumed + depth, "a token was pulled early");
+            assert!(searches || pulled.get() <= consumed + depth, "a token was pulled early");
             match &step.exit {
                 Exit::Goto(node) => state = machine.state(*node),
                 Exit::Return => state = control.pop(),
-                Exit::Decide { node, fork, targets } => {
+                Exit::Decide { node, targets } => {
                     let lookahead = lookahead.as_mut().unwrap();
-                    let Some(winner) = lookahead.decide(&control, &mut input, kind, (*node, *fork))
-                    else {
+                    let Some(winner) = lookahead.decide(&control, &mut input, kind, *node) else {
                         return Err(lookahead.unexpected(&control, &mut input, kind, None));
                     };
                     state = machine.state(targets.iter().find(|it| it.0 == winner).unwrap().1);

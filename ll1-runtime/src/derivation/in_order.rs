@@ -53,7 +53,7 @@ impl InOrder {
                         self.release(emit);
                     }
                 }
-                Mark::Label(_) => {}
+                Mark::Label(_) | Mark::Precedence(..) => {}
             }
         }
     }

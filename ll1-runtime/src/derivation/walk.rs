@@ -14,8 +14,10 @@ use super::openers::Openers;
 use crate::cursor::Kinds;
 use crate::recovery::{BACK_UP, Edit, EditedInput, ErrorSite, Provenance, TokenFeed};
 use crate::source::Locator;
-use crate::tables::{Decision, Kind, NodeId, Tables};
-use crate::walker::{Config, Halt, Mark, MarkSink, Recogniser, Stacks, Walker, decide, settle};
+use crate::tables::{Choice, Decision, ForkId, Kind, NodeId, Tables};
+use crate::walker::{
+    Config, Halt, Mark, MarkSink, Recogniser, Searches, Settled, Stacks, Unsettled, Walker, decide,
+};
 use crate::{Error, Terminal};
 
 /// Recovery reports this many errors, then stops.
@@ -59,6 +61,7 @@ pub(crate) struct SyntaxError {
 struct Walk<'a, 'lex> {
     request: Request<'a>,
     recogniser: Recogniser<'a>,
+    searches: Searches,
     input: EditedInput<'lex>,
     sink: &'a mut dyn Sink,
     /// The marks that have not gone to the sink yet.
@@ -84,6 +87,14 @@ struct Checkpoint {
     horizon: usize,
 }
 
+/// Why the walk has not consumed a token.
+enum Stop {
+    Accepted,
+    Stuck,
+    TooDeep,
+    TooAmbiguous,
+}
+
 /// Parses all that `lexer` gives, and repairs it where it must.
 pub(crate) fn derive(request: Request<'_>, lexer: TokenFeed<'_>, sink: &mut dyn Sink) -> Derived {
     let stacks = Stacks::new();
@@ -91,6 +102,7 @@ pub(crate) fn derive(request: Request<'_>, lexer: TokenFeed<'_>, sink: &mut dyn 
     let walk = Walk {
         request,
         recogniser: Recogniser::new(Walker::new(request.tables, stacks)),
+        searches: Searches::new(),
         input: EditedInput::new(request.source, lexer),
         sink,
         log: Vec::new(),
@@ -111,13 +123,15 @@ impl Walk<'_, '_> {
         let mut frames = BATCH;
         loop {
             match self.shift() {
-                Halt::Shifted(_) => {}
-                Halt::Accepted => return self.finish(),
-                Halt::TooDeep if self.input.kind_at(self.position()) != Kind::PENDING => {
-                    self.stop_too_deep();
+                Ok(()) => {}
+                Err(Stop::Accepted) => return self.finish(),
+                Err(Stop::TooDeep) if self.input.kind_at(self.position()) != Kind::PENDING => {
+                    let span = self.input.span(self.position());
+                    self.stop(Error::too_deep(self.request.tables, self.request.source, span));
                 }
-                _ if self.recover() => {}
-                _ => return self.derived,
+                Err(Stop::TooAmbiguous) => self.stop_too_ambiguous(),
+                Err(_) if self.recover() => {}
+                Err(_) => return self.derived,
             }
             // Each of these waits until it has twice as much to look at as it left last time, so
             // its work stays in proportion to the input.
@@ -135,32 +149,52 @@ impl Walk<'_, '_> {
     }
 
     /// Consumes the current token as `parse_*` would.
-    fn shift(&mut self) -> Halt {
+    fn shift(&mut self) -> Result<(), Stop> {
         let tables = self.request.tables;
         let position = self.position();
         let kind = self.input.kind_at(position);
         let Checkpoint { mut config, horizon, .. } = self.checkpoints[position - self.first];
         let mut horizon = horizon.max(position + 1);
         loop {
-            let halt = self.recogniser.walker.run(config, kind, tables.max_depth, &mut self.log);
-            let Halt::Forked(at, choice, fork) = halt else {
-                if let Halt::Shifted(config) = halt {
+            config = match self.recogniser.walker.run(config, kind, tables.max_depth, &mut self.log)
+            {
+                Halt::Shifted(config) => {
                     self.checkpoints.push(Checkpoint { config, marks: self.log.len(), horizon });
+                    return Ok(());
                 }
-                return halt;
-            };
-            let (decision, end) = decide(tables, fork, &mut self.input, position);
-            horizon = horizon.max(end);
-            let winner = match decision {
-                Decision::Take(alternative) => Some(alternative),
-                Decision::Fork(fork) => {
-                    settle(&mut self.recogniser, (at, choice, fork), &mut self.input, position..end)
+                Halt::Forked(at, choice, fork) => {
+                    let settled = self.choose((at, choice, fork), position)?;
+                    horizon = horizon.max(settled.horizon);
+                    Config { node: tables.target(choice, settled.winner), ..at }
                 }
-                Decision::Refuse => None,
+                Halt::Accepted => return Err(Stop::Accepted),
+                Halt::Stuck => return Err(Stop::Stuck),
+                Halt::TooDeep => return Err(Stop::TooDeep),
             };
-            let Some(winner) = winner else { return Halt::Stuck };
-            config = Config { node: tables.target(choice, winner), ..at };
         }
+    }
+
+    fn choose(
+        &mut self,
+        (at, choice, fork): (Config, Choice, ForkId),
+        position: usize,
+    ) -> Result<Settled, Stop> {
+        if let Some(winner) = self.searches.next_verdict() {
+            return Ok(Settled { winner, horizon: position + 1 });
+        }
+        let (decision, horizon) = decide(self.request.tables, fork, &mut self.input, position);
+        let fork = match decision {
+            Decision::Take(winner) => return Ok(Settled { winner, horizon }),
+            Decision::Fork(fork) => fork,
+            Decision::Refuse => return Err(Stop::Stuck),
+        };
+        let seen = position..horizon;
+        let outcome =
+            self.searches.settle(&mut self.recogniser, (at, choice, fork), &mut self.input, seen);
+        outcome.map_err(|reason| match reason {
+            Unsettled::NoReading => Stop::Stuck,
+            Unsettled::TooAmbiguous => Stop::TooAmbiguous,
+        })
     }
 
     /// Reports the error that the walk is stuck on, and edits the input to get past it. Returns
@@ -182,7 +216,10 @@ impl Walk<'_, '_> {
         let kind = site.input().kind_at(position);
         let span = site.input().span(position);
         let provenance = site.input().provenance(position);
-        if kind == Kind::PENDING {
+        if site.is_too_ambiguous() {
+            self.stop_too_ambiguous();
+            return true;
+        } else if kind == Kind::PENDING {
             let expected = site.expected().into_iter();
             self.derived.completions = expected.map(|it| it.info.terminal).collect();
             return false;
@@ -208,12 +245,16 @@ impl Walk<'_, '_> {
         true
     }
 
-    fn stop_too_deep(&mut self) {
+    fn stop_too_ambiguous(&mut self) {
+        let span = self.input.span(self.position());
+        self.stop(Error::too_ambiguous(self.request.source, span));
+    }
+
+    /// Ends the parse with `error`, which is at the current token.
+    fn stop(&mut self, error: Error) {
         let position = self.position();
         if !self.derived.is_cut_short {
             self.note_first_attempt();
-            let Request { tables, source, .. } = self.request;
-            let error = Error::too_deep(tables, source, self.input.span(position));
             self.derived
                 .errors
                 .push(SyntaxError { error, provenance: self.input.provenance(position) });
@@ -232,6 +273,7 @@ impl Walk<'_, '_> {
     /// Makes `edit` on behalf of the newest error, and goes back to the checkpoint with this index.
     fn apply(&mut self, edit: &Edit, checkpoint: usize) {
         self.input.apply(edit, self.derived.errors.len() - 1);
+        self.searches.forget_verdicts();
         self.floor = edit.moved(edit.to);
         self.checkpoints.truncate(checkpoint + 1);
         self.log.truncate(self.checkpoints[checkpoint].marks);

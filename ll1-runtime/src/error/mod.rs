@@ -36,6 +36,9 @@ pub enum ErrorKind {
     TooDeep,
     /// Recovery stopped here, after 100 errors.
     TooManyErrors,
+    /// Under `#[lookahead]` or `#[prefer_first]`, the input has so many readings that following them
+    /// would take more than linear time.
+    TooAmbiguous,
 }
 
 /// What a failing action returns.
@@ -154,6 +157,11 @@ impl Error {
         let limit = tables.max_depth;
         let message = format!("the input nests too deeply: the limit is `#[max_depth({limit})]`");
         Self::with_message(ErrorKind::TooDeep, Locator::new(source), span, message)
+    }
+
+    pub(crate) fn too_ambiguous(source: &[u8], span: Span) -> Self {
+        let message = "the input from here on can be read in too many ways".into();
+        Self::with_message(ErrorKind::TooAmbiguous, Locator::new(source), span, message)
     }
 
     pub(crate) fn too_many(source: &[u8], span: Span, limit: usize) -> Self {

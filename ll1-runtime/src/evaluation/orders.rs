@@ -178,10 +178,12 @@ impl<'a> Evaluation<'a> {
         errors.extend(late.map(|failure| failure.error));
 
         let is_cut_short = self.derived.is_cut_short || errors.len() > ERROR_LIMIT;
-        if let Some(excess) = errors
-            .get(ERROR_LIMIT)
-            .filter(|error| !matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooManyErrors))
-        {
+        if let Some(excess) = errors.get(ERROR_LIMIT).filter(|error| {
+            !matches!(
+                error.kind(),
+                ErrorKind::TooDeep | ErrorKind::TooManyErrors | ErrorKind::TooAmbiguous
+            )
+        }) {
             errors[ERROR_LIMIT] = Error::too_many(self.locator.source, excess.span(), ERROR_LIMIT);
         }
         errors.truncate(ERROR_LIMIT + 1);

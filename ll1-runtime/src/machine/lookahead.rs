@@ -12,7 +12,9 @@
 //! Stuck at `]`, the parser would expect only `)`. So each choice is logged with the stack that it
 //! had, and the error is traced from the oldest choice that has seen the token in question.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::mem;
 
 use super::control::Control;
 use crate::cursor::{Cursor, Kinds};
@@ -20,7 +22,10 @@ use crate::input::Input;
 use crate::source::Locator;
 use crate::stack::Stack;
 use crate::tables::{Alternative, Decision, ForkId, Kind, Node, NodeId, Tables};
-use crate::walker::{Expectation, Frontier, Progress, Recogniser, Stacks, Walker, decide, settle};
+use crate::walker::{
+    Expectation, Frontier, Memory, Progress, Recogniser, Searches, Stacks, Unsettled, Walker,
+    decide,
+};
 use crate::{Error, impossible};
 
 /// While choices overlap without a break, the log is cut back when it has this many.
@@ -37,6 +42,10 @@ pub struct Lookahead<'a> {
     overwritten: Stack<(usize, u16), 16>,
     /// How much of the stack of the latest choice is still in place.
     intact: usize,
+    searches: Searches,
+    /// The space that the last search has used, for the next one.
+    memory: Option<Box<Memory>>,
+    is_too_ambiguous: bool,
 }
 
 /// A choice that has been made.
@@ -65,10 +74,13 @@ impl<'a> Lookahead<'a> {
             horizon: 0,
             overwritten: Stack::new(),
             intact: 0,
+            searches: Searches::new(),
+            memory: None,
+            is_too_ambiguous: false,
         }
     }
 
-    /// Makes the choice at `node`, which the current token, of `kind`, has left at `fork`.
+    /// Makes the choice at `node`, which the current token, of `kind`, has left open.
     /// `None` if no alternative fits.
     #[inline]
     pub fn decide<I: Input, const N: usize>(
@@ -76,8 +88,11 @@ impl<'a> Lookahead<'a> {
         control: &Control<N>,
         input: &mut Cursor<I>,
         kind: Kind,
-        (node, fork): (NodeId, ForkId),
+        node: NodeId,
     ) -> Option<Alternative> {
+        if let Some(verdict) = self.searches.next_verdict() {
+            return Some(verdict);
+        }
         let position = input.position();
         input.hold_current(kind);
         if self.horizon <= position {
@@ -90,6 +105,8 @@ impl<'a> Lookahead<'a> {
             input.release(self.forget_choices_before(position));
         }
 
+        let Node::Choose(choice) = self.tables.node(node) else { impossible() };
+        let Decision::Fork(fork) = self.tables.decision(choice.row, kind) else { impossible() };
         let (decision, horizon) = decide(self.tables, fork, input, position);
         self.intact = control.height();
         self.horizon = self.horizon.max(horizon);
@@ -125,6 +142,9 @@ impl<'a> Lookahead<'a> {
         kind: Kind,
         only: Option<Kind>,
     ) -> Error {
+        if self.is_too_ambiguous {
+            return Error::too_ambiguous(self.source, input.span());
+        }
         let stuck = input.position();
         input.hold_current(kind);
         let has_seen_it = |choice: &&Logged| choice.position < stuck && stuck < choice.horizon;
@@ -138,25 +158,34 @@ impl<'a> Lookahead<'a> {
             }
             (None, None) => (stuck, control.after_last_match(self.tables)),
         };
-        let (position, expected) = self.trace(node, &stack, input, from);
+        let Some((position, expected)) = self.trace(node, &stack, input, from) else {
+            return Error::too_ambiguous(self.source, input.span());
+        };
         let token = input.token_at(position);
         let found = (token.kind, token.span.clone());
         Error::syntax(self.tables, Locator::new(self.source), found, &expected)
     }
 
     fn settle(
-        &self,
+        &mut self,
         state_at: &dyn Fn(usize) -> u16,
         logged: Logged,
         fork: ForkId,
         tokens: &mut dyn Kinds,
     ) -> Option<Alternative> {
-        let Node::Choose(choice) = self.tables.node(logged.node) else { impossible() };
-        let base = |index: usize| self.tables.state(state_at(index));
+        let tables = self.tables;
+        let Node::Choose(choice) = tables.node(logged.node) else { impossible() };
+        let base = |index: usize| tables.state(state_at(index));
         let stacks = Stacks::on(&base, logged.height);
         let at = stacks.at(logged.node);
-        let mut recogniser = Recogniser::new(Walker::new(self.tables, stacks));
-        settle(&mut recogniser, (at, choice, fork), tokens, logged.position..logged.horizon)
+        let memory = &mut **self.memory.get_or_insert_default();
+        let mut recogniser =
+            Recogniser::with_memory(Walker::new(tables, stacks), mem::take(memory));
+        let seen = logged.position..logged.horizon;
+        let outcome = self.searches.settle(&mut recogniser, (at, choice, fork), tokens, seen);
+        *memory = recogniser.into_memory();
+        self.is_too_ambiguous = matches!(outcome, Err(Unsettled::TooAmbiguous));
+        outcome.ok().map(|settled| settled.winner)
     }
 
     /// Forgets the oldest choices, as far as they have seen no token from `position` on. Returns the
@@ -185,20 +214,22 @@ impl<'a> Lookahead<'a> {
     }
 
     /// The first token from `position` on that no reading takes, and what could have stood there.
+    /// `None` if there are too many readings to tell.
     fn trace(
         &self,
         node: NodeId,
         stack: &[u16],
         tokens: &mut dyn Kinds,
         mut position: usize,
-    ) -> (usize, Vec<Expectation>) {
+    ) -> Option<(usize, Vec<Expectation>)> {
         let base = |index: usize| self.tables.state(stack[index]);
         let stacks = Stacks::on(&base, stack.len());
         let mut frontier = Frontier::new(stacks.at(node));
         let mut recogniser = Recogniser::new(Walker::new(self.tables, stacks));
+        recogniser.start_at(position);
         while recogniser.advance(&mut frontier, tokens.kind_at(position)) == Progress::Shifted {
             position += 1;
         }
-        (position, recogniser.expected(&frontier))
+        (!recogniser.is_exhausted).then(|| (position, recogniser.expected(&frontier)))
     }
 }

@@ -31,6 +31,7 @@ impl<'a, 'walk, 'lex> ErrorSite<'a, 'walk, 'lex> {
         mut position: usize,
         floor: usize,
     ) -> Self {
+        recogniser.start_at(position);
         let mut frontier = Frontier::new(config);
         let mut frontiers = Vec::new();
         loop {
@@ -46,6 +47,11 @@ impl<'a, 'walk, 'lex> ErrorSite<'a, 'walk, 'lex> {
         recogniser.walker.make_durable();
         let earliest = (position - BACK_UP.min(frontiers.len() - 1)).max(floor).min(position);
         Self { recogniser, input, position, earliest, frontiers }
+    }
+
+    /// Whether the readings were too many to follow, so that this is no place of a syntax error.
+    pub fn is_too_ambiguous(&self) -> bool {
+        self.recogniser.is_exhausted
     }
 
     /// What could have stood in the place of the wrong token.

@@ -27,6 +27,10 @@ pub struct Fork {
     pub candidates: &'static [Alternative],
     /// What picks among them.
     pub test: Test<RowId>,
+    /// Whether a candidate may lose although the input is valid with it, as under `#[lookahead(k)]`
+    /// with greed or soft keywords. If not, the first candidate wins with which the input is valid,
+    /// and a trie is only a quicker way to find that.
+    pub overrules: bool,
 }
 
 /// What picks among the candidates of a [`Fork`]. `Row` holds a [`Decision`] for each token.
@@ -37,6 +41,8 @@ pub enum Test<Row> {
     /// The first candidate wins that can match the tokens seen, on the parser's real stack. A trie
     /// cannot tell that, since it knows only what may follow the rule anywhere in the grammar.
     Stack,
+    /// All candidates run side by side on the parser's real stack, for as many tokens as it takes.
+    Search,
 }
 
 impl Decision {
@@ -64,20 +70,22 @@ impl Fork {
     /// The entry in [`Tables::forks`](super::Tables::forks) for a fork whose candidates lie at
     /// `start..end` of [`Tables::candidates`](super::Tables::candidates).
     #[must_use]
-    pub fn encode(test: Test<RowId>, start: u32, end: u32) -> [u32; 3] {
+    pub fn encode(test: Test<RowId>, overrules: bool, start: u32, end: u32) -> [u32; 3] {
         let test = match test {
             Test::Stack => 0,
-            Test::NextToken(row) => u32::from(row.0) + 1,
+            Test::Search => 1,
+            Test::NextToken(row) => u32::from(row.0) + 2,
         };
-        [test, start, end]
+        [test * 2 + u32::from(overrules), start, end]
     }
 
     #[inline]
-    pub(super) fn decode([test, start, end]: [u32; 3], all: &'static [Alternative]) -> Self {
-        let test = match test {
+    pub(super) fn decode([head, start, end]: [u32; 3], all: &'static [Alternative]) -> Self {
+        let test = match head / 2 {
             0 => Test::Stack,
-            _ => Test::NextToken(RowId((test - 1) as u16)),
+            1 => Test::Search,
+            row => Test::NextToken(RowId((row - 2) as u16)),
         };
-        Self { candidates: &all[start as usize..end as usize], test }
+        Self { candidates: &all[start as usize..end as usize], test, overrules: head % 2 == 1 }
     }
 }

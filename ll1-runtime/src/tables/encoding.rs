@@ -1,6 +1,8 @@
 //! The large tables as byte strings, which compile far faster than arrays of expressions.
 
-use super::{Alternative, Choice, DeferralId, Keep, Kind, Node, NodeId, ReduceId, RowId, RuleId};
+use super::{
+    Alternative, Choice, DeferralId, Keep, Kind, Node, NodeId, Precedence, ReduceId, RowId, RuleId,
+};
 
 /// A table with a column for each [`Kind`].
 #[derive(Clone, Copy, Debug)]
@@ -80,6 +82,14 @@ impl Node {
             Self::Replay(backlog, next) => [pair(7, backlog), 0, next.0],
             Self::Return => [8, 0, 0],
             Self::Accept => [9, 0, 0],
+            Self::Precedence(rule, precedence, next) => {
+                let head = match precedence {
+                    Precedence::Operator(strength) => pair(10, strength),
+                    Precedence::EndOfOperand(strength) => pair(11, strength),
+                    Precedence::EndOfRule => 12,
+                };
+                [head, rule.0, next.0]
+            }
         }
     }
 
@@ -103,7 +113,10 @@ impl Node {
             6 => Self::Defer(DeferralId(operand), next),
             7 => Self::Replay(small, next),
             8 => Self::Return,
-            _ => Self::Accept,
+            9 => Self::Accept,
+            10 => Self::Precedence(RuleId(operand), Precedence::Operator(small), next),
+            11 => Self::Precedence(RuleId(operand), Precedence::EndOfOperand(small), next),
+            _ => Self::Precedence(RuleId(operand), Precedence::EndOfRule, next),
         }
     }
 }

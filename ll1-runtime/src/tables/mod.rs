@@ -60,6 +60,8 @@ pub enum Node {
     Accept,
     /// Marks the start of a labelled rule.
     Label(RuleId, NodeId),
+    /// Tells a search where it is among the operators of this rule.
+    Precedence(RuleId, Precedence, NodeId),
     /// Combines the newest items into one.
     Reduce(ReduceId, NodeId),
     /// Notes that reductions are due here, and that later tokens will tell which.
@@ -77,6 +79,21 @@ pub struct Choice {
     pub targets: u32,
     /// The alternative that completes with the fewest tokens.
     pub shortest: Alternative,
+}
+
+/// What keeps a search from getting round precedence. The table cannot, since an operand takes an
+/// operator there whenever it may. A search also tries to end the operand, and must then not give
+/// the operator to an outer one.
+///
+/// An operator's *strength* is twice the rank of its level, plus one if it is non-associative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Precedence {
+    /// An infix or postfix operator of this strength starts here.
+    Operator(u16),
+    /// A right operand ends here, so no operator of this strength or more may come next.
+    EndOfOperand(u16),
+    /// A whole use of the rule ends here, and any operator may come next.
+    EndOfRule,
 }
 
 /// What is kept of a matched token for later reductions.
@@ -212,6 +229,10 @@ impl Tables {
 
     pub(crate) fn node(&self, id: NodeId) -> Node {
         Node::decode(self.nodes.get(id.0 as usize))
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.nodes.0.len() / size_of::<[u32; 3]>()
     }
 
     pub(crate) fn target(&self, choice: Choice, alternative: Alternative) -> NodeId {

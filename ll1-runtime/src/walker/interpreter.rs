@@ -6,7 +6,7 @@ use super::stacks::{Config, Stacks, Top};
 use crate::map::Map;
 use crate::steps::count_steps;
 use crate::tables::{
-    Choice, Decision, DeferralId, ForkId, Kind, Node, NodeId, ReduceId, RuleId, Tables,
+    Choice, Decision, DeferralId, ForkId, Kind, Node, NodeId, Precedence, ReduceId, RuleId, Tables,
 };
 
 /// A frame at every so many levels of a stack remembers where tokens have fallen to from there.
@@ -45,6 +45,7 @@ pub(crate) enum Mark {
         keeps_value: bool,
     },
     Label(RuleId),
+    Precedence(RuleId, Precedence),
     Reduce(ReduceId),
     Defer(DeferralId),
     Replay(u16),
@@ -65,7 +66,7 @@ pub(crate) enum Halt {
 }
 
 /// Where the walker has got to, before it needs the stack or has to stop.
-enum Jump {
+pub(super) enum Jump {
     Shift(NodeId),
     Call { entry: NodeId, next: NodeId },
     TailCall { entry: NodeId, next: NodeId },
@@ -131,7 +132,7 @@ impl<'a> Walker<'a> {
 
     /// Follows the nodes from `node` on that need no stack.
     #[inline]
-    fn step(&mut self, mut node: NodeId, kind: Kind, sink: &mut impl MarkSink) -> Jump {
+    pub(super) fn step(&mut self, mut node: NodeId, kind: Kind, sink: &mut impl MarkSink) -> Jump {
         let tables = self.tables;
         loop {
             self.work += 1;
@@ -161,6 +162,9 @@ impl<'a> Walker<'a> {
                 Node::TailCall(entry, next) => return Jump::TailCall { entry, next },
                 Node::Return => return Jump::Return,
                 Node::Label(rule, next) => (Mark::Label(rule), next),
+                Node::Precedence(rule, precedence, next) => {
+                    (Mark::Precedence(rule, precedence), next)
+                }
                 Node::Reduce(id, next) => (Mark::Reduce(id), next),
                 Node::Defer(id, next) => (Mark::Defer(id), next),
                 Node::Replay(backlog, next) => (Mark::Replay(backlog), next),
@@ -168,6 +172,16 @@ impl<'a> Walker<'a> {
             sink.mark(mark);
             node = next;
         }
+    }
+
+    /// The first node from `node` on that does more than to combine values.
+    pub(super) fn past_reductions(&self, mut node: NodeId) -> NodeId {
+        while let Node::Reduce(_, next) | Node::Defer(_, next) | Node::Replay(_, next) =
+            self.tables.node(node)
+        {
+            node = next;
+        }
+        node
     }
 
     /// The lowest frame that a token of `kind` is known to return from, if it returns from `top`.

@@ -4,63 +4,42 @@
 //! The recogniser never does: its [`Frontier`] depends on the tokens so far alone. That makes it the
 //! one definition of a syntax error, which is the first token that leaves the frontier empty, and of
 //! the expected set, which is the tokens that would not.
-//!
-//! At a fork, one *thread* goes on for each candidate. Attributes can overrule a candidate that the
-//! rules allow, so each thread takes along a [`Guard`], which reads the next tokens in the fork's
-//! trie and ends the thread if the parser would choose otherwise. With `soft "k" = NAME` and
-//! `#[lookahead(2)]` on `s → "k" "!" | NAME "!" "!" | NAME "?"`:
-//!
-//! ```text
-//! after `k`      three threads, one in each arm
-//! after `k !`    the trie says Take(0), so the second thread ends, though it could match `!`
-//! ```
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::interpreter::{Halt, Mark, MarkSink, Walker};
+use super::closure::{ACCEPTED, Closure, Memory};
+use super::history::History;
+use super::interpreter::Walker;
+use super::shared_calls::Below;
 use super::stacks::Config;
+use super::thread::{Notes, Thread};
 use crate::map::mix;
-use crate::steps::count_steps;
-use crate::tables::{Alternative, Decision, ForkId, Kind, Tables, TerminalInfo, Test};
+use crate::tables::{Alternative, Kind, Tables, TerminalInfo};
 
-/// The most forks that are followed for one token. Only an absurd grammar has so many, and its
-/// least preferred readings are then left out of expected sets and repairs.
-const FORK_LIMIT: usize = 4096;
+/// The steps that threads may take beyond the allowance of each token. It lets short inputs be as
+/// ambiguous as they like.
+pub(super) const RESERVE: usize = 2_000_000;
 
 pub(crate) struct Recogniser<'a> {
     pub walker: Walker<'a>,
-    /// A thread that would need a deeper stack ends.
+    /// A lone thread that would need a deeper stack ends.
     pub max_depth: usize,
-    /// The threads that have yet to reach the current token, the most preferred last.
-    open: Vec<(Thread, Wording)>,
-    /// Those that have consumed it.
-    arrived: Vec<(Thread, Wording)>,
-    /// How many forks have been passed in all.
-    forks: usize,
+    pub(super) memory: Memory,
+    pub(super) records_history: bool,
+    /// The steps that threads may yet take while they share. Each token adds its [`allowance`].
+    pub(super) fuel: usize,
+    /// Whether the latest token was not followed to the end, for lack of fuel.
+    pub is_exhausted: bool,
 }
 
-/// Everywhere that the parser can stand after some tokens, the preferred place first.
+/// Everywhere that the parser can stand after some tokens.
 #[derive(Clone, Debug)]
-pub(crate) struct Frontier(Vec<Thread>);
-
-#[derive(Clone, Debug)]
-struct Thread {
-    /// `None` once it has accepted the input.
-    config: Option<Config>,
-    /// One for each choice on its way that is still open, the oldest first.
-    guards: Vec<Guard>,
-}
-
-/// The condition that a thread's choice will turn out to be the parser's.
-#[derive(Clone, Copy, Debug)]
-struct Guard {
-    /// The same for all threads that parted at one visit to a fork. Later visits have greater ones.
-    visit: usize,
-    taken: Alternative,
-    /// How far the tokens since then have led in the trie.
-    fork: ForkId,
+pub(crate) struct Frontier {
+    threads: Vec<Thread>,
+    /// See [`super::closure`].
+    is_sharing: bool,
 }
 
 /// What a token has done to a frontier.
@@ -79,48 +58,58 @@ pub(crate) struct Expectation {
     pub shown_as: Option<&'static str>,
 }
 
-/// How a thread has come to the current token, as far as a message cares.
-#[derive(Clone, Copy, Default)]
-struct Wording {
-    /// That of the outermost labelled rule that the token starts.
-    label: Option<&'static str>,
-    /// Whether the token is a soft keyword that stands for a name.
-    is_name: bool,
-}
-
-/// The sink that finds a [`Wording`].
-struct Listener<'a> {
-    tables: &'a Tables,
-    token: Kind,
-    wording: Wording,
+/// The steps that one token may take: enough to visit the whole automaton.
+pub(super) fn allowance(tables: &Tables) -> usize {
+    100 + tables.node_count()
 }
 
 impl<'a> Recogniser<'a> {
     pub fn new(walker: Walker<'a>) -> Self {
-        Self { walker, max_depth: usize::MAX, open: Vec::new(), arrived: Vec::new(), forks: 0 }
+        Self::with_memory(walker, Memory::default())
     }
 
-    /// Moves `frontier` past a token of `kind`. If the token cannot come, it stays where it is.
-    pub fn advance(&mut self, frontier: &mut Frontier, kind: Kind) -> Progress {
-        self.consume(frontier, kind);
-        if self.arrived.is_empty() {
-            return Progress::Stuck;
-        } else if self.arrived.iter().any(|(thread, _)| thread.config.is_none()) {
-            return Progress::Accepted;
+    /// One that uses the space that another has allocated.
+    pub fn with_memory(walker: Walker<'a>, memory: Memory) -> Self {
+        Self {
+            walker,
+            max_depth: usize::MAX,
+            memory,
+            records_history: false,
+            fuel: RESERVE,
+            is_exhausted: false,
         }
-        frontier.0.clear();
-        frontier.0.extend(self.arrived.drain(..).map(|(thread, _)| thread));
-        Progress::Shifted
+    }
+
+    pub fn into_memory(self) -> Memory {
+        self.memory
+    }
+
+    /// Starts afresh, with all the fuel that the tokens before `position` allow. No frontier from
+    /// before may be used again.
+    pub fn start_at(&mut self, position: usize) {
+        self.memory.clear();
+        self.fuel = position.saturating_mul(allowance(self.walker.tables)).saturating_add(RESERVE);
+    }
+
+    /// Moves `frontier` past a token of `kind`. It stays where it is if the token cannot come, or
+    /// ends the input.
+    pub fn advance(&mut self, frontier: &mut Frontier, kind: Kind) -> Progress {
+        let (progress, is_sharing) = self.consume(frontier, kind);
+        if progress == Progress::Shifted {
+            mem::swap(&mut frontier.threads, &mut self.memory.arrived);
+            let is_alone = matches!(frontier.threads[..], [Thread { below: Below::Plain(_), .. }]);
+            frontier.is_sharing = is_sharing && !is_alone;
+        }
+        progress
     }
 
     /// Whether tokens of `kinds` can come after `frontier`, whatever comes after them.
     pub fn admits(&mut self, frontier: &Frontier, kinds: impl IntoIterator<Item = Kind>) -> bool {
-        let newest = self.walker.stacks.newest();
         let mut frontier = frontier.clone();
-        let mut outcomes = kinds.into_iter().map(|kind| self.advance(&mut frontier, kind));
-        let last = outcomes.find(|&progress| progress != Progress::Shifted);
-        self.walker.stacks.free_after(newest);
-        last != Some(Progress::Stuck)
+        self.on_trial(|this| {
+            let mut outcomes = kinds.into_iter().map(|kind| this.advance(&mut frontier, kind));
+            outcomes.find(|&progress| progress != Progress::Shifted) != Some(Progress::Stuck)
+        })
     }
 
     /// The terminals that can come after `frontier`, the end of the input last.
@@ -131,133 +120,116 @@ impl<'a> Recogniser<'a> {
 
     /// `None` if a token of `kind` cannot come after `frontier`.
     pub fn expects(&mut self, frontier: &Frontier, kind: Kind) -> Option<Expectation> {
-        let newest = self.walker.stacks.newest();
-        self.consume(frontier, kind);
-        self.walker.stacks.free_after(newest);
-        let info = self.walker.tables.terminal(kind).filter(|_| !self.arrived.is_empty())?;
-        let as_itself = self.arrived.iter().rfind(|(_, wording)| !wording.is_name);
-        let shown_as = as_itself.map(|(_, wording)| wording.label.unwrap_or(info.terminal.label()));
+        let tables = self.walker.tables;
+        self.on_trial(|this| this.consume(frontier, kind));
+        let arrived = &self.memory.arrived;
+        let info = tables.terminal(kind).filter(|_| !arrived.is_empty())?;
+        let shown_as = arrived.iter().rfind(|thread| !thread.notes.is_name).map(|thread| {
+            let label = thread.notes.label.and_then(|rule| tables.rule(rule).label);
+            label.map_or(info.terminal.label(), |(words, _)| words)
+        });
         Some(Expectation { info, shown_as })
     }
 
     /// A hash that is equal for frontiers that will go on alike.
     pub fn fingerprint(&self, frontier: &Frontier) -> u64 {
-        frontier.hash(|config| self.walker.stacks.frame(config.top).hash)
+        frontier.hash(|below| self.memory.calls.hash(below, &self.walker.stacks))
     }
 
     /// As [`fingerprint`](Self::fingerprint), but blind to all below the top of each stack.
     pub fn shallow_fingerprint(&self, frontier: &Frontier) -> u64 {
-        let stacks = &self.walker.stacks;
-        frontier.hash(|config| mix(0, stacks.frame(stacks.frame(config.top).bare).resume.node.0))
+        let calls = &self.memory.calls;
+        frontier.hash(|below| match below {
+            Below::Plain(top) => mix(0, self.walker.stacks.bare_frame(top).resume.node.0),
+            Below::Shared(call) => mix(0, calls.caller(calls.oldest_caller(call)).node.0),
+        })
     }
 
-    /// Fills `arrived` with the threads of `frontier` that get past a token of `kind`.
-    fn consume(&mut self, frontier: &Frontier, kind: Kind) {
-        let tables = self.walker.tables;
-        let last_fork = self.forks + FORK_LIMIT;
-        self.arrived.clear();
-        let threads = frontier.0.iter().rev().filter_map(|thread| thread.guarded(tables, kind));
-        self.open.extend(threads.map(|thread| (thread, Wording::default())));
-        while let Some((Thread { config: Some(config), guards }, wording)) = self.open.pop() {
-            let mut listener = Listener { tables, token: kind, wording };
-            let config = match self.walker.run(config, kind, self.max_depth, &mut listener) {
-                Halt::Shifted(config) => Some(config),
-                Halt::Accepted => None,
-                Halt::Forked(at, choice, fork) if self.forks < last_fork => {
-                    self.forks += 1;
-                    for &taken in tables.fork(fork).candidates.iter().rev() {
-                        let config = Some(Config { node: tables.target(choice, taken), ..at });
-                        let mut guards = guards.clone();
-                        guards.push(Guard { visit: self.forks, taken, fork });
-                        self.open.push((Thread { config, guards }, listener.wording));
-                    }
-                    continue;
-                }
-                Halt::Forked(..) | Halt::Stuck | Halt::TooDeep => continue,
-            };
-            self.arrived.push((Thread { config, guards }, listener.wording));
-        }
-        self.test_on_stacks(kind);
+    /// Whether only one way leads to `frontier`, so that all its choices are made.
+    pub(super) fn is_settled(&self, frontier: &Frontier) -> bool {
+        matches!(&frontier.threads[..], [only] if only.guards.is_empty() && self.memory.calls.is_linear(only.below))
     }
 
-    /// Settles the open choices that no further token will: the first candidate wins that has a
-    /// thread left. Inner choices go first, since they decide whether an outer candidate has one.
-    fn test_on_stacks(&mut self, kind: Kind) {
-        let tables = self.walker.tables;
-        // A made-up token says nothing of what the user meant, so it ends the looking.
-        let is_due =
-            |guard: &&Guard| kind == Kind::ANY || tables.fork(guard.fork).test == Test::Stack;
-        loop {
-            let guards = || self.arrived.iter().flat_map(|(thread, _)| &thread.guards);
-            let Some(&due) = guards().filter(is_due).max_by_key(|guard| guard.visit) else {
-                return;
-            };
-            count_steps(self.arrived.len());
-            let is_alive = |taken: &Alternative| {
-                guards().any(|guard| guard.visit == due.visit && guard.taken == *taken)
-            };
-            let winner = tables.fork(due.fork).candidates.iter().copied().find(is_alive);
-            self.arrived.retain_mut(|(thread, _)| {
-                let index = thread.guards.iter().position(|guard| guard.visit == due.visit);
-                index.is_none_or(|index| Some(thread.guards.remove(index).taken) == winner)
-            });
+    /// Adds the choices of the preferred thread to `choices`, the newest first. The latest token has
+    /// made this `progress`, and has settled `frontier` or ended the input.
+    pub(super) fn unwind(
+        &self,
+        frontier: &Frontier,
+        progress: Progress,
+        choices: &mut Vec<Alternative>,
+    ) {
+        let Memory { calls, histories, arrived, .. } = &self.memory;
+        let threads = if progress == Progress::Accepted { arrived } else { &frontier.threads };
+        let mut best = &threads[0];
+        for thread in &threads[1..] {
+            if histories.prefers(thread.history, best.history) {
+                best = thread;
+            }
         }
+        histories.unwind(best.history, choices);
+        let mut below = best.below;
+        while let Below::Shared(call) = below {
+            let caller = calls.caller(calls.oldest_caller(call));
+            histories.unwind(caller.history, choices);
+            below = caller.below;
+        }
+    }
+
+    /// Finds the threads of `frontier` that get past a token of `kind`, and whether they share.
+    fn consume(&mut self, frontier: &Frontier, kind: Kind) -> (Progress, bool) {
+        self.fuel = self.fuel.saturating_add(allowance(self.walker.tables));
+        let mut closure = Closure {
+            start: self.memory.calls.size(),
+            walker: &mut self.walker,
+            memory: &mut self.memory,
+            kind,
+            max_depth: self.max_depth,
+            records_history: self.records_history,
+            is_sharing: frontier.is_sharing,
+            fuel: &mut self.fuel,
+        };
+        closure.run(&frontier.threads);
+        let is_sharing = closure.is_sharing;
+        self.is_exhausted = self.fuel == 0;
+        let progress = match self.memory.arrived.first() {
+            None => Progress::Stuck,
+            Some(thread) if thread.node == ACCEPTED => Progress::Accepted,
+            Some(_) => Progress::Shifted,
+        };
+        (progress, is_sharing)
+    }
+
+    /// Runs `trial`, and frees the stacks that it has made.
+    fn on_trial<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
+        let newest = self.walker.stacks.newest();
+        let size = self.memory.calls.size();
+        let result = trial(self);
+        self.walker.stacks.free_after(newest);
+        self.memory.calls.truncate(size);
+        result
     }
 }
 
 impl Frontier {
     pub fn new(config: Config) -> Self {
-        Self(vec![Thread { config: Some(config), guards: Vec::new() }])
+        let thread = Thread {
+            node: config.node,
+            below: Below::Plain(config.top),
+            history: History::EMPTY,
+            guards: Vec::new(),
+            notes: Notes::default(),
+        };
+        Self { threads: vec![thread], is_sharing: false }
     }
 
-    fn hash(&self, of_stack: impl Fn(Config) -> u64) -> u64 {
-        let mut hash: u64 = 0;
-        for thread in &self.0 {
-            if let Some(config) = thread.config {
-                hash = mix(hash.rotate_left(1) ^ of_stack(config), config.node.0);
-            }
-            for guard in &thread.guards {
-                hash = mix(mix(hash, guard.fork.0.into()), guard.taken.0.into());
-            }
-        }
-        hash
-    }
-}
-
-impl Thread {
-    /// The thread once its guards have read a token of `kind`. `None` if one of them ends it.
-    fn guarded(&self, tables: &Tables, kind: Kind) -> Option<Self> {
-        let mut thread = self.clone();
-        if kind == Kind::ANY {
-            return Some(thread);
-        }
-        for guard in mem::take(&mut thread.guards) {
-            let Test::NextToken(row) = tables.fork(guard.fork).test else { crate::impossible() };
-            match tables.decision(row, kind) {
-                Decision::Take(winner) if winner == guard.taken => {}
-                Decision::Fork(fork) if tables.fork(fork).candidates.contains(&guard.taken) => {
-                    thread.guards.push(Guard { fork, ..guard });
-                }
-                _ => return None,
-            }
-        }
-        Some(thread)
-    }
-}
-
-impl MarkSink for Listener<'_> {
-    const NEEDS_REDUCTIONS: bool = false;
-
-    #[inline]
-    fn mark(&mut self, mark: Mark) {
-        match mark {
-            Mark::Match { kind, .. } => self.wording.is_name = kind != self.token,
-            Mark::Label(rule) if self.wording.label.is_none() => {
-                let label = self.tables.rule(rule).label;
-                let started = label.filter(|(_, first)| first.binary_search(&self.token).is_ok());
-                self.wording.label = started.map(|(words, _)| words);
-            }
-            _ => {}
-        }
+    fn hash(&self, of_stack: impl Fn(Below) -> u64) -> u64 {
+        let of_thread = |thread: &Thread| {
+            let place = mix(of_stack(thread.below), thread.node.0);
+            let guards = thread.guards.iter();
+            guards.fold(place, |hash, guard| {
+                mix(mix(hash, guard.fork.0.into()), guard.taken.0.into())
+            })
+        };
+        self.threads.iter().map(of_thread).fold(0, u64::wrapping_add)
     }
 }

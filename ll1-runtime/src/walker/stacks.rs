@@ -104,6 +104,12 @@ impl<'a> Stacks<'a> {
         self.newest()
     }
 
+    /// The top frame that is not that of a tail call.
+    #[inline]
+    pub(super) fn bare_frame(&self, top: Top) -> Frame {
+        self.frame(self.frame(top).bare)
+    }
+
     #[inline]
     pub(super) fn frame(&self, top: Top) -> Frame {
         if top.0 > self.base_height {

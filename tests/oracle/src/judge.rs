@@ -50,8 +50,14 @@ impl Oracle<'_> {
         fails_from: usize,
     ) {
         let _witness = Witness(&self.grammar.rules[start].name, input);
-        let error = subject.parse(input, fails_from).remove(0).result.err();
-        let first = subject.recover(input, fails_from).errors.first().map(summary);
+        let Parsed { calls, result } = subject.parse(input, fails_from).remove(0);
+        let error = result.err();
+        let recovered = subject.recover(input, fails_from);
+        // Actions fail here by their count, which a repair that runs others first has upset.
+        if calls.iter().zip(&recovered.calls).take(fails_from).any(|(a, b)| a != b) {
+            return;
+        }
+        let first = recovered.errors.first().map(summary);
         let syntax_error = subject.check(input).into_iter().next();
         let hint = syntax_error.as_ref().and_then(Error::hint);
         let backs_up = hint.is_some_and(|hint| hint.contains(" at "));

@@ -55,6 +55,8 @@ pub struct Outcome {
     /// Whether one token cannot decide among them, or in one of the new nonterminals.
     pub has_conflict: bool,
     pub inlined: Vec<NonterminalId>,
+    /// The nonterminals that stand whole in a common prefix.
+    pub shared: Vec<NonterminalId>,
 }
 
 pub struct Attempt<'a> {
@@ -68,6 +70,7 @@ pub struct Attempt<'a> {
     max_length: usize,
     has_conflict: bool,
     inlined: Vec<NonterminalId>,
+    shared: Vec<NonterminalId>,
 }
 
 impl<'a> Strategy<'a> {
@@ -98,6 +101,7 @@ impl<'a> Attempt<'a> {
             max_length: 0,
             has_conflict: false,
             inlined: Vec::new(),
+            shared: Vec::new(),
         }
     }
 
@@ -121,7 +125,12 @@ impl<'a> Attempt<'a> {
             return None;
         }
         let inlined = std::mem::take(&mut self.inlined);
-        Some(Outcome { productions, has_conflict: self.has_conflict, inlined })
+        Some(Outcome {
+            productions,
+            has_conflict: self.has_conflict,
+            inlined,
+            shared: std::mem::take(&mut self.shared),
+        })
     }
 
     pub fn work_left(&self) -> usize {
@@ -184,6 +193,7 @@ impl<'a> Attempt<'a> {
     fn merge(&mut self, group: &[Remainder], prefix: Prefix) -> Production {
         debug_assert!(group.len() > 1 && prefix.rest.len() == group.len());
         let Prefix { mut symbols, mut rest } = prefix;
+        self.shared.extend(symbols.iter().filter_map(|symbol| symbol.nonterminal()));
         let last_marks = split_off_last_marks(&mut rest);
         symbols.push(self.suffixes.symbol_for(rest, self.result));
         symbols.extend(last_marks);
@@ -196,6 +206,7 @@ impl<'a> Attempt<'a> {
             is_merged: true,
             last_resort: empty.map_or(LastResort::No, |empty| empty.production.last_resort),
             label: first.label,
+            precedence: first.precedence,
             rejects: false,
         }
     }

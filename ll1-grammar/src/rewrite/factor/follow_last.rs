@@ -77,7 +77,9 @@ impl Goals {
     /// Only the choices of the nonterminals that `counts` accepts add tokens.
     fn new(plain: &Plain, sets: &Sets, counts: &dyn Fn(&Nonterminal) -> bool) -> Self {
         let is_settled = |inner: &Nonterminal, ending: &Production| {
-            ending.last_resort != LastResort::No || inner.options.lookahead.is_some()
+            ending.last_resort != LastResort::No
+                || inner.options.lookahead.is_some()
+                || inner.options.search.is_some()
         };
         Self {
             all: without_operators(plain, sets, &|inner, _| counts(inner)),

@@ -23,18 +23,20 @@ mod attempt;
 mod defer;
 mod follow_last;
 mod original;
+mod preference;
 mod prefix;
 mod remainder;
 mod suffixes;
 
-use crate::plain::{NonterminalId, Plain, Production};
+use crate::plain::{NonterminalId, Plain};
 use crate::sets::Reach;
 use crate::util::SortedSet;
 use crate::written::{AttributeId, Grammar};
 use attempt::{Attempt, Outcome, Strategy};
 use follow_last::{FollowLastSets, first_conflict};
 use original::Original;
-use remainder::{Remainder, group_by_first};
+use preference::{Factored, Group};
+use remainder::{Remainder, group_with_places};
 
 /// The most times that the whole grammar is factored.
 const ROUNDS: usize = 4;
@@ -42,6 +44,9 @@ const ROUNDS: usize = 4;
 const WORK_PER_ATTEMPT: usize = 60_000;
 /// The most symbols that all the failed attempts of a round handle.
 const WASTED_WORK: usize = 600_000;
+/// The same two where a search can take over, and so a failure costs only speed.
+const WORK_BEFORE_SEARCH: usize = 4_000;
+const WASTED_BEFORE_SEARCH: usize = 50_000;
 
 /// Factors `plain`, and adds to `used` each `#[rewrite]` that had a part in it.
 pub fn factor(grammar: &Grammar, plain: Plain, used: &mut SortedSet<AttributeId>) -> Plain {
@@ -58,11 +63,16 @@ pub fn factor(grammar: &Grammar, plain: Plain, used: &mut SortedSet<AttributeId>
             result: original.plain.clone(),
             used,
             waste_left: WASTED_WORK,
+            waste_before_search: WASTED_BEFORE_SEARCH,
             has_changed: false,
         };
-        for id in original.plain.nonterminals.ids() {
-            round.factor_nonterminal(id);
-        }
+        let reached = original
+            .plain
+            .nonterminals
+            .ids()
+            .filter(|&id| original.sets.reach[id] != Reach::Nothing);
+        let groups = reached.map(|id| (id, round.factor_nonterminal(id))).collect();
+        preference::assemble(&mut round.result, groups, &grammar.soft_keywords());
         rounds_left -= 1;
 
         // Only once `a → X | X Y` has become `a → X (ε | Y)` does it show that `a` can go on with
@@ -82,39 +92,33 @@ struct Round<'a> {
     used: &'a mut SortedSet<AttributeId>,
     /// What is left of [`WASTED_WORK`].
     waste_left: usize,
+    /// What is left of [`WASTED_BEFORE_SEARCH`].
+    waste_before_search: usize,
     has_changed: bool,
 }
 
 impl Round<'_> {
-    fn factor_nonterminal(&mut self, id: NonterminalId) {
+    fn factor_nonterminal(&mut self, id: NonterminalId) -> Vec<Group> {
         let original = self.original;
-        if original.sets.reach[id] == Reach::Nothing {
-            return;
-        }
         let nonterminal = &original.plain.nonterminals[id];
         let remainders = Remainder::all_of(nonterminal);
         let groups = match nonterminal.options.rewrite {
-            Some(_) => group_by_first(remainders, &original.sets),
+            Some(_) => group_with_places(remainders, &original.sets),
             // Its productions stay apart, but a `#[rewrite]` rule may yet be inlined into each.
-            None => remainders.into_iter().map(|remainder| vec![remainder]).collect(),
+            None => remainders.into_iter().enumerate().map(|member| vec![member]).collect(),
         };
-        let mut productions = Vec::new();
-        for group in groups {
-            match self.factor_group(id, &group) {
-                Some(factored) => productions.extend(factored),
-                None => productions.extend(group.into_iter().map(|left| left.production)),
-            }
-        }
-        self.result.nonterminals[id].productions = productions;
+        let factor = |members: Vec<(usize, Remainder)>| {
+            let (places, group): (Vec<usize>, Vec<Remainder>) = members.into_iter().unzip();
+            let factored = self.factor_group(id, &group);
+            let productions = group.into_iter().map(|remainder| remainder.production);
+            Group { original: places.into_iter().zip(productions).collect(), factored }
+        };
+        groups.into_iter().map(factor).collect()
     }
 
     /// Tries ever more modest strategies on `group`, which are productions of `owner`. `None` if
     /// they need no change, or none succeeds.
-    fn factor_group(
-        &mut self,
-        owner: NonterminalId,
-        group: &[Remainder],
-    ) -> Option<Vec<Production>> {
+    fn factor_group(&mut self, owner: NonterminalId, group: &[Remainder]) -> Option<Factored> {
         let original = self.original;
         let follow_last = self.follow_last.inside(&original.plain.nonterminals[owner]);
         if let [only] = group
@@ -128,7 +132,8 @@ impl Round<'_> {
 
         let mut strategies =
             vec![Strategy::Complete(&follow_last.all), Strategy::Complete(&follow_last.unsettled)];
-        if group.len() > 1 {
+        let has_search = original.plain.nonterminals[owner].options.search.is_some();
+        if group.len() > 1 && !has_search {
             strategies.extend([Strategy::FirstFirst, Strategy::NoInlining]);
         }
         strategies.into_iter().find_map(|strategy| self.attempt(owner, group, strategy))
@@ -140,22 +145,28 @@ impl Round<'_> {
         owner: NonterminalId,
         group: &[Remainder],
         strategy: Strategy<'_>,
-    ) -> Option<Vec<Production>> {
+    ) -> Option<Factored> {
         let count_before = self.result.nonterminals.len();
+        let nonterminals = &self.original.plain.nonterminals;
+        let searches = |id: &NonterminalId| nonterminals[*id].options.search.is_some();
+        let (most, waste_left) = match searches(&owner) {
+            true => (WORK_BEFORE_SEARCH, &mut self.waste_before_search),
+            false => (WORK_PER_ATTEMPT, &mut self.waste_left),
+        };
         let work = match strategy {
             // Nothing grows, so only a very long prefix needs much, and it should get it.
             Strategy::NoInlining => WASTED_WORK,
-            _ => WORK_PER_ATTEMPT.min(self.waste_left),
+            _ => most.min(*waste_left),
         };
         let mut attempt = Attempt::new(self.original, &mut self.result, owner, strategy, work);
-        let Some(Outcome { productions, has_conflict, inlined }) = attempt.run(group.to_vec())
+        let Some(Outcome { productions, has_conflict, inlined, shared }) =
+            attempt.run(group.to_vec())
         else {
-            self.waste_left = self.waste_left.saturating_sub(work - attempt.work_left());
+            *waste_left = waste_left.saturating_sub(work - attempt.work_left());
             self.result.nonterminals.truncate(count_before);
             return None;
         };
 
-        let nonterminals = &self.original.plain.nonterminals;
         let has_changed = self.result.nonterminals.len() > count_before || !inlined.is_empty();
         self.has_changed |= has_changed;
         // A conflict that remains gets an error. It would mislead to call the attribute useless.
@@ -163,6 +174,11 @@ impl Round<'_> {
             self.used.extend(nonterminals[owner].options.rewrite);
         }
         self.used.extend(inlined.iter().filter_map(|&id| nonterminals[id].options.rewrite));
-        Some(productions)
+        Some(Factored {
+            productions,
+            suffixes: count_before..self.result.nonterminals.len(),
+            shared,
+            has_search: searches(&owner) || inlined.iter().any(searches),
+        })
     }
 }

@@ -43,6 +43,8 @@ impl<'a> Original<'a> {
         match nonterminal.role {
             // The table settles its choice by precedence, which a copy of its productions loses.
             Role::Tighter => false,
+            // A search has to know where the rule ends.
+            Role::Operators if nonterminal.options.search.is_some() => false,
             Role::Operators => {
                 let groups = group_by_first(Remainder::all_of(nonterminal), &self.sets);
                 groups.iter().all(|group| self.may_merge(group))

@@ -88,6 +88,7 @@ impl Remainder {
             branches: [&outer.branches[..], &inner.branches].concat(),
             last_resort,
             label: outer.label.or(inner.label),
+            precedence: outer.precedence,
             ..Production::default()
         };
         Self { production, backlog: self.backlog }
@@ -104,6 +105,7 @@ impl Remainder {
         self.production.symbols.drain(..count);
         // A label and a greedy item were about the place that has now been left.
         self.production.label = None;
+        self.production.precedence = None;
         if let LastResort::GreedyItem(_) = self.production.last_resort {
             self.production.last_resort = LastResort::No;
         }
@@ -111,7 +113,7 @@ impl Remainder {
 }
 
 /// Remainders whose FIRST sets overlap, directly or through one another.
-struct Group {
+struct Overlap {
     first: TokenSet,
     /// Each with its place among all remainders.
     members: Vec<(usize, Remainder)>,
@@ -120,12 +122,20 @@ struct Group {
 /// Splits `remainders` into the smallest groups that the next token tells apart. Both the groups
 /// and their members stay in the order of the grammar.
 pub fn group_by_first(remainders: Vec<Remainder>, sets: &Sets) -> Vec<Vec<Remainder>> {
-    let mut groups: Vec<Group> = Vec::new();
+    let without_places = |group: Vec<(usize, Remainder)>| {
+        group.into_iter().map(|(_, remainder)| remainder).collect()
+    };
+    group_with_places(remainders, sets).into_iter().map(without_places).collect()
+}
+
+/// The same, with the place that each remainder had.
+pub fn group_with_places(remainders: Vec<Remainder>, sets: &Sets) -> Vec<Vec<(usize, Remainder)>> {
+    let mut groups: Vec<Overlap> = Vec::new();
     // With this, a remainder that overlaps no other costs no search through the groups.
     let mut seen = TokenSet::default();
     for (place, remainder) in remainders.into_iter().enumerate() {
         let first = sets.first_of(&remainder.production.symbols);
-        let mut group = Group { first, members: vec![(place, remainder)] };
+        let mut group = Overlap { first, members: vec![(place, remainder)] };
         if group.first.overlaps(&seen) {
             let own = group.first.clone();
             for other in groups.extract_if(.., |other| other.first.overlaps(&own)) {
@@ -138,7 +148,5 @@ pub fn group_by_first(remainders: Vec<Remainder>, sets: &Sets) -> Vec<Vec<Remain
         groups.push(group);
     }
     sort_by_key(&mut groups, |group| group.members[0].0);
-    let without_places =
-        |group: Group| group.members.into_iter().map(|(_, remainder)| remainder).collect();
-    groups.into_iter().map(without_places).collect()
+    groups.into_iter().map(|group| group.members).collect()
 }

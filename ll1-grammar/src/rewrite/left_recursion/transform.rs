@@ -59,6 +59,7 @@ fn joint_options(cycle: &Cycle<'_>, plain: &Plain) -> Options {
         rewrite: all().find_map(|options| options.rewrite),
         greedy: all().find_map(|options| options.greedy),
         lookahead: all().filter_map(|options| options.lookahead).max(),
+        search: all().filter_map(|options| options.search).max(),
     }
 }
 
