@@ -1,5 +1,6 @@
 //! The errors for the conflicts in the table.
 
+mod advice;
 mod explanation;
 mod follow;
 mod wording;
