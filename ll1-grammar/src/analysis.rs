@@ -9,6 +9,9 @@ use crate::table::{Table, dead_branches};
 use crate::util::SortedSet;
 use crate::written::{AttributeId, Grammar};
 
+/// What the passes that need no bound of their own spend on each symbol of the productions.
+const STEPS_PER_SYMBOL: usize = 10;
+
 /// All that is known of a grammar, whether it is LL(1) or not.
 pub struct Analysis {
     pub facts: Facts,
@@ -23,6 +26,8 @@ pub struct Analysis {
     pub starved: Vec<Branch>,
     /// The attributes that settle something.
     pub used: SortedSet<AttributeId>,
+    /// What all this has cost, in the steps of the [`budget`](crate::budget).
+    pub steps: usize,
 }
 
 impl Analysis {
@@ -36,6 +41,7 @@ impl Analysis {
         let sets = Sets::new(&plain);
         let table = Table::new(grammar, &plain, &sets, &mut used);
         let (dead, starved) = dead_branches(grammar, &plain, &sets, &table);
-        Self { facts, plain, sets, table, left_recursions, dead, starved, used }
+        let steps = plain.size() * STEPS_PER_SYMBOL;
+        Self { facts, plain, sets, table, left_recursions, dead, starved, used, steps }
     }
 }

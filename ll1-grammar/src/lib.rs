@@ -19,6 +19,7 @@
 
 pub mod analysis;
 pub mod automaton;
+pub mod budget;
 pub mod diagnostic;
 pub mod encode;
 pub mod facts;
@@ -43,6 +44,7 @@ use proc_macro2::TokenStream;
 
 use analysis::Analysis;
 use automaton::Automaton;
+use budget::Budget;
 use diagnostic::Diagnostic;
 use encode::Encoded;
 use lexicon::Lexicon;
@@ -62,6 +64,8 @@ pub struct Compilation {
     pub analysis: Option<Analysis>,
     /// `None` if there is any error.
     pub parser: Option<Parser>,
+    /// What the analysis and the reports have taken of the [`budget`].
+    pub steps: usize,
 }
 
 /// What a parser is generated from.
@@ -101,7 +105,10 @@ impl Compilation {
         }
         let lexicon = Lexicon::new(grammar, diagnostics);
         let analysis = self.analysis.insert(Analysis::new(grammar));
-        diagnostics.extend(report::report(grammar, analysis));
+        let budget = Budget::after(analysis.steps);
+        let steps_for_reports = budget.left();
+        diagnostics.extend(report::report(grammar, analysis, &budget));
+        self.steps = analysis.steps + steps_for_reports - budget.left();
         if diagnostics.iter().any(Diagnostic::is_error) {
             return None;
         }

@@ -164,6 +164,12 @@ impl Plain {
         })
     }
 
+    /// The number of its productions, and of the symbols in them.
+    pub fn size(&self) -> usize {
+        let productions = self.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
+        productions.map(|production| 1 + production.symbols.len()).sum()
+    }
+
     /// A new terminal that occurs nowhere else. Put in the place of a fault that has been reported,
     /// it conflicts with nothing, and so keeps one error from causing more.
     pub fn stand_in(&mut self) -> Symbol {

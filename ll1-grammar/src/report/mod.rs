@@ -14,13 +14,14 @@ mod reporter;
 mod trials;
 
 use crate::analysis::Analysis;
+use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::written::Grammar;
 use reporter::Reporter;
 use trials::Trials;
 
-pub fn report(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
-    let reporter = Reporter { grammar, analysis };
+pub fn report(grammar: &Grammar, analysis: &Analysis, budget: &Budget<'_>) -> Vec<Diagnostic> {
+    let reporter = Reporter { grammar, analysis, budget };
     let mut diagnostics = emptiness::errors(reporter);
     if let Some(error) = emptiness::shortest_is_too_long(reporter) {
         // Every example would be as long, so the other reports are left out.

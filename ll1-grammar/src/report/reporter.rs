@@ -1,6 +1,7 @@
 //! What every report reads, and how its messages name rules, tokens and places.
 
 use crate::analysis::Analysis;
+use crate::budget::Budget;
 use crate::diagnostic::{Place, enumerate};
 use crate::written::{Grammar, OriginId, RuleId, TerminalId};
 
@@ -8,6 +9,8 @@ use crate::written::{Grammar, OriginId, RuleId, TerminalId};
 pub struct Reporter<'a> {
     pub grammar: &'a Grammar,
     pub analysis: &'a Analysis,
+    /// Every search and every trial pays from this.
+    pub budget: &'a Budget<'a>,
 }
 
 impl Reporter<'_> {

@@ -25,7 +25,7 @@ pub struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(Reporter { grammar, analysis }: Reporter<'a>) -> Self {
+    pub fn new(Reporter { grammar, analysis, .. }: Reporter<'a>) -> Self {
         let productions =
             analysis.plain.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
         let size: usize = productions.map(|production| production.symbols.len()).sum();
