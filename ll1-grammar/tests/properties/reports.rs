@@ -35,7 +35,7 @@ fn grammars() -> impl Iterator<Item = Grammar> {
         let (written, Analysis { facts, table, .. }) = analyse(grammar);
         let mut is_sound = facts.unproductive.is_empty();
         for rule in written.rules.iter() {
-            rule.walk(|pattern| is_sound &= !matches!(&pattern.kind, PatternKind::Repeat(repeat) if facts.repeats_empty(repeat)));
+            rule.walk(|pattern| is_sound &= !matches!(&pattern.kind, PatternKind::Repeat(repeat) if facts.repeats_empty(repeat, rule.options)));
         }
         // Each conflict takes several trial runs of the analysis to report.
         is_sound && table.conflicts.len() <= 3
