@@ -35,6 +35,7 @@ pub mod rust;
 pub mod sets;
 pub mod syntax;
 pub mod table;
+pub mod textbook;
 pub mod token_set;
 pub mod types;
 pub mod util;

@@ -45,6 +45,8 @@ pub struct Rule {
     pub is_start: bool,
     /// Whether it or the struct has `#[allow(unused)]`.
     pub allows_unused: bool,
+    /// Whether it or the struct has `#[allow(lost_input)]`.
+    pub allows_lost_input: bool,
     pub ty: TypeId,
     pub arms: Vec<Arm>,
     pub recover: Option<ActionId>,

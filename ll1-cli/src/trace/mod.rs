@@ -4,7 +4,6 @@ mod backtrack;
 mod input;
 mod predictive;
 mod steps;
-mod textbook;
 mod tree;
 
 use ll1_grammar::written::{Grammar, Lexer, RuleId};

@@ -4,6 +4,7 @@ use ll1_grammar::Parser;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::encode::Encoded;
 use ll1_grammar::plain::Symbol;
+use ll1_grammar::textbook::{Move, Textbook};
 use ll1_grammar::written::{Grammar, RuleId, TerminalId};
 use ll1_runtime::start_rule::{Classify, StartRule};
 use ll1_runtime::tables::Kind;
@@ -11,7 +12,6 @@ use ll1_runtime::tree::{NodeKind, Tree};
 
 use super::input::Input;
 use super::steps::Steps;
-use super::textbook::{Move, Textbook};
 use super::tree;
 use crate::layout::{BAD, GOOD, paint};
 use crate::output::Output;

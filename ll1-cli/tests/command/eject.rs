@@ -1,12 +1,12 @@
 use std::process::Command;
 
 use fastrand::Rng;
+use ll1_grammar::textbook::{Move, Textbook};
 use ll1_grammar::{Compilation, compile};
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::random;
 use crate::support::{Project, Run, assert_has, read};
-use crate::textbook::{Move, Textbook};
 
 const INPUTS: usize = 300;
 

@@ -10,6 +10,3 @@ mod random;
 mod support;
 mod text;
 mod trace;
-
-#[path = "../../src/trace/textbook.rs"]
-mod textbook;

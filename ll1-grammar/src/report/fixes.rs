@@ -34,7 +34,10 @@ impl Fix {
     }
 
     /// Levels for all the arms of `rule` that look like operators and have none.
-    pub fn precedence(Reporter { grammar, analysis, .. }: Reporter<'_>, rule: RuleId) -> Option<Self> {
+    pub fn precedence(
+        Reporter { grammar, analysis, .. }: Reporter<'_>,
+        rule: RuleId,
+    ) -> Option<Self> {
         let arms = &grammar.rules[rule].arms;
         let mut level = arms.iter().filter_map(|arm| Some(arm.operator?.level)).max().unwrap_or(0);
         let operators = arms.iter().filter(|arm| arm.operator.is_none()).filter_map(|arm| {

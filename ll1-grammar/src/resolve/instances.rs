@@ -52,6 +52,8 @@ impl Resolver<'_> {
             doc: declaration.attributes.doc_text(),
             allows_unused: declaration.attributes.allows_unused
                 || self.file.attributes.allows_unused,
+            allows_lost_input: declaration.attributes.allows_lost_input
+                || self.file.attributes.allows_lost_input,
             is_start: !declaration.visibility.is_empty() && scope.arguments.is_empty(),
             ty,
             arms: Vec::new(),

@@ -25,6 +25,7 @@ pub struct Attributes {
     /// On the struct: all the attributes that are not ll1's.
     pub foreign: Vec<TokenStream>,
     pub allows_unused: bool,
+    pub allows_lost_input: bool,
     pub label: Option<String>,
     pub rewrite: Option<Place>,
     pub greedy: Option<Place>,
@@ -97,6 +98,9 @@ const NAMES: [&str; 14] = [
     "max_depth",
     "allow",
 ];
+
+/// The name of the warning that the parser refuses an input which the rules match.
+const LOST_INPUT: &str = "lost_input";
 
 impl Reader<'_> {
     pub(super) fn attributes(
@@ -223,14 +227,26 @@ impl Attributes {
         match (name, arguments) {
             ("doc", _) => self.docs.push(whole.clone()),
             ("allow" | "expect", [TokenTree::Group(lints)]) => {
-                let mut lints = lints.stream().into_iter();
-                self.allows_unused |= lints.any(|lint| {
-                    ["unused", "dead_code", "warnings"]
-                        .iter()
-                        .any(|name| is_word(Some(&lint), name))
-                });
+                let lints: Vec<TokenTree> = lints.stream().into_iter().collect();
+                let has = |name: &str| lints.iter().any(|lint| is_word(Some(lint), name));
+                self.allows_unused |= has("unused") || has("dead_code") || has("warnings");
+                self.allows_lost_input |= has(LOST_INPUT) || has("warnings");
+                // rustc would warn of a lint that it does not know.
+                let mut others = TokenStream::new();
+                for lint in lints.split_inclusive(|token| is_punct(token, ',')) {
+                    if !is_word(lint.first(), LOST_INPUT) {
+                        others.extend(lint.iter().cloned());
+                    }
+                }
+                if others.is_empty() || others.to_string().starts_with("reason") {
+                    return Ok(());
+                }
                 // Much code comes of one item, and not all of it would meet an expectation.
-                self.lints.push(quote!(#[allow #(#arguments)*]));
+                self.lints.push(quote!(#[allow(#others)]));
+                if has(LOST_INPUT) {
+                    self.foreign.push(quote!(#[allow(#others)]));
+                    return Ok(());
+                }
             }
             ("warn" | "deny" | "forbid", _) => self.lints.push(whole.clone()),
             _ if site == Site::Struct => {}

@@ -68,7 +68,7 @@ impl Table {
             }
         }
         reached().for_each(|(id, _)| builder.row(id));
-        Self { forks: builder.forks.into_vec(), ..builder.table }
+        Self { forks: builder.forks.into_vec(), defeats: builder.tries.defeats, ..builder.table }
     }
 }
 

@@ -2,9 +2,9 @@
 
 use ll1_runtime::tables::Alternative;
 
-use crate::plain::{LastResort, Production};
+use crate::plain::{LastResort, Nonterminal, NonterminalId, Production, Role};
 use crate::util::SortedSet;
-use crate::written::AttributeId;
+use crate::written::{AttributeId, TerminalId};
 
 /// A production that fits the tokens ahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,6 +15,44 @@ pub struct Candidate {
     pub as_names: u8,
     /// Whether it matches nothing, and leaves the first token to what follows.
     pub ends: bool,
+}
+
+/// A production that fits some tokens, but that greed or a soft keyword keeps the parser from taking.
+#[derive(Clone, Debug)]
+pub struct Defeat {
+    pub nonterminal: NonterminalId,
+    pub winner: usize,
+    pub loser: usize,
+    /// The soft keyword that the loser takes for a name. `None` if it loses because it would end.
+    pub keyword: Option<TerminalId>,
+    pub tokens: Vec<TerminalId>,
+}
+
+impl Defeat {
+    /// One for each of `candidates` that loses to `winner` on `tokens`.
+    pub fn all(
+        (id, nonterminal): (NonterminalId, &Nonterminal),
+        winner: Candidate,
+        candidates: &[Candidate],
+        tokens: &[TerminalId],
+    ) -> impl Iterator<Item = Self> {
+        // What declared precedence rules out is no part of the language.
+        let losers = candidates.iter().filter(move |loser| {
+            loser.production != winner.production
+                && !(loser.ends && nonterminal.role == Role::Tighter)
+                && !nonterminal.productions[loser.production].rejects
+                && !nonterminal.productions[winner.production].rejects
+        });
+        losers.map(move |loser| Self {
+            nonterminal: id,
+            winner: winner.production,
+            loser: loser.production,
+            keyword: tokens
+                .get((loser.as_names ^ winner.as_names).leading_zeros() as usize)
+                .copied(),
+            tokens: tokens.to_vec(),
+        })
+    }
 }
 
 impl Candidate {

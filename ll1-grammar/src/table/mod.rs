@@ -15,5 +15,6 @@ mod search;
 mod trie;
 
 pub use conflict::{Conflict, ConflictKind};
+pub use contest::Defeat;
 pub use dead::dead_branches;
 pub use rows::{Edges, Fork, Overruled, Row, Table};

@@ -3,6 +3,7 @@
 use ll1_runtime::tables::{Alternative, Decision, ForkId, Test};
 
 use super::conflict::Conflict;
+use super::contest::Defeat;
 use crate::plain::NonterminalId;
 use crate::token_set::TokenSet;
 use crate::util::{IndexVec, SortedSet};
@@ -18,6 +19,8 @@ pub struct Table {
     /// some input has two trees.
     pub searched: Vec<Conflict>,
     pub overruled: SortedSet<Overruled>,
+    /// The places where the parser may refuse an input that the rules match.
+    pub defeats: Vec<Defeat>,
 }
 
 /// The [`Decision`] of one nonterminal for each token, grouped by outcome.

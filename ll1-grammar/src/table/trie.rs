@@ -14,12 +14,12 @@
 use ll1_runtime::tables::{Alternative, Decision, Test};
 
 use super::conflict::Clash;
-use super::contest::{Candidate, settle};
+use super::contest::{Candidate, Defeat, settle};
 use super::forks::Forks;
 use super::moves::PassedOver;
 use super::rows::{Edges, Fork};
 use super::runs::{Run, Runner, candidates_of};
-use crate::plain::{LastResort, NonterminalId, Plain, Production};
+use crate::plain::{LastResort, Nonterminal, NonterminalId, Plain};
 use crate::sets::Sets;
 use crate::util::{HashMap, SortedSet, sort_by_key};
 use crate::written::{AttributeId, TerminalId};
@@ -30,11 +30,12 @@ const WORK: usize = 500_000;
 pub struct Tries<'a> {
     plain: &'a Plain,
     runner: Runner<'a>,
+    pub defeats: Vec<Defeat>,
 }
 
 /// The trie of one cell, while it is built.
 struct Trie<'a> {
-    productions: &'a [Production],
+    owner: (NonterminalId, &'a Nonterminal),
     /// The contestants of the cell, the preferred first.
     preferred: Vec<Alternative>,
     /// The most tokens that it may look at.
@@ -45,13 +46,14 @@ struct Trie<'a> {
     known: HashMap<(usize, Vec<Run>), Decision>,
     /// Whether some tokens would chain a non-associative operator.
     rejects: bool,
+    defeats: Vec<Defeat>,
     forks: &'a mut Forks,
     used: &'a mut SortedSet<AttributeId>,
 }
 
 impl<'a> Tries<'a> {
     pub fn new(plain: &'a Plain, sets: &'a Sets, soft: &'a [(TerminalId, TerminalId)]) -> Self {
-        Self { plain, runner: Runner::new(plain, sets, soft, WORK) }
+        Self { plain, runner: Runner::new(plain, sets, soft, WORK), defeats: Vec::new() }
     }
 
     /// What up to `depth` tokens, from `token` on, decide between `candidates`, which are productions
@@ -64,10 +66,12 @@ impl<'a> Tries<'a> {
         forks: &mut Forks,
         used: &mut SortedSet<AttributeId>,
     ) -> Result<Decision, Clash> {
-        let productions = &self.plain.nonterminals[id].productions;
+        let nonterminal = &self.plain.nonterminals[id];
+        let productions = &nonterminal.productions;
         let clash = |candidates: Vec<Candidate>| Clash { candidates, tokens: vec![token] };
         if depth == 1 {
             let winner = settle(candidates, productions, used).map_err(clash)?;
+            self.defeats.extend(Defeat::all((id, nonterminal), winner, candidates, &[token]));
             let rejects = productions[winner.production].rejects;
             return Ok(if rejects {
                 Decision::Refuse
@@ -85,16 +89,21 @@ impl<'a> Tries<'a> {
         sort_by_key(&mut preferred, |candidate| (candidate.as_names, candidate.ends));
         let count = forks.count();
         let mut trie = Trie {
-            productions,
+            owner: (id, nonterminal),
             preferred: preferred.into_iter().map(Candidate::alternative).collect(),
             depth: depth.into(),
             tokens: vec![token],
             known: HashMap::default(),
             rejects: false,
+            defeats: Vec::new(),
             forks,
             used,
         };
-        let outcome = match self.node(runs, &mut trie) {
+        let root = self.node(runs, &mut trie);
+        if root.is_ok() {
+            self.defeats.append(&mut trie.defeats);
+        }
+        let outcome = match root {
             Ok(decision) => match *trie.forks.candidates(&decision) {
                 // Whatever comes next, there is one winner, so there is no need to look.
                 [only] if !trie.rejects => Ok(Decision::Take(only)),
@@ -143,8 +152,10 @@ impl Trie<'_> {
         runs: &[Run],
         candidates: Vec<Candidate>,
     ) -> Result<Decision, Vec<Candidate>> {
-        let winner = settle(&candidates, self.productions, self.used)?;
-        let rejects = self.productions[winner.production].rejects;
+        let productions = &self.owner.1.productions;
+        let winner = settle(&candidates, productions, self.used)?;
+        self.defeats.extend(Defeat::all(self.owner, winner, &candidates, &self.tokens));
+        let rejects = productions[winner.production].rejects;
         self.rejects |= rejects;
         let mut order = Vec::from_iter((!rejects).then_some(winner.alternative()));
         // If the winner only seems to fit, one of those that it has overruled may be right after all.
@@ -152,7 +163,7 @@ impl Trie<'_> {
             runs.iter().any(|run| run.candidate.production == winner.production && !run.is_guess);
         if rejects || !is_sure {
             order.extend(self.preferred.iter().filter(|&&other| {
-                let production = &self.productions[usize::from(other.0)];
+                let production = &productions[usize::from(other.0)];
                 // To end instead would only leave the operator to a level where it does not belong.
                 let is_way_round = production.last_resort == LastResort::ByPrecedence;
                 other != winner.alternative()

@@ -4,6 +4,7 @@ use ll1_grammar::analysis::Analysis;
 use ll1_grammar::automaton::Automaton;
 use ll1_grammar::machine::{Machine, Op};
 use ll1_grammar::plain::{Slot, Symbol};
+use ll1_grammar::textbook::{Move, Textbook};
 use ll1_grammar::written::{Grammar, Lexer, TerminalId};
 use ll1_grammar::{Compilation, Parser, compile};
 use ll1_oracle::{Input, Parsed, Recovered, Subject, Token};
@@ -16,7 +17,6 @@ use ll1_runtime::{Error, ErrorKind, Span, Terminal};
 
 use crate::accepted::compile_if_accepted;
 use crate::machine;
-use crate::textbook::{Move, Textbook};
 use crate::values::Values;
 
 pub struct Compiled {

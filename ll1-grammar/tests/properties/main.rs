@@ -11,6 +11,3 @@ mod reports;
 mod shapes;
 mod survey;
 mod values;
-
-#[path = "../../../ll1-cli/src/trace/textbook.rs"]
-mod textbook;

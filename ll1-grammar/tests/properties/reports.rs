@@ -4,13 +4,13 @@ use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::plain::Symbol;
 use ll1_grammar::table::ConflictKind;
+use ll1_grammar::textbook::{Move, Textbook};
 use ll1_grammar::written::PatternKind;
 use ll1_grammar::{Compilation, compile};
 use ll1_oracle::{Grammar, Input, Oracle, Style};
 
 use crate::accepted::analyse;
 use crate::survey::{seeds, survey};
-use crate::textbook::{Move, Textbook};
 
 /// One of each kind of report.
 const CLASSICS: [&str; 10] = [

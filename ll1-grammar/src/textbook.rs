@@ -1,15 +1,15 @@
 //! The textbook's predictive parser: a stack of symbols, and a whole right-hand side pushed at each
-//! prediction. It is the specification of the fused machine, and what `ll1 trace` shows.
-//!
-//! The tests of `ll1-grammar` and of `ll1 eject` include this file by its path, so it must use
-//! nothing else of the command.
+//! prediction. It is the specification of the fused machine, and what `ll1 trace` shows. A report
+//! runs it to make sure that the parser refuses an input.
 
-use std::collections::HashSet;
+use std::cell::Cell;
 
-use ll1_grammar::plain::{NonterminalId, Plain, Precedence, Production, Symbol};
-use ll1_grammar::table::{Fork, Table};
-use ll1_grammar::written::{Grammar, RuleId, TerminalId};
 use ll1_runtime::tables::{Alternative, Decision, Test};
+
+use crate::plain::{NonterminalId, Plain, Precedence, Production, Symbol};
+use crate::table::{Fork, Table};
+use crate::util::HashSet;
+use crate::written::{Grammar, RuleId, TerminalId};
 
 /// The most lookahead choices that are explored to see whether a production fits.
 const FORK_LIMIT: usize = 50_000;
@@ -28,6 +28,8 @@ pub struct Textbook<'a> {
     pub stack: Vec<Symbol>,
     /// How many tokens have been matched.
     pub position: usize,
+    /// The steps that it may yet take to look ahead. Once there are none, it may choose wrongly.
+    pub work_left: Cell<usize>,
     barred: Barred,
     is_over: bool,
 }
@@ -72,6 +74,7 @@ impl<'a> Textbook<'a> {
             tokens,
             stack: vec![Symbol::Nonterminal(start)],
             position: 0,
+            work_left: Cell::new(usize::MAX),
             barred: None,
             is_over: false,
         }
@@ -152,10 +155,12 @@ impl<'a> Textbook<'a> {
         let below = self.stack.len() - 1;
         let start = Trial { below, above: Vec::new(), matched: 0, barred: self.barred };
         let mut open = Vec::from_iter(self.expanded(start, id, production));
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut reach = 0;
         while let Some(mut trial) = open.pop().filter(|_| reach < count && seen.len() < FORK_LIMIT)
+            && let Some(work_left) = self.work_left.get().checked_sub(1)
         {
+            self.work_left.set(work_left);
             let token = self.peek(trial.matched);
             if trial.above.is_empty() && trial.below > 0 {
                 trial.below -= 1;
