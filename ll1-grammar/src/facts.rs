@@ -77,7 +77,7 @@ impl Facts {
 
     /// Whether this alternative of an operator arm can match nothing after its left operand.
     pub fn is_empty_operator(&self, alternative: &Pattern, rule: RuleId) -> bool {
-        alternative.operands(rule).0
+        alternative.has_left_operand(rule)
             && alternative.items()[1..].iter().all(|item| self.is_nullable(item))
     }
 
@@ -107,7 +107,7 @@ impl Facts {
     }
 
     /// Adds the rules that can hold the first token of `pattern`.
-    fn leading(&self, pattern: &Pattern, rules: &mut Vec<RuleId>) {
+    pub fn leading(&self, pattern: &Pattern, rules: &mut Vec<RuleId>) {
         if let PatternKind::Rule(id) = pattern.kind {
             rules.push(id);
         }
@@ -121,7 +121,7 @@ impl Facts {
 }
 
 /// Whether `pattern` can be matched with only the terminals and rules that `allows` accepts.
-fn can_match(pattern: &Pattern, allows: &impl Fn(&PatternKind) -> bool) -> bool {
+pub fn can_match(pattern: &Pattern, allows: &impl Fn(&PatternKind) -> bool) -> bool {
     match &pattern.kind {
         PatternKind::Terminal(_) | PatternKind::Rule(_) => allows(&pattern.kind),
         PatternKind::Choice(alternatives) => {

@@ -27,6 +27,7 @@ pub mod lexicon;
 pub mod limits;
 pub mod lower;
 pub mod machine;
+pub mod operands;
 pub mod plain;
 pub mod report;
 pub mod resolve;

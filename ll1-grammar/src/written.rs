@@ -43,6 +43,8 @@ pub struct Rule {
     pub origin: OriginId,
     pub doc: String,
     pub is_start: bool,
+    /// Whether it is a copy of a parameterised rule.
+    pub has_arguments: bool,
     /// Whether it or the struct has `#[allow(unused)]`.
     pub allows_unused: bool,
     /// Whether it or the struct has `#[allow(lost_input)]`.
@@ -114,6 +116,8 @@ pub enum PatternKind {
     Repeat(Box<Repeat>),
     Spanned(Box<Pattern>),
     Text(Box<Pattern>),
+    /// `tighter<..>` round a [`Self::Rule`], which then holds only the operators above this level.
+    Tighter(Box<Pattern>, u32),
 }
 
 /// `?`, `*`, `+` or a list.
@@ -254,9 +258,9 @@ impl Pattern {
             PatternKind::Repeat(repeat) => {
                 (std::slice::from_ref(&repeat.item), repeat.separator.as_ref())
             }
-            PatternKind::Spanned(inner) | PatternKind::Text(inner) => {
-                (std::slice::from_ref(inner), None)
-            }
+            PatternKind::Spanned(inner)
+            | PatternKind::Text(inner)
+            | PatternKind::Tighter(inner, _) => (std::slice::from_ref(inner), None),
         };
         children.iter().chain(separator)
     }
@@ -283,12 +287,9 @@ impl Pattern {
         }
     }
 
-    /// Whether it starts with `rule`, and whether a later item of it ends it with `rule`.
-    pub fn operands(&self, rule: RuleId) -> (bool, bool) {
-        match self.items() {
-            [first, .., last] => (first.is_rule(rule), last.is_rule(rule)),
-            _ => (false, false),
-        }
+    /// Whether `rule` is its first item, and more follows.
+    pub fn has_left_operand(&self, rule: RuleId) -> bool {
+        matches!(self.items(), [first, _, ..] if first.is_rule(rule))
     }
 }
 
@@ -314,7 +315,7 @@ impl Fixity {
         (self != Self::Prefix, self != Self::Postfix)
     }
 
-    /// The usual fixity of an arm with these operands.
+    /// The usual fixity of an arm with these [operands](Pattern::operands).
     pub fn with_operands(operands: (bool, bool)) -> Option<Self> {
         Self::NAMES.iter().map(|entry| entry.0).find(|fixity| fixity.operands() == operands)
     }

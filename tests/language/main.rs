@@ -14,6 +14,7 @@ mod growth;
 mod hygiene;
 mod lookahead;
 mod manual;
+mod operands;
 mod own_lexer;
 mod parameters;
 mod patterns;

@@ -63,6 +63,9 @@ impl Drawing<'_> {
             }
             PatternKind::Repeat(repeat) => self.repeat(repeat),
             PatternKind::Spanned(inner) | PatternKind::Text(inner) => self.track(inner),
+            PatternKind::Tighter(inner, level) => {
+                sequence([self.track(inner), Box::new(Comment::new(format!("above {level}")))])
+            }
         }
     }
 

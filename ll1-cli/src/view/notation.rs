@@ -66,6 +66,7 @@ fn text(view: &View<'_>, pattern: &Pattern) -> String {
             .join(" | "),
         PatternKind::Repeat(repeat) => repetition(view, repeat),
         PatternKind::Spanned(inner) | PatternKind::Text(inner) => text(view, inner),
+        PatternKind::Tighter(inner, _) => format!("tighter<{}>", text(view, inner)),
     }
 }
 

@@ -23,8 +23,10 @@ use crate::plain::{
     Production, Reduce, Role, Slot, Symbol, Value,
 };
 use crate::types::TypeId;
+use crate::util::HashMap;
 use crate::written::{Arm, Grammar, OriginId, Pattern, PatternKind, RuleId};
 use body::Body;
+use operators::{Expression, Pending, RightOperands};
 
 /// What the productions are for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +46,17 @@ pub fn lower(grammar: &Grammar, facts: &Facts, purpose: Purpose) -> Plain {
         unused: grammar.rules.ids().filter(|&id| !facts.is_used[id]).map(Into::into).collect(),
         ..Plain::default()
     };
-    let mut lowering = Lowering { grammar, facts, purpose, plain, rule: RuleId(0) };
+    let mut lowering = Lowering {
+        grammar,
+        facts,
+        purpose,
+        plain,
+        rule: RuleId(0),
+        right_operands: None,
+        tighter_copies: HashMap::default(),
+        instance_copies: HashMap::default(),
+        pending: Vec::new(),
+    };
     // The rules are declared before any of their parts, so that they get the first indices.
     for (id, rule) in grammar.rules.entries() {
         lowering.rule = id;
@@ -55,6 +67,7 @@ pub fn lower(grammar: &Grammar, facts: &Facts, purpose: Purpose) -> Plain {
         lowering.rule = id;
         lowering.lower_rule();
     }
+    lowering.define_copies();
     lowering.plain
 }
 
@@ -65,6 +78,12 @@ struct Lowering<'a> {
     plain: Plain,
     /// The rule that is being lowered.
     rule: RuleId,
+    right_operands: Option<RightOperands<'a>>,
+    /// For a rule and a level, what `tighter<rule>` becomes.
+    tighter_copies: HashMap<(RuleId, u32), Expression>,
+    /// For a parameterised rule and what its right operands become, its copy.
+    instance_copies: HashMap<(RuleId, Expression), NonterminalId>,
+    pending: Vec<Pending<'a>>,
 }
 
 impl Lowering<'_> {
@@ -72,18 +91,33 @@ impl Lowering<'_> {
         let id = self.rule;
         let rule = &self.grammar.rules[id];
         let is_parsing = self.purpose == Purpose::Parsing;
-        // The nonterminal whose productions match the first token of the rule.
-        let start = if is_parsing && rule.arms.iter().any(|arm| arm.operator.is_some()) {
-            self.lower_operators()
+        if is_parsing && rule.arms.iter().any(|arm| arm.operator.is_some()) {
+            let expression = self.declare_expression();
+            self.define_expression(expression, None);
+            self.plain.nonterminals[id.into()].productions =
+                vec![Production { symbols: expression.symbols(), ..Production::default() }];
+            self.finish_rule(expression.operand);
         } else {
-            for arm in &rule.arms {
-                for index in 0..arm.alternatives.len() {
-                    let production = self.arm(arm, index);
-                    self.plain.nonterminals[id.into()].productions.push(production);
-                }
+            self.define_arms(id.into());
+            self.finish_rule(id.into());
+        }
+    }
+
+    /// Gives `id` a production for each alternative of the current rule.
+    fn define_arms(&mut self, id: NonterminalId) {
+        for arm in &self.grammar.rules[self.rule].arms {
+            for index in 0..arm.alternatives.len() {
+                let production = self.arm(arm, index);
+                self.plain.nonterminals[id].productions.push(production);
             }
-            id.into()
-        };
+        }
+    }
+
+    /// `start` is the nonterminal whose productions match the first token of the current rule.
+    fn finish_rule(&mut self, start: NonterminalId) {
+        let id = self.rule;
+        let rule = &self.grammar.rules[id];
+        let is_parsing = self.purpose == Purpose::Parsing;
         // An unproductive rule is reported. A made-up arm lets the rules that use it be checked.
         let is_member = |cycle: &Vec<RuleId>| cycle.binary_search(&id).is_ok();
         if is_parsing && self.facts.unproductive.iter().any(is_member) {
@@ -122,9 +156,13 @@ impl Lowering<'_> {
                 let keep = Keep { value: slot.value.is_some(), start: slot.start };
                 body.add([Symbol::Terminal(*id, keep)], slot)
             }
-            PatternKind::Rule(id) => {
-                body.add([Symbol::Nonterminal((*id).into())], self.rule_slot(*id))
-            }
+            PatternKind::Rule(id) => body.add(self.use_of_rule(pattern, *id), self.rule_slot(*id)),
+            PatternKind::Tighter(inner, level) => match inner.kind {
+                PatternKind::Rule(id) if self.purpose == Purpose::Parsing => {
+                    body.add(self.tighter(id, *level), self.rule_slot(id))
+                }
+                _ => self.pattern(inner, is_wanted, body),
+            },
             PatternKind::Sequence(items, valued) => {
                 let mut values = self.sequence(items, if is_wanted { valued } else { &[] }, body);
                 match values.len() {
@@ -174,13 +212,20 @@ impl Lowering<'_> {
     fn sequence(&mut self, patterns: &[Pattern], wanted: &[usize], body: &mut Body) -> Vec<Value> {
         debug_assert!(wanted.is_sorted());
         let mut values = Vec::new();
+        // Where the symbols after the first right operand begin.
+        let mut continuation = None;
         for (index, pattern) in patterns.iter().enumerate() {
             let is_wanted = wanted.binary_search(&index).is_ok();
             let value = self.pattern(pattern, is_wanted, body);
             if is_wanted {
                 values.push(value);
             }
+            if continuation.is_none() && self.has_right_operand(pattern) {
+                continuation = Some(body.symbols.len());
+            }
         }
+        let rest = continuation.map_or(&[][..], |start| &body.symbols[start..]);
+        rest.iter().filter_map(|it| it.nonterminal()).for_each(|id| self.add_continuation(id));
         values
     }
 

@@ -69,6 +69,9 @@ impl Lowering<'_> {
         element: Element,
     ) -> NonterminalId {
         let rounds = self.declare(origin, Role::Part, None);
+        if repeat.separator.iter().chain([&repeat.item]).any(|it| self.has_right_operand(it)) {
+            self.add_continuation(rounds);
+        }
         let mut round = Body::after(list);
         if let Some(separator) = &repeat.separator {
             let mut body = self.padded_body(repeat, element.body.wants_start);

@@ -36,10 +36,19 @@ pub struct Plain {
     pub starts: Vec<NonterminalId>,
     /// Rules that no start rule leads to. They are checked, but affect no other rule.
     pub unused: Vec<NonterminalId>,
+    pub continuations: Vec<Continuation>,
 }
 
 indices! {
     NonterminalId;
+}
+
+/// An optional part with which an operator arm can go on after a right operand.
+#[derive(Clone, Copy, Debug)]
+pub struct Continuation {
+    pub part: NonterminalId,
+    /// The rule with the operator.
+    pub rule: RuleId,
 }
 
 /// A production with a dot in it, like an LR(0) item.

@@ -41,10 +41,10 @@ impl Fix {
         let arms = &grammar.rules[rule].arms;
         let mut level = arms.iter().filter_map(|arm| Some(arm.operator?.level)).max().unwrap_or(0);
         let operators = arms.iter().filter(|arm| arm.operator.is_none()).filter_map(|arm| {
-            let operands = arm.alternatives[0].operands(rule);
+            let operands = arm.alternatives[0].operands(rule, grammar, &analysis.facts);
             let fixity = Fixity::with_operands(operands).filter(|_| {
                 arm.alternatives.iter().all(|alternative| {
-                    alternative.operands(rule) == operands
+                    alternative.operands(rule, grammar, &analysis.facts) == operands
                         && !analysis.facts.is_empty_operator(alternative, rule)
                 })
             })?;
@@ -56,8 +56,9 @@ impl Fix {
             Some((arm.origin, Operator { fixity, level }))
         });
         let operators: Vec<_> = operators.collect();
-        let has_left_operand =
-            grammar.rules[rule].alternatives().any(|alternative| alternative.operands(rule).0);
+        let has_left_operand = grammar.rules[rule]
+            .alternatives()
+            .any(|alternative| alternative.has_left_operand(rule));
         (has_left_operand && !operators.is_empty())
             .then(|| Self { precedence: Some(operators), ..Self::default() })
     }
@@ -131,7 +132,7 @@ impl Fix {
 
 fn make_greedy(pattern: &mut Pattern, item: OriginId) {
     match &mut pattern.kind {
-        PatternKind::Terminal(_) | PatternKind::Rule(_) => {}
+        PatternKind::Terminal(_) | PatternKind::Rule(_) | PatternKind::Tighter(..) => {}
         PatternKind::Sequence(children, _) | PatternKind::Choice(children) => {
             children.iter_mut().for_each(|child| make_greedy(child, item))
         }

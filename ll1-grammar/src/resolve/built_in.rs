@@ -11,16 +11,18 @@ pub enum BuiltIn {
     },
     Spanned,
     Text,
+    Tighter,
 }
 
 impl BuiltIn {
-    pub const ALL: [(&'static str, Self); 6] = [
+    pub const ALL: [(&'static str, Self); 7] = [
         ("list", Self::List { repetition: Repetition::Star, trailing: false }),
         ("list1", Self::List { repetition: Repetition::Plus, trailing: false }),
         ("list_trailing", Self::List { repetition: Repetition::Star, trailing: true }),
         ("list1_trailing", Self::List { repetition: Repetition::Plus, trailing: true }),
         ("spanned", Self::Spanned),
         ("text", Self::Text),
+        ("tighter", Self::Tighter),
     ];
 
     pub fn named(name: &str) -> Option<Self> {
@@ -31,6 +33,7 @@ impl BuiltIn {
         match self {
             Self::List { .. } => &["item", "separator"],
             Self::Spanned | Self::Text => &["item"],
+            Self::Tighter => &["rule"],
         }
     }
 }

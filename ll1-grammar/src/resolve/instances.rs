@@ -43,7 +43,12 @@ impl Resolver<'_> {
             return None;
         }
 
-        let scope = Scope { rule: RuleId::new(self.grammar.rules.len()), declaration, arguments };
+        let scope = Scope {
+            rule: RuleId::new(self.grammar.rules.len()),
+            declaration,
+            arguments,
+            level: None,
+        };
         let ty = self.rule_type(&scope);
         let rule = Rule {
             name: spelling(&declaration.name),
@@ -55,6 +60,7 @@ impl Resolver<'_> {
             allows_lost_input: declaration.attributes.allows_lost_input
                 || self.file.attributes.allows_lost_input,
             is_start: !declaration.visibility.is_empty() && scope.arguments.is_empty(),
+            has_arguments: !scope.arguments.is_empty(),
             ty,
             arms: Vec::new(),
             recover: None,
@@ -154,6 +160,7 @@ fn fingerprint(pattern: &Pattern, text: &mut String) {
         }
         PatternKind::Spanned(_) => "spanned(".to_owned(),
         PatternKind::Text(_) => "text(".to_owned(),
+        PatternKind::Tighter(_, level) => format!("tighter{level}("),
     });
     pattern.children().for_each(|child| fingerprint(child, text));
     text.push(')');

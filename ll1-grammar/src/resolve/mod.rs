@@ -7,9 +7,11 @@
 mod bindings;
 mod built_in;
 mod endless;
+mod groupings;
 mod header;
 mod instances;
 mod names;
+mod operators;
 mod patterns;
 mod resolver;
 mod rules;
@@ -31,5 +33,6 @@ pub fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> (Header, Gramm
     resolver.check_bindings();
     resolver.find_endless_expansions();
     resolver.resolve_rules();
+    resolver.check_operators();
     (resolver.header(), resolver.grammar, !resolver.is_too_large)
 }

@@ -70,6 +70,9 @@ impl Resolver<'_> {
                     }
                     (_, Some(BuiltIn::Spanned)) => PatternKind::Spanned(children.pop()?.into()),
                     (_, Some(BuiltIn::Text)) => PatternKind::Text(children.pop()?.into()),
+                    (_, Some(BuiltIn::Tighter)) => {
+                        self.tighter(children.pop()?, written.origin, scope)?
+                    }
                     (None, None) => match self.meaning(name)? {
                         Meaning::Token(id) => PatternKind::Terminal(id),
                         Meaning::Rule(id) => PatternKind::Rule(self.instance(id, children)?),
@@ -113,6 +116,7 @@ impl Resolver<'_> {
             }),
             PatternKind::Spanned(inner) => types.build(Shape::Spanned(inner.ty)),
             PatternKind::Text(_) => self.text_type,
+            PatternKind::Tighter(inner, _) => inner.ty,
         };
         Pattern { kind, origin, ty }
     }

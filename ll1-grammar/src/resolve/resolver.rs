@@ -8,9 +8,9 @@ use super::built_in::BuiltIn;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::syntax::{Attributes, File, RuleItem, spelling};
 use crate::types::{TypeId, Types};
-use crate::util::{HashMap, IndexVec, indices};
+use crate::util::{HashMap, IndexVec, SortedSet, indices};
 use crate::written::{
-    Attribute, AttributeId, Grammar, Lexer, OriginId, Pattern, RuleId, TerminalId,
+    Attribute, AttributeId, Grammar, Lexer, Operator, OriginId, Pattern, RuleId, TerminalId,
 };
 use crate::{limits, rust};
 
@@ -34,6 +34,10 @@ pub struct Resolver<'a> {
     /// The rule for each declaration and each fingerprint of its arguments.
     pub instance_ids: HashMap<(DeclarationId, String), RuleId>,
     pub attribute_ids: HashMap<(OriginId, &'static str), AttributeId>,
+    /// The arms whose shapes have yet to be checked.
+    pub operator_arms: Vec<OperatorArm>,
+    /// Each rule and level with a `tighter<..>`.
+    pub tighter_levels: SortedSet<(RuleId, u32)>,
     /// Pattern items made so far.
     pub items: usize,
     pub is_too_large: bool,
@@ -56,6 +60,21 @@ pub struct Scope<'a> {
     pub rule: RuleId,
     pub declaration: &'a RuleItem,
     pub arguments: Vec<Pattern>,
+    /// That of the arm that is being resolved, if it is an operator.
+    pub level: Option<u32>,
+}
+
+/// An arm with a precedence attribute.
+#[derive(Clone, Copy)]
+pub struct OperatorArm {
+    pub rule: RuleId,
+    /// Among the arms of the rule.
+    pub index: usize,
+    pub operator: Operator,
+    /// That of the attribute.
+    pub place: Place,
+    /// Whether it, its rule or the struct has `#[allow(unused)]`.
+    pub is_allowed: bool,
 }
 
 impl<'a> Resolver<'a> {
@@ -86,6 +105,8 @@ impl<'a> Resolver<'a> {
             instances: Vec::new(),
             instance_ids: HashMap::default(),
             attribute_ids: HashMap::default(),
+            operator_arms: Vec::new(),
+            tighter_levels: SortedSet::default(),
             items: 0,
             is_too_large: false,
         }

@@ -2,7 +2,7 @@
 
 use super::bindings::one_sided_name;
 use super::instances::unwrapped;
-use super::resolver::{DeclarationId, Meaning, Resolver, Scope};
+use super::resolver::{DeclarationId, Meaning, OperatorArm, Resolver, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::rust::tokens::mentions;
@@ -10,7 +10,7 @@ use crate::rust::{self, TypeArgument};
 use crate::syntax::{ArmSyntax, PatternForm, PatternSyntax};
 use crate::types::TypeId;
 use crate::util::Idx;
-use crate::written::{Action, ActionId, Arm, Fixity, Operator, Pattern, PatternKind, RuleId};
+use crate::written::{Action, ActionId, Arm, OriginId, Pattern, PatternKind, RuleId};
 
 /// So much of an action weighs as much as an item of a pattern.
 const CHARACTERS_PER_ITEM: usize = 40;
@@ -25,16 +25,17 @@ impl Resolver<'_> {
         // Resolving the arms of one instance may add others to the end of the queue.
         let mut rule = RuleId(0);
         while let Some((declaration, arguments)) = self.instances.get_mut(rule.index()) {
-            let scope = Scope { rule, declaration, arguments: std::mem::take(arguments) };
-            self.resolve_arms(&scope);
+            let mut scope =
+                Scope { rule, declaration, arguments: std::mem::take(arguments), level: None };
+            self.resolve_arms(&mut scope);
             rule.0 += 1;
         }
     }
 
-    fn resolve_arms(&mut self, scope: &Scope<'_>) {
+    fn resolve_arms(&mut self, scope: &mut Scope<'_>) {
         let declaration = scope.declaration;
         let mut arms = Vec::new();
-        let mut is_broken = declaration.is_broken;
+        let is_broken = declaration.is_broken;
         for arm in &declaration.arms {
             match arm.attributes.recover {
                 Some(place) if self.grammar.rules[scope.rule].recover.is_some() => {
@@ -44,10 +45,21 @@ impl Resolver<'_> {
                     self.grammar.rules[scope.rule].recover =
                         self.action(arm, vec![Vec::new()], scope)
                 }
-                None => match self.arm(arm, scope) {
-                    Some(arm) => arms.push(arm),
-                    None => is_broken = true,
-                },
+                None => {
+                    let is_allowed = arm.attributes.allows_unused
+                        || self.grammar.rules[scope.rule].allows_unused;
+                    self.operator_arms.extend(arm.attributes.operator.map(|(operator, place)| {
+                        OperatorArm {
+                            rule: scope.rule,
+                            index: arms.len(),
+                            operator,
+                            place,
+                            is_allowed,
+                        }
+                    }));
+                    scope.level = arm.attributes.operator.map(|(operator, _)| operator.level);
+                    arms.push(self.arm(arm, scope));
+                }
             }
         }
         self.count_alternatives(
@@ -73,19 +85,21 @@ impl Resolver<'_> {
             );
             self.diagnostics.push(error.help("the arm `()` matches nothing"));
         }
-        // An arm of one unknown terminal stands in for those in error, so that the rule can match.
         if arms.is_empty() || is_broken {
-            let origin = declaration.origin;
-            let unknown = self.unknown_kind(declaration.origin);
-            let item = self.typed(unknown, origin);
-            let alternatives =
-                vec![self.typed(PatternKind::Sequence(vec![item], Vec::new()), origin)];
-            arms.push(Arm { origin, operator: None, alternatives, action: None });
+            arms.push(self.unknown_arm(declaration.origin));
         }
         self.grammar.rules[scope.rule].arms = arms;
     }
 
-    fn arm(&mut self, arm: &ArmSyntax, scope: &Scope<'_>) -> Option<Arm> {
+    /// An arm of one unknown terminal stands in for those in error, so that the rule can match.
+    pub(super) fn unknown_arm(&mut self, origin: OriginId) -> Arm {
+        let unknown = self.unknown_kind(origin);
+        let item = self.typed(unknown, origin);
+        let alternatives = vec![self.typed(PatternKind::Sequence(vec![item], Vec::new()), origin)];
+        Arm { origin, operator: None, alternatives, action: None }
+    }
+
+    fn arm(&mut self, arm: &ArmSyntax, scope: &Scope<'_>) -> Arm {
         let mut alternatives = Vec::new();
         let mut bindings = Vec::new();
         let mut types_are_known = true;
@@ -111,23 +125,14 @@ impl Resolver<'_> {
             }
             alternatives.push(self.typed(pattern.kind, pattern.origin));
         }
-        let operator = match arm.attributes.operator {
-            Some((operator, place)) => match operand_error(operator, &alternatives, scope) {
-                Some(error) => {
-                    self.diagnostics.push(Diagnostic { place, ..error });
-                    return None;
-                }
-                None => Some(operator),
-            },
-            None => None,
-        };
+        let operator = arm.attributes.operator.map(|(operator, _)| operator);
         let can_compile = types_are_known && one_sided_name(arm).is_none();
         let action = if can_compile { self.action(arm, bindings, scope) } else { None };
-        Some(Arm { origin: arm.origin, operator, alternatives, action })
+        Arm { origin: arm.origin, operator, alternatives, action }
     }
 
     /// Whether no part of `pattern` is in error, so that its type is the one that the user meant.
-    fn is_known(&self, pattern: &Pattern) -> bool {
+    pub(super) fn is_known(&self, pattern: &Pattern) -> bool {
         !matches!(pattern.kind, PatternKind::Terminal(id) if self.unknown.contains(&id))
             && pattern.children().all(|child| self.is_known(child))
     }
@@ -183,38 +188,4 @@ impl Resolver<'_> {
             lints: [&scope.declaration.attributes.lints[..], &arm.attributes.lints].concat(),
         }))
     }
-}
-
-/// The error for an arm that lacks the operands of its `operator`, or has others.
-fn operand_error(
-    operator: Operator,
-    alternatives: &[Pattern],
-    scope: &Scope<'_>,
-) -> Option<Diagnostic> {
-    let mut operands = alternatives.iter().map(|side| side.operands(scope.rule));
-    let found = operands.find(|&operands| operands != operator.fixity.operands())?;
-    let rule = &scope.declaration.name;
-    let attribute = operator.fixity.name();
-    let shape = match operator.fixity {
-        Fixity::Prefix => {
-            format!("ends with `{rule}` and starts with something else, as in `\"-\" {rule}`")
-        }
-        Fixity::Postfix => {
-            format!("starts with `{rule}` and ends with something else, as in `{rule} \"!\"`")
-        }
-        _ => format!("starts and ends with `{rule}`, as in `{rule} \"+\" {rule}`"),
-    };
-    let help = match Fixity::with_operands(found) {
-        Some(_) if alternatives.len() > 1 => {
-            "give each side of the `|` an arm of its own".to_owned()
-        }
-        Some(fixity) => {
-            format!("this arm has the shape of `#[{}({})]`", fixity.name(), operator.level)
-        }
-        None => format!("an arm with no `{rule}` at either end needs no precedence"),
-    };
-    Some(
-        Diagnostic::error(rule.span(), format!("`#[{attribute}]` needs an arm that {shape}"))
-            .help(help),
-    )
 }

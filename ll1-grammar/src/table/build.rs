@@ -9,7 +9,7 @@ use super::forks::Forks;
 use super::rows::{Overruled, Row, Table};
 use super::search::{SearchCells, is_last_resort};
 use super::trie::Tries;
-use crate::plain::{NonterminalId, Plain, Role};
+use crate::plain::{Continuation, NonterminalId, Plain, Role};
 use crate::sets::{Reach, Sets};
 use crate::token_set::TokenSet;
 use crate::util::{IndexVec, SortedSet};
@@ -23,7 +23,7 @@ struct TableBuilder<'a> {
     tries: Tries<'a>,
     searches: SearchCells<'a>,
     forks: Forks,
-    /// For each rule with a search, the tokens that its outermost loop of operators cannot decide.
+    /// For each rule, the tokens before which an operand may have to end though it could go on.
     undecided_operators: IndexVec<RuleId, TokenSet>,
     used: &'a mut SortedSet<AttributeId>,
     table: Table,
@@ -66,6 +66,10 @@ impl Table {
                 let contested = contested(&builder.predictions(id));
                 builder.undecided_operators[nonterminal.rule].add(&contested);
             }
+        }
+        // An operand may also have to end before an operator so that its own arm can go on.
+        for &Continuation { part, rule } in &plain.continuations {
+            builder.undecided_operators[rule].add(&sets.first[part].clone().with_keywords(&soft));
         }
         reached().for_each(|(id, _)| builder.row(id));
         Self { forks: builder.forks.into_vec(), defeats: builder.tries.defeats, ..builder.table }

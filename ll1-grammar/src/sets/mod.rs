@@ -4,6 +4,8 @@
 //! graph of whose set includes whose; then one [`propagate`] over that graph. The textbook's loop
 //! until nothing changes would take a pass for each link in a chain of rules.
 
+mod dangling;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -48,6 +50,7 @@ impl Sets {
         };
         sets.find_first(plain);
         sets.find_follow(plain);
+        sets.settle_dangling_parts(plain);
         sets
     }
 
