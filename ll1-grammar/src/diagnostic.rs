@@ -94,6 +94,27 @@ impl From<Span> for Place {
     }
 }
 
+/// What the macro shows of `diagnostics`: all, or if they would flood the terminal, the first few
+/// and a count of the rest.
+pub fn abridged(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    const MOST: usize = 20;
+    const SHOWN: usize = 6;
+    if diagnostics.len() <= MOST {
+        return diagnostics.to_vec();
+    }
+    let (shown, rest) = diagnostics.split_at(SHOWN);
+    let things = if rest[0].is_error() { "errors" } else { "warnings" };
+    let message = format!(
+        "the grammar has {} more {things}, from here on; `ll1 check` on this file shows them all",
+        rest.len()
+    );
+    let count = Diagnostic {
+        severity: rest[0].severity,
+        ..Diagnostic::error(rest[0].place.first, message)
+    };
+    [shown, &[count.help("the command `ll1` is in the package `ll1-cli`")]].concat()
+}
+
 /// The words of [`Diagnostic::too_large`], for an error that syn carries.
 pub fn too_large_message(excess: impl std::fmt::Display) -> String {
     format!("the grammar is too large: {excess}")

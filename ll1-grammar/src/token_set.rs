@@ -69,6 +69,21 @@ impl TokenSet {
         false
     }
 
+    /// Whether it shares one of the tokens of `mask` with `other`.
+    pub fn overlaps_within(&self, other: &Self, mask: &Self) -> bool {
+        let ours = self.0.as_slice();
+        let theirs = other.0.as_slice();
+        let mask = mask.0.as_slice();
+        let mut word = 0;
+        while word < ours.len() && word < theirs.len() && word < mask.len() {
+            if ours[word] & theirs[word] & mask[word] != 0 {
+                return true;
+            }
+            word += 1;
+        }
+        false
+    }
+
     pub fn intersection(&self, other: &Self) -> Self {
         self.masked(other, 0)
     }

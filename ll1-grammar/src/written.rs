@@ -202,6 +202,8 @@ pub struct Origin {
     pub place: Place,
     /// For quoting: without bindings, and cut short.
     pub text: String,
+    /// The same, cut only if it is very long.
+    pub whole: String,
 }
 
 impl TerminalId {

@@ -1,6 +1,6 @@
 //! Hands errors and warnings to rustc. No other file knows how.
 
-use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::diagnostic::{Diagnostic, abridged};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -9,6 +9,7 @@ const INDENT: &str = "\n          ";
 
 /// `code` with the warnings. If there are errors, `code` is emitted beside them.
 pub fn attach(diagnostics: &[Diagnostic], code: TokenStream) -> TokenStream {
+    let diagnostics = &abridged(diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return with_errors(diagnostics, code);
     }

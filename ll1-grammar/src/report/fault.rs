@@ -44,6 +44,11 @@ impl Fault {
         }
     }
 
+    /// Makes it also about the places of `other`.
+    pub fn add(&mut self, other: &Self) {
+        self.places.extend(other.places.iter().copied());
+    }
+
     fn is_part_of(&self, whole: &Self) -> bool {
         self.kind == whole.kind && self.places.iter().all(|place| whole.places.contains(place))
     }

@@ -9,6 +9,7 @@ mod emptiness;
 mod example;
 mod fault;
 mod fixes;
+mod lookup;
 mod recursion;
 mod reporter;
 mod trials;
@@ -17,11 +18,13 @@ use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::written::Grammar;
+use lookup::Lookup;
 use reporter::Reporter;
 use trials::Trials;
 
 pub fn report(grammar: &Grammar, analysis: &Analysis, budget: &Budget<'_>) -> Vec<Diagnostic> {
-    let reporter = Reporter { grammar, analysis, budget };
+    let lookup = &Lookup::new(grammar, analysis);
+    let reporter = Reporter { grammar, analysis, lookup, budget };
     let mut diagnostics = emptiness::errors(reporter);
     if let Some(error) = emptiness::shortest_is_too_long(reporter) {
         // Every example would be as long, so the other reports are left out.

@@ -1,5 +1,6 @@
 //! What every report reads, and how its messages name rules, tokens and places.
 
+use super::lookup::Lookup;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::diagnostic::{Place, enumerate};
@@ -9,6 +10,7 @@ use crate::written::{Grammar, OriginId, RuleId, TerminalId};
 pub struct Reporter<'a> {
     pub grammar: &'a Grammar,
     pub analysis: &'a Analysis,
+    pub lookup: &'a Lookup<'a>,
     /// Every search and every trial pays from this.
     pub budget: &'a Budget<'a>,
 }

@@ -103,14 +103,24 @@ impl Sets {
 
     /// The fewest tokens that `symbols` match.
     pub fn length(&self, symbols: &[Symbol]) -> usize {
-        let length = |symbol: &Symbol| match *symbol {
+        let mut length = 0_usize;
+        let mut index = 0;
+        while index < symbols.len() {
+            length = length.saturating_add(self.length_of(symbols[index]));
+            index += 1;
+        }
+        length
+    }
+
+    pub fn length_of(&self, symbol: Symbol) -> usize {
+        match symbol {
             Symbol::Terminal(..) => 1,
-            Symbol::Nonterminal(id) => {
-                self.shortest[id].map_or(usize::MAX, |shortest| shortest.tokens)
-            }
+            Symbol::Nonterminal(id) => match self.shortest[id] {
+                Some(shortest) => shortest.tokens,
+                None => usize::MAX,
+            },
             _ => 0,
-        };
-        symbols.iter().map(length).fold(0, usize::saturating_add)
+        }
     }
 
     /// The nonterminals that each one can start with.

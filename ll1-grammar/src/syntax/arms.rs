@@ -123,8 +123,8 @@ impl Reader<'_> {
         let mut item = self.atom(input, depth)?;
         while let Some((repetition, sign, last)) = repetition(input)? {
             depth = deeper(input, depth.max(height(&item)))?;
-            let Origin { place, text } = &self.origins[item.origin];
-            let origin = self.origin(Place { last, ..*place }, format!("{text}{sign}"));
+            let Origin { place, whole, .. } = &self.origins[item.origin];
+            let origin = self.origin(Place { last, ..*place }, format!("{whole}{sign}"));
             item = unbound(PatternForm::Repeat(repetition, Box::new(item)), origin);
         }
         Ok(PatternSyntax { binding, greedy, ..item })
@@ -149,7 +149,7 @@ impl Reader<'_> {
                         content.error("expected `)`; in a group, `|` separates alternatives")
                     );
                 }
-                (inner.kind, place, format!("({})", self.origins[inner.origin].text))
+                (inner.kind, place, format!("({})", self.origins[inner.origin].whole))
             }
         } else if input.peek(Ident::peek_any) {
             self.named(input, depth)?
@@ -198,7 +198,7 @@ impl Reader<'_> {
     }
 
     fn texts(&self, parts: &[PatternSyntax], separator: &str) -> String {
-        let texts = parts.iter().take(QUOTED).map(|part| self.origins[part.origin].text.as_str());
+        let texts = parts.iter().take(QUOTED).map(|part| self.origins[part.origin].whole.as_str());
         texts.collect::<Vec<_>>().join(separator)
     }
 }

@@ -10,6 +10,8 @@ use crate::written::{Origin, OriginId};
 
 /// Messages quote this many characters of a pattern.
 pub const QUOTED: usize = 60;
+/// So many are kept, for a message that has to show where two long arms differ.
+const KEPT: usize = 1_000;
 
 pub struct Reader<'a> {
     pub origins: IndexVec<OriginId, Origin>,
@@ -18,12 +20,18 @@ pub struct Reader<'a> {
 
 impl Reader<'_> {
     /// Records a piece of the grammar that later messages can point at and quote.
-    pub fn origin(&mut self, place: Place, mut text: String) -> OriginId {
-        if let Some((cut, _)) = text.char_indices().nth(QUOTED) {
-            text.replace_range(text[..cut].rfind(' ').unwrap_or(cut).., " …");
-        }
-        self.origins.push(Origin { place, text })
+    pub fn origin(&mut self, place: Place, text: String) -> OriginId {
+        let whole = cut(text, KEPT);
+        self.origins.push(Origin { place, text: cut(whole.clone(), QUOTED), whole })
     }
+}
+
+/// `text` up to the last blank among its first `length` characters, if it has more.
+fn cut(mut text: String, length: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(length) {
+        text.replace_range(text[..end].rfind(' ').unwrap_or(end).., " …");
+    }
+    text
 }
 
 /// The name of a rule or token, with advice if it is a Rust keyword.

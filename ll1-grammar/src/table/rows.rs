@@ -60,8 +60,11 @@ impl Table {
 
 impl Row {
     pub fn decision(&self, token: TerminalId) -> Decision {
-        let mut edges = self.edges();
-        edges.find(|&(other, _)| other == token).map_or(Decision::Refuse, |(_, decision)| decision)
+        if let Some(production) = self.predicts.iter().position(|tokens| tokens.contains(token)) {
+            return Decision::Take(Alternative(production as u16));
+        }
+        let fork = self.forks.iter().find(|&&(other, _)| other == token);
+        fork.map_or(Decision::Refuse, |&(_, fork)| Decision::Fork(fork))
     }
 
     /// All the tokens that it does not refuse.

@@ -34,9 +34,8 @@ impl<'a> Explanation<'a> {
         }
     }
 
-    /// Searches for an example, and then for fixes.
+    /// Searches for fixes.
     pub fn investigate(&mut self, reporter: Reporter<'_>, trials: &mut Trials<'_>, fault: &Fault) {
-        self.example = Example::new(reporter, self.conflict);
         self.try_fixes(reporter, trials, fault);
     }
 

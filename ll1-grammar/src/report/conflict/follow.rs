@@ -24,10 +24,14 @@ pub fn add_chain(
     let entered = |step: usize| {
         &nonterminals[route.steps.get(step + 1).map_or(goal, |position| position.nonterminal)]
     };
+    let around = origin(reporter, route.steps[source]);
+    let after = match entered(source).role {
+        // The text around an operator is its own arm.
+        Role::Operator(_) => reporter.cite(around),
+        _ => format!("{} in {}", name(reporter, entered(source)), reporter.cite(around)),
+    };
     let mut lines = vec![format!(
-        "{token} can also come next, after {} in {}{}",
-        name(reporter, entered(source)),
-        reporter.cite(origin(reporter, route.steps[source])),
+        "{token} can also come next, after {after}{}",
         next.nonterminal().map(|id| role_of_next(reporter, &nonterminals[id])).unwrap_or_default(),
     )];
 
@@ -54,12 +58,12 @@ pub fn add_chain(
     if lines.len() > LINKS {
         lines.splice(LINKS / 2..lines.len() - 2, ["…".to_owned()]);
     }
-    let place = reporter.place(origin(reporter, route.steps[source]));
+    let place = reporter.place(around);
     error.note(lines.join(",\n")).label(place, format!("{token} can follow here"))
 }
 
 /// The text that holds `position`.
-fn origin(reporter: Reporter<'_>, position: Position) -> OriginId {
+pub fn origin(reporter: Reporter<'_>, position: Position) -> OriginId {
     let plain = &reporter.analysis.plain;
     match plain.production_at(position).branches.first() {
         Some(branch) => branch.origin,

@@ -1,19 +1,17 @@
 //! The error for a conflict.
 
 use super::explanation::Explanation;
+use super::inputs::{self, WIDTH, width};
+use super::quotes::Quotes;
 use super::{advice, follow};
 use crate::diagnostic::{Diagnostic, enumerate};
-use crate::plain::{Branch, BranchKind};
-use crate::report::example::{Ambiguity, Example, Sentence};
+use crate::plain::{Branch, BranchKind, Position, Symbol};
+use crate::report::example::Example;
 use crate::report::fault::distinguishing_branches;
 use crate::report::reporter::{Reporter, count};
 use crate::report::trials::gave_up;
 use crate::table::ConflictKind;
-
-/// An example shows this many tokens on each side of the choice.
-const SHOWN: usize = 12;
-/// Longer trees would hide more than they show.
-const LONGEST_TREE: usize = 300;
+use crate::written::OriginId;
 
 pub fn error(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnostic {
     let Explanation { conflict, example, .. } = explanation;
@@ -31,7 +29,9 @@ pub fn error(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnosti
         );
     }
     let options = reporter.analysis.plain.nonterminals[conflict.nonterminal].options;
-    if let Some((tokens, _)) = options.lookahead.filter(|_| conflict.kind != ConflictKind::Empty) {
+    if let Some((tokens, _)) = options.lookahead.filter(|_| conflict.kind != ConflictKind::Empty)
+        && !is_searched(reporter, explanation)
+    {
         let fitting = reporter.sequence(&conflict.witness);
         error = error.note(if gave_up(&reporter.analysis.plain, conflict) {
             format!("`#[lookahead({tokens})]` would have too many token sequences to tell apart")
@@ -39,16 +39,14 @@ pub fn error(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnosti
             format!("`#[lookahead({tokens})]` is not enough: each can go on with `{fitting}`")
         });
     }
-    error
-        .notes
-        .extend(example.as_ref().map(|example| example_note(reporter, explanation, example)));
+    let quotes = Quotes { reporter, rivals: &explanation.branches };
+    error.notes.extend(example.as_ref().map(|example| inputs::note(quotes, conflict, example)));
     advice::add(reporter, error, explanation)
 }
 
-fn between_branches(
-    reporter: Reporter<'_>,
-    Explanation { conflict, branches, .. }: &Explanation<'_>,
-) -> Diagnostic {
+fn between_branches(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnostic {
+    let Explanation { conflict, branches, .. } = explanation;
+    let quotes = Quotes { reporter, rivals: branches };
     let rule = reporter.rule(reporter.analysis.plain.nonterminals[conflict.nonterminal].rule);
     let all_are = |kind| branches.iter().all(|branch| branch.kind == kind);
     let things = if all_are(BranchKind::Arm) {
@@ -89,9 +87,15 @@ fn between_branches(
             "end there".to_owned(),
         ),
         _ => (
-            format!(
-                "{rule} cannot choose between {several} when the next token is {tokens} (FIRST/FIRST conflict)"
-            ),
+            if is_searched(reporter, explanation) {
+                format!(
+                    "`#[lookahead]` cannot choose between {several} of {rule}: an input fits both"
+                )
+            } else {
+                format!(
+                    "{rule} cannot choose between {several} when the next token is {tokens} (FIRST/FIRST conflict)"
+                )
+            },
             format!("{} with {tokens}", if is_at_start { "start" } else { "go on" }),
         ),
     };
@@ -99,9 +103,9 @@ fn between_branches(
         .iter()
         .max_by_key(|branch| reporter.place(branch.origin).first.start())
         .unwrap_or(&branches[0]);
-    let cited = enumerate(branches.iter().map(|&branch| cite(reporter, branch)), "and");
+    let cited = enumerate(branches.iter().map(|&branch| quotes.cite(branch)), "and");
     let mut error = Diagnostic::error(reporter.place(last.origin), message)
-        .note(format!("{cited} can {both} {clash}"));
+        .note(broken(format!("{cited} can {both} {clash}")));
     error.labels.extend(
         branches.iter().map(|branch| (reporter.place(branch.origin), format!("can {clash}"))),
     );
@@ -111,20 +115,21 @@ fn between_branches(
         conflict.nonterminal,
         &conflict.productions,
     );
+    let quotes = Quotes { reporter, rivals: &all };
     let others = all
-        .into_iter()
+        .iter()
+        .copied()
         .zip(&conflict.productions)
         .filter(|(_, production)| !conflict.rivals.contains(production));
-    match enumerate(others.map(|(branch, _)| cite(reporter, branch)), "and") {
+    match enumerate(others.map(|(branch, _)| quotes.cite(branch)), "and") {
         others if others.is_empty() => error,
-        others => error.note(format!("on other tokens, the same clash involves {others}")),
+        others => error.note(broken(format!("on other tokens, the same clash involves {others}"))),
     }
 }
 
-fn going_on_or_ending(
-    reporter: Reporter<'_>,
-    Explanation { conflict, branches, .. }: &Explanation<'_>,
-) -> Diagnostic {
+fn going_on_or_ending(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnostic {
+    let Explanation { conflict, branches, .. } = explanation;
+    let quotes = Quotes { reporter, rivals: branches };
     let rule = reporter.rule(reporter.analysis.plain.nonterminals[conflict.nonterminal].rule);
     let going = branches[0];
     let ending = branches[1];
@@ -143,95 +148,63 @@ fn going_on_or_ending(
         BranchKind::End => (
             "whether to go on or to end".to_owned(),
             going,
-            format!("{} can go on with {token}", cite(reporter, going)),
+            format!("{} can go on with {token}", quotes.cite(going)),
         ),
         _ => (
             "whether to go on or to end".to_owned(),
             ending,
             format!(
                 "{} can go on with {token}, while {} needs no more",
-                cite(reporter, going),
-                cite(reporter, ending)
+                quotes.cite(going),
+                quotes.cite(ending)
             ),
         ),
     };
     let tokens = reporter.any_of(conflict.tokens.iter());
-    let message = format!(
-        "{rule} cannot tell {question} when the next token is {tokens} (FIRST/FOLLOW conflict)"
-    );
-    Diagnostic::error(reporter.place(place.origin), message)
-        .note(note)
+    let message = if is_searched(reporter, explanation) {
+        format!("`#[lookahead]` cannot choose {question} in {rule}: an input fits both ways")
+    } else {
+        format!(
+            "{rule} cannot tell {question} when the next token is {tokens} (FIRST/FOLLOW conflict)"
+        )
+    };
+    let example = explanation.example.as_ref().filter(|_| ending.kind == BranchKind::End);
+    let operand = example.and_then(|example| open_operand(reporter, example, ending));
+    Diagnostic::error(reporter.place(operand.unwrap_or(place.origin)), message)
+        .note(broken(note))
         .label(reporter.place(going.origin), format!("can take {token}"))
 }
 
-/// A branch as the subject of a sentence.
-fn cite(reporter: Reporter<'_>, branch: Branch) -> String {
-    let cited = reporter.cite(branch.origin);
-    match branch.kind {
-        BranchKind::Arm | BranchKind::Alternative | BranchKind::Enter => cited,
-        BranchKind::Repeat => format!("another round of {cited}"),
-        BranchKind::Skip | BranchKind::Stop | BranchKind::End => {
-            format!("what comes after {cited}")
-        }
+/// Where `ending` is that of a whole rule: the use of the rule in one of its own arms, after which
+/// the token follows. That use is to blame, and not the operator that the example happens to have.
+fn open_operand(reporter: Reporter<'_>, example: &Example, ending: Branch) -> Option<OriginId> {
+    let plain = &reporter.analysis.plain;
+    let steps = &example.route.steps[example.route.follower?.step..];
+    let whole_rule = Symbol::Nonterminal(ending.rule.into());
+    let is_use = |step: &&Position| plain.production_at(**step).symbols[step.index] == whole_rule;
+    let &step = steps.iter().rev().find(is_use)?;
+    (plain.nonterminals[step.nonterminal].rule == ending.rule)
+        .then(|| follow::origin(reporter, step))
+}
+
+/// Whether the conflict is one that `#[lookahead]` would settle if no input had two trees.
+fn is_searched(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> bool {
+    let options = reporter.analysis.plain.nonterminals[explanation.conflict.nonterminal].options;
+    options.search.is_some() && explanation.is_ambiguous()
+}
+
+/// A sentence that cites several branches, with a line for each if it is too long for one.
+fn broken(sentence: String) -> String {
+    if width(&sentence) <= WIDTH {
+        return sentence;
     }
-}
-
-/// What an input does at the choice.
-fn what_it_does(reporter: Reporter<'_>, branch: Branch) -> String {
-    let quoted = reporter.quote(branch.origin);
-    match branch.kind {
-        BranchKind::Arm | BranchKind::Alternative => format!("takes {quoted}"),
-        BranchKind::Enter => format!("enters {quoted}"),
-        BranchKind::Skip => format!("skips {quoted}"),
-        BranchKind::Repeat => format!("goes on with {quoted}"),
-        BranchKind::Stop | BranchKind::End => format!("ends {quoted}"),
+    let mut lines = String::new();
+    let mut parts = sentence.split("` (line ");
+    lines.extend(parts.next());
+    for part in parts {
+        let goes_on = part.contains('`');
+        let part = if goes_on { part.replacen(' ', "\n", 1) } else { part.to_owned() };
+        lines += &format!("` (line {part}");
     }
-}
-
-/// The note with the example, as a table of inputs or trees and what each does at the choice.
-fn example_note(
-    reporter: Reporter<'_>,
-    explanation: &Explanation<'_>,
-    example: &Example,
-) -> String {
-    let what_it_does = |rival: usize| what_it_does(reporter, explanation.branches[rival]);
-    let (head, rows): (String, Vec<(String, String)>) = match &example.ambiguity {
-        Some(Ambiguity { input, rivals, trees }) => {
-            let is_clear =
-                trees[0] != trees[1] && trees.iter().all(|tree| tree.len() <= LONGEST_TREE);
-            let rows = rivals.iter().zip(trees).map(|(&rival, tree)| {
-                (if is_clear { tree.clone() } else { marked(reporter, input) }, what_it_does(rival))
-            });
-            let input = match marked(reporter, input).as_str() {
-                "•" => "the empty input".to_owned(),
-                input => format!("the input `{input}` (• marks the choice)"),
-            };
-            (format!("the grammar is ambiguous: {input} has two trees"), rows.collect())
-        }
-        None => {
-            let rows = example
-                .sentences
-                .iter()
-                .enumerate()
-                .map(|(rival, sentence)| (marked(reporter, sentence), what_it_does(rival)));
-            ("for example, with the parser at •".to_owned(), rows.collect())
-        }
-    };
-    let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0);
-    let rows =
-        rows.iter().map(|(input, what_it_does)| format!("\n  {input:width$}   {what_it_does}"));
-    format!("{head}:{}", rows.collect::<String>())
-}
-
-/// `ID • ":" NUM`
-fn marked(reporter: Reporter<'_>, Sentence { before, after }: &Sentence) -> String {
-    let cut = |is_cut: bool| if is_cut { "…" } else { "" }.to_owned();
-    let parts = [
-        cut(before.len() > SHOWN),
-        reporter.sequence(&before[before.len().saturating_sub(SHOWN)..]),
-        "•".to_owned(),
-        reporter.sequence(&after[..after.len().min(SHOWN)]),
-        cut(after.len() > SHOWN),
-    ];
-    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+    lines
 }

@@ -1,88 +1,150 @@
-//! A bounded search for one input that two derivations share.
-//!
-//! ```text
-//! stmt → "if" X stmt else | Y
-//! else → "else" stmt | ε
-//!
-//! "if" X "if" X Y • "else" stmt else      the inner `if` takes the "else"
-//! "if" X "if" X Y • else                  the inner `if` ends
-//! ```
-//!
-//! The two forms advance in step: a nonterminal on top of either is expanded in every way, and
-//! equal terminals on top are matched. Here the second expands to `"else" stmt`, both match that,
-//! and the first takes its last `else` to be empty. Once the stacks are equal, any completion is an
-//! input with two trees. Ambiguity is undecidable, so to find none proves nothing.
+//! Finds, for each of some conflicts, an input with two trees that part there.
 
-use super::form::Form;
-use super::search::{Budget, Queue};
-use crate::plain::Symbol;
+use super::derivation::Derivation;
+use super::form::{Form, Sentence};
+use super::pairs::{Move, PairSearch};
+use super::route::Route;
+use super::tree;
+use crate::budget::Budget;
+use crate::plain::{Branch, Position};
 use crate::report::reporter::Reporter;
-use crate::util::HashSet;
+use crate::table::{Conflict, ConflictKind};
 use crate::written::TerminalId;
 
-/// The most pairs of forms that one search looks at.
-const PAIRS: usize = 1_500;
+/// The steps that each search gets in each round. Most ambiguities take few, so a conflict that
+/// has none must not use up the budget before the others have had their turn.
+const ROUNDS: [usize; 5] = [1_500, 4_000, 12_000, 30_000, 70_000];
+/// What it costs to check one choice of a derivation.
+const STEPS_PER_CHOICE: usize = 5;
 
-/// Finishes both `forms` with the same tokens, the first of which is `first` if that is given.
-pub fn search(
-    reporter: Reporter<'_>,
-    forms: [&Form; 2],
-    first: Option<TerminalId>,
-    budget: &mut Budget,
-) -> Option<[Form; 2]> {
-    let plain = &reporter.analysis.plain;
-    let sets = &reporter.analysis.sets;
-    let required_next = |form: &Form| first.filter(|_| form.tokens.len() == forms[0].tokens.len());
-    let mut seen = HashSet::default();
-    let mut open = Queue::default();
-    open.push(0, forms.map(Form::clone));
-    while let Some([mut a, mut b]) = open.pop().filter(|_| seen.len() < PAIRS) {
-        let is_free = required_next(&a).is_none();
-        if is_free && a.stack == b.stack {
-            a.finish_symbols(plain, sets, usize::MAX);
-            b.finish_symbols(plain, sets, usize::MAX);
-            return Some([a, b]);
-        }
-        for [a, b] in successors(reporter, a, b, is_free) {
-            if !(budget.affords(&a) && budget.affords(&b)) {
-                return None;
-            }
-            let common = a.first(sets).intersection(&b.first(sets));
-            let required = required_next(&a);
-            let can_agree = required.map_or(!common.is_empty(), |token| common.contains(token));
-            if can_agree && seen.insert((a.stack.clone(), b.stack.clone(), required)) {
-                open.push(a.least_length(sets).max(b.least_length(sets)), [a, b]);
-            }
-        }
-    }
-    None
+/// One input with two trees, both of which the attributes allow.
+#[derive(Clone)]
+pub struct Ambiguity {
+    pub input: Sentence,
+    pub route: Route,
+    /// The productions at which the trees part. If one of them ends there, it is the second.
+    pub productions: [usize; 2],
+    /// What each of those stands for in this input.
+    pub branches: [Vec<Branch>; 2],
+    pub trees: [String; 2],
 }
 
-/// The pairs that one step leads to. `is_free` says whether any token may come next.
-fn successors(reporter: Reporter<'_>, mut a: Form, mut b: Form, is_free: bool) -> Vec<[Form; 2]> {
-    let plain = &reporter.analysis.plain;
-    let sets = &reporter.analysis.sets;
-    let tops_are_equal = a.top() == b.top();
-    match (a.top(), b.top()) {
-        // Of two nonterminals, only the one with the higher number is expanded in this step.
-        (Some(Symbol::Nonterminal(id)), other) if other <= a.top() => {
-            let mut pairs: Vec<_> = a.expansions(plain, id).map(|a| [a, b.clone()]).collect();
-            // What both need, they can match alike, which spares the search all that is inside it.
-            if tops_are_equal && is_free {
-                a.finish_symbols(plain, sets, 1);
-                b.finish_symbols(plain, sets, 1);
-                pairs.push([a, b]);
+impl Ambiguity {
+    /// One for each of `conflicts` for which the `budget` is enough to find one.
+    pub fn find_all(
+        reporter: Reporter<'_>,
+        conflicts: &[&Conflict],
+        budget: &Budget<'_>,
+    ) -> Vec<Option<Self>> {
+        let mut found: Vec<Option<Self>> = vec![None; conflicts.len()];
+        let mut searches: Vec<PairSearch<'_>> = Vec::new();
+        for steps in ROUNDS {
+            for (index, &conflict) in conflicts.iter().enumerate() {
+                if budget.left() == 0 {
+                    return found;
+                } else if index == searches.len() {
+                    searches.push(begin(reporter, conflict, &budget.part(ROUNDS[2])));
+                }
+                let search = &mut searches[index];
+                let turn = budget.part(steps);
+                while found[index].is_none()
+                    && let Some(moves) = search.next(&turn)
+                {
+                    found[index] = Self::of_moves(reporter, conflict, &moves, &turn);
+                }
             }
-            pairs
         }
-        (_, Some(Symbol::Nonterminal(id))) => {
-            b.expansions(plain, id).map(|b| [a.clone(), b]).collect()
-        }
-        (Some(Symbol::Terminal(token, _)), _) if tops_are_equal => {
-            a.shift_as(token);
-            b.shift_as(token);
-            vec![[a, b]]
-        }
-        _ => Vec::new(),
+        found
     }
+
+    /// The token at which the trees part.
+    pub fn token(&self) -> TerminalId {
+        self.input.after.first().copied().unwrap_or(TerminalId::END)
+    }
+
+    /// Makes `moves` in a whole input. `None` if an attribute overrules one of the derivations.
+    fn of_moves(
+        reporter: Reporter<'_>,
+        conflict: &Conflict,
+        moves: &[Move],
+        budget: &Budget<'_>,
+    ) -> Option<Self> {
+        let plain = &reporter.analysis.plain;
+        let sets = &reporter.analysis.sets;
+        let &Move::Part(productions) = moves.first()? else { return None };
+        let left = |it: &Move| if let Move::Leave(position) = *it { Some(position) } else { None };
+        let last_steps: Vec<Position> = moves.iter().rev().filter_map(left).collect();
+        let route = Route::ending_with(reporter, &last_steps, conflict.nonterminal, None)?;
+        let start = Form::at_end_of(plain, sets, &route);
+        let forms = [0, 1].map(|own_side| {
+            let mut form = start.clone();
+            for &next in moves {
+                match next {
+                    Move::Part(productions) => form.expand(plain, productions[own_side]),
+                    Move::Expand { side, production } if side == own_side => {
+                        form.expand(plain, production)
+                    }
+                    Move::Match(token) => form.shift_as(token),
+                    Move::Share => form.finish_symbols(plain, sets, 1),
+                    Move::Expand { .. } | Move::Leave(_) => {}
+                }
+            }
+            form.finish_symbols(plain, sets, usize::MAX);
+            budget.spend(STEPS_PER_CHOICE * form.choices.len());
+            form
+        });
+        debug_assert!(forms[0].tokens == forms[1].tokens);
+        let derivations = forms.each_ref().map(|form| Derivation::new(reporter, route.root, form));
+        if !derivations.iter().all(Derivation::is_allowed) {
+            return None;
+        }
+
+        let input = forms[0].sentence(&start);
+        let following = input.after.first().filter(|_| conflict.kind == ConflictKind::FirstFollow);
+        budget.spend(2 * STEPS_PER_CHOICE * (forms[0].choices.len() + forms[1].choices.len()));
+        Some(Self {
+            productions,
+            branches: derivations.map(|it| it.branches(start.choices.len()).to_vec()),
+            trees: tree::contrast(reporter, route.root, forms.each_ref()),
+            route: Route::ending_with(
+                reporter,
+                &last_steps,
+                conflict.nonterminal,
+                following.copied(),
+            )?,
+            input,
+        })
+    }
+}
+
+/// A search from each two productions that clash in `conflict`, as far as the `budget` goes.
+fn begin<'a>(reporter: Reporter<'a>, conflict: &Conflict, budget: &Budget<'_>) -> PairSearch<'a> {
+    let id = conflict.nonterminal;
+    let outlines = &reporter.lookup.outline(id).productions;
+    let mut pairs: Vec<[usize; 2]> = Vec::new();
+    if let (ConflictKind::FirstFollow, Some(&ending)) = (conflict.kind, conflict.rivals.last()) {
+        // The conflict lists only the first production that goes on with each token.
+        pairs.extend((0..outlines.len()).filter(|&it| it != ending).map(|going| [going, ending]));
+    } else {
+        for (count, &second) in conflict.productions.iter().enumerate() {
+            if budget.spend(count) {
+                pairs.extend(conflict.productions[..count].iter().map(|&first| [first, second]));
+            }
+        }
+    }
+
+    let mut search = PairSearch::new(reporter, conflict.kind == ConflictKind::Empty);
+    // Of equals, the search takes up the newest, and that should be the earliest pair.
+    for pair in pairs.into_iter().rev() {
+        let [first, second] = pair.map(|production| &outlines[production]);
+        let tokens = match conflict.kind {
+            _ if first.rejects || second.rejects => continue,
+            ConflictKind::Empty => None,
+            ConflictKind::FirstFirst if !first.first.overlaps(&second.first) => continue,
+            ConflictKind::FirstFirst => Some(first.first.intersection(&second.first)),
+            ConflictKind::FirstFollow => Some(first.first.without(&second.yields_on)),
+        };
+        search.begin(id, pair, tokens.map(|tokens| tokens.intersection(&conflict.tokens)));
+    }
+    search
 }

@@ -1,7 +1,8 @@
 //! Completes sentential forms to the shortest inputs that go on with given tokens.
 
 use super::form::Form;
-use super::search::{Budget, Queue};
+use super::queue::Queue;
+use crate::budget::Budget;
 use crate::plain::Symbol;
 use crate::report::reporter::Reporter;
 use crate::table::{Conflict, ConflictKind};
@@ -17,9 +18,9 @@ pub fn of_all(
     reporter: Reporter<'_>,
     conflict: &Conflict,
     forms: &[Form],
-    budget: &mut Budget,
+    budget: &Budget<'_>,
 ) -> Option<Vec<Form>> {
-    let mut complete_all = |witness: &[TerminalId]| -> Option<Vec<Form>> {
+    let complete_all = |witness: &[TerminalId]| -> Option<Vec<Form>> {
         forms.iter().map(|form| complete(reporter, form, witness, budget)).collect()
     };
     match (conflict.kind, &conflict.witness[..]) {
@@ -45,7 +46,7 @@ fn complete(
     reporter: Reporter<'_>,
     form: &Form,
     witness: &[TerminalId],
-    budget: &mut Budget,
+    budget: &Budget<'_>,
 ) -> Option<Form> {
     let plain = &reporter.analysis.plain;
     let sets = &reporter.analysis.sets;
@@ -53,9 +54,10 @@ fn complete(
     let mut open = Queue::default();
     open.push(0, form.clone());
     for _ in 0..STEPS {
-        let mut form = open.pop().filter(|form| budget.affords(form))?;
+        let mut form = open.pop().filter(|form| budget.spend(form.steps()))?;
         let Some(&wanted) = witness.get(form.tokens.len() - tokens_before) else {
             form.finish_symbols(plain, sets, usize::MAX);
+            budget.spend(form.choices.len());
             return Some(form);
         };
         match form.top() {
@@ -65,8 +67,17 @@ fn complete(
                 open.push(form.least_length(sets), form);
             }
             Some(Symbol::Nonterminal(id)) => {
-                for next in form.expansions(plain, id) {
-                    if next.first(sets).iter().any(|terminal| reporter.fits(terminal, wanted)) {
+                let productions = &reporter.lookup.outline(id).productions;
+                budget.spend(productions.len() / 4);
+                for (production, outline) in productions.iter().enumerate() {
+                    let starts = outline.first.contains(wanted);
+                    if outline.rejects || !(starts || outline.is_nullable) {
+                        continue;
+                    }
+                    budget.spend(form.steps());
+                    let mut next = form.clone();
+                    next.expand(plain, production);
+                    if starts || next.first(sets).iter().any(|it| reporter.fits(it, wanted)) {
                         open.push(next.least_length(sets), next);
                     }
                 }

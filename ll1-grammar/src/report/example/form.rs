@@ -1,5 +1,6 @@
 //! A sentential form: a leftmost derivation in progress.
 
+use super::route::Route;
 use crate::plain::{NonterminalId, Plain, Symbol};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
@@ -15,9 +16,39 @@ pub struct Form {
     pub choices: Vec<usize>,
 }
 
+/// A whole input, split where the parser reaches the choice.
+#[derive(Clone, Debug)]
+pub struct Sentence {
+    pub before: Vec<TerminalId>,
+    pub after: Vec<TerminalId>,
+}
+
 impl Form {
     pub fn new(root: NonterminalId) -> Self {
         Self { tokens: Vec::new(), stack: vec![Symbol::Nonterminal(root)], choices: Vec::new() }
+    }
+
+    /// The form that follows `route` with the shortest input, and so has the route's goal on top.
+    pub fn at_end_of(plain: &Plain, sets: &Sets, route: &Route) -> Self {
+        let mut form = Self::new(route.root);
+        for &step in &route.steps {
+            form.expand(plain, step.production);
+            let before = &plain.production_at(step).symbols[..step.index];
+            let count = before.iter().filter(|symbol| !symbol.is_mark()).count();
+            form.finish_symbols(plain, sets, count);
+        }
+        form
+    }
+
+    /// Its input, split where it was still the form `start`.
+    pub fn sentence(&self, start: &Self) -> Sentence {
+        let (before, after) = self.tokens.split_at(start.tokens.len());
+        Sentence { before: before.to_vec(), after: after.to_vec() }
+    }
+
+    /// What it costs to copy it and look at its stack, in the steps of the budget.
+    pub fn steps(&self) -> usize {
+        4 + self.stack.len() / 4 + (self.tokens.len() + self.choices.len()) / 256
     }
 
     pub fn top(&self) -> Option<Symbol> {
@@ -33,16 +64,6 @@ impl Form {
             );
             self.choices.push(production);
         }
-    }
-
-    /// This form with each production of `id`, which is on top.
-    pub fn expansions(&self, plain: &Plain, id: NonterminalId) -> impl Iterator<Item = Self> {
-        let productions = plain.nonterminals[id].productions.iter().enumerate();
-        productions.filter(|(_, production)| !production.rejects).map(|(index, _)| {
-            let mut form = self.clone();
-            form.expand(plain, index);
-            form
-        })
     }
 
     /// Matches the terminal on top with `token`.
