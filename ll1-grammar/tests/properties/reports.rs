@@ -88,6 +88,7 @@ fn examples(error: &Diagnostic) -> Vec<(Vec<&str>, bool)> {
         None if note.starts_with("for example") => note
             .lines()
             .skip(1)
+            .filter(|row| !row.starts_with("  one that "))
             .map(|row| (row.trim().split("   ").next().unwrap(), false))
             .collect(),
         None => Vec::new(),
