@@ -10,7 +10,7 @@ use crate::util::SortedSet;
 use crate::written::{AttributeId, Grammar};
 
 /// What the passes that need no bound of their own spend on each symbol of the productions.
-const STEPS_PER_SYMBOL: usize = 10;
+const STEPS_PER_SYMBOL: usize = 6;
 
 /// All that is known of a grammar, whether it is LL(1) or not.
 pub struct Analysis {
@@ -36,12 +36,13 @@ impl Analysis {
         let mut used = SortedSet::default();
         let mut plain = lower(grammar, &facts, Purpose::Parsing);
         let left_recursions = rewrite::remove_left_recursion(&mut plain, &mut used);
-        let mut plain = rewrite::factor(grammar, plain, &mut used);
+        let mut steps = 0;
+        let mut plain = rewrite::factor(grammar, plain, &mut used, &mut steps);
         rewrite::split_by_soft_keywords(grammar, &mut plain);
         let sets = Sets::new(&plain);
         let table = Table::new(grammar, &plain, &sets, &mut used);
         let (dead, starved) = dead_branches(grammar, &plain, &sets, &table);
-        let steps = plain.size() * STEPS_PER_SYMBOL;
+        steps += plain.size() * STEPS_PER_SYMBOL + table.steps;
         Self { facts, plain, sets, table, left_recursions, dead, starved, used, steps }
     }
 }

@@ -15,6 +15,9 @@ use crate::token_set::TokenSet;
 use crate::util::{IndexVec, SortedSet};
 use crate::written::{AttributeId, Grammar, RuleId, TerminalId};
 
+/// What each production in a contested cell costs, before any further token is looked at.
+const STEPS_PER_CANDIDATE: usize = 2;
+
 struct TableBuilder<'a> {
     plain: &'a Plain,
     sets: &'a Sets,
@@ -72,6 +75,7 @@ impl Table {
             builder.undecided_operators[rule].add(&sets.first[part].clone().with_keywords(&soft));
         }
         reached().for_each(|(id, _)| builder.row(id));
+        builder.table.steps += builder.tries.steps() + builder.searches.steps();
         Self { forks: builder.forks.into_vec(), defeats: builder.tries.defeats, ..builder.table }
     }
 }
@@ -108,6 +112,7 @@ impl TableBuilder<'_> {
         }
         for token in contested.iter() {
             let candidates = self.candidates(&predictions, token);
+            self.table.steps += STEPS_PER_CANDIDATE * candidates.len() + predictions.len() / 8;
             match self.decide(id, token, &candidates, &mut searched) {
                 Ok(decision) => self.fill(id, token, decision, &candidates),
                 Err(clash) => clash.record(id, &mut conflicts),

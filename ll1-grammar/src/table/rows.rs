@@ -11,6 +11,8 @@ use crate::written::TerminalId;
 
 #[derive(Default)]
 pub struct Table {
+    /// What its contested cells have cost, in the steps of the [budget](crate::budget).
+    pub steps: usize,
     pub rows: IndexVec<NonterminalId, Row>,
     /// By [`ForkId`].
     pub forks: Vec<Fork>,

@@ -65,6 +65,11 @@ impl<'a> SearchCells<'a> {
         Self { grammar, plain, runner: Runner::new(plain, sets, soft, WORK), nodes: 0 }
     }
 
+    /// The steps that it has taken.
+    pub fn steps(&self) -> usize {
+        WORK - self.runner.work_left()
+    }
+
     /// What `token` decides between `candidates`, which are productions of `id`. `None` if there are
     /// too many forks.
     pub fn decide(

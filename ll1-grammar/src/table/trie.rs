@@ -56,6 +56,11 @@ impl<'a> Tries<'a> {
         Self { plain, runner: Runner::new(plain, sets, soft, WORK), defeats: Vec::new() }
     }
 
+    /// The steps that it has taken.
+    pub fn steps(&self) -> usize {
+        WORK - self.runner.work_left()
+    }
+
     /// What up to `depth` tokens, from `token` on, decide between `candidates`, which are productions
     /// of `id`.
     pub fn decide(

@@ -115,7 +115,9 @@ impl<'a> Derivation<'a> {
                 Test::NextToken(edges) => {
                     position += 1;
                     let edge = edges.iter().find(|edge| edge.0 == self.token(position));
-                    let Some(edge) = edge else { return false };
+                    let Some(edge) = edge.filter(|_| position <= self.tokens.len()) else {
+                        return false;
+                    };
                     decision = edge.1;
                 }
                 Test::Stack => break fork.candidates[0],

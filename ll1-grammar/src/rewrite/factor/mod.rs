@@ -47,9 +47,18 @@ const WASTED_WORK: usize = 600_000;
 /// The same two where a search can take over, and so a failure costs only speed.
 const WORK_BEFORE_SEARCH: usize = 4_000;
 const WASTED_BEFORE_SEARCH: usize = 50_000;
+/// What a round costs for each symbol of the grammar, in the steps of the [budget](crate::budget).
+/// A symbol that an attempt handles is two thirds of a step.
+const STEPS_PER_SYMBOL: usize = 6;
 
-/// Factors `plain`, and adds to `used` each `#[rewrite]` that had a part in it.
-pub fn factor(grammar: &Grammar, plain: Plain, used: &mut SortedSet<AttributeId>) -> Plain {
+/// Factors `plain`, and adds to `used` each `#[rewrite]` that had a part in it, and to `steps`
+/// what that has cost.
+pub fn factor(
+    grammar: &Grammar,
+    plain: Plain,
+    used: &mut SortedSet<AttributeId>,
+    steps: &mut usize,
+) -> Plain {
     if plain.nonterminals.iter().all(|nonterminal| nonterminal.options.rewrite.is_none()) {
         return plain;
     }
@@ -65,6 +74,7 @@ pub fn factor(grammar: &Grammar, plain: Plain, used: &mut SortedSet<AttributeId>
             waste_left: WASTED_WORK,
             waste_before_search: WASTED_BEFORE_SEARCH,
             has_changed: false,
+            work: 0,
         };
         let reached = original
             .plain
@@ -77,7 +87,8 @@ pub fn factor(grammar: &Grammar, plain: Plain, used: &mut SortedSet<AttributeId>
 
         // Only once `a → X | X Y` has become `a → X (ε | Y)` does it show that `a` can go on with
         // `Y` where it could have ended. If `Y` can also follow `a`, all is done again.
-        let Round { result, has_changed, .. } = round;
+        let Round { result, has_changed, work, .. } = round;
+        *steps += work * 2 / 3 + result.size() * STEPS_PER_SYMBOL;
         if !has_changed || rounds_left == 0 || !follow_last.learn_from(&result, &original) {
             return result;
         }
@@ -95,6 +106,8 @@ struct Round<'a> {
     /// What is left of [`WASTED_BEFORE_SEARCH`].
     waste_before_search: usize,
     has_changed: bool,
+    /// The symbols that all its attempts have handled.
+    work: usize,
 }
 
 impl Round<'_> {
@@ -159,9 +172,9 @@ impl Round<'_> {
             _ => most.min(*waste_left),
         };
         let mut attempt = Attempt::new(self.original, &mut self.result, owner, strategy, work);
-        let Some(Outcome { productions, has_conflict, inlined, shared }) =
-            attempt.run(group.to_vec())
-        else {
+        let outcome = attempt.run(group.to_vec());
+        self.work += work - attempt.work_left();
+        let Some(Outcome { productions, has_conflict, inlined, shared }) = outcome else {
             *waste_left = waste_left.saturating_sub(work - attempt.work_left());
             self.result.nonterminals.truncate(count_before);
             return None;
