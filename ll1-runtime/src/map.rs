@@ -13,7 +13,7 @@ pub(crate) struct Map {
     generation: u64,
 }
 
-pub(crate) type Key = (u64, u32);
+pub(crate) type Key = (u64, u64);
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Bucket {
@@ -59,7 +59,7 @@ impl Map {
     /// The slot that holds `key`, or the empty one where it belongs.
     fn place(&self, key: Key) -> usize {
         let mask = self.slots.len() - 1;
-        let mut place = mix(mix(key.0, 0), key.1) as usize & mask;
+        let mut place = mix(mix(key.0, 0) ^ key.1, 0) as usize & mask;
         while self.slots[place].expires > self.generation && self.slots[place].key != key {
             place = (place + 1) & mask;
         }
@@ -95,7 +95,7 @@ mod tests {
         for round in 0..3 {
             for number in 0..1000 {
                 assert_eq!(
-                    map.try_insert((number as u64 / 7, number as u32 % 7), number + round),
+                    map.try_insert((number as u64 / 7, number as u64 % 7), number + round),
                     None
                 );
             }

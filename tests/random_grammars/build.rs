@@ -7,7 +7,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use ll1_grammar::machine::Op;
-use ll1_oracle::{Grammar, Oracle, Style};
+use ll1_oracle::{Grammar, Oracle, Search, Style};
 
 /// What a grammar must have to be worth a place.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,7 +18,7 @@ enum Demand {
 }
 
 /// A style, what is demanded of it, and how many grammars it has in the batch.
-const BATCH: [(Style, Demand, usize); 11] = [
+const BATCH: [(Style, Demand, usize); 13] = [
     (Style::PLAIN, Demand::Nothing, 6),
     (Style::REWRITE, Demand::NotLl1, 4),
     (Style::REWRITE, Demand::Deferral, 10),
@@ -30,6 +30,8 @@ const BATCH: [(Style, Demand, usize); 11] = [
     (Style::REWRITE.and(Style::OPERATORS), Demand::Deferral, 2),
     (Style::LOOKAHEAD.and(Style::SOFT), Demand::NotLl1, 2),
     (Style::from_bits(31), Demand::NotLl1, 2),
+    (Style::PLAIN.with_search(Search::PreferFirst), Demand::NotLl1, 3),
+    (Style::from_bits(31).with_search(Search::PreferFirst), Demand::NotLl1, 3),
 ];
 
 fn main() {

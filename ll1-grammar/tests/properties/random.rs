@@ -1,6 +1,6 @@
 //! Whatever ll1 accepts parses as the oracle says, in every mode.
 
-use ll1_oracle::{Grammar, Oracle, Rng, Style};
+use ll1_oracle::{Grammar, Oracle, Rng, Search, Style};
 
 use crate::compiled::{Compiled, messages};
 use crate::survey::{Coverage, seeds, survey};
@@ -71,6 +71,27 @@ fn all_combinations_of_attributes() {
     let coverage =
         Coverage::of(beyond_ll1(seeds(480).map(|seed| Style::from_bits(seed).generate(seed))));
     assert!(coverage.accepted >= 90);
+}
+
+#[test]
+fn grammars_that_prefer_the_first_arm() {
+    let style = |seed: u64| Style::from_bits(seed & 0b10101).with_search(Search::PreferFirst);
+    let coverage = Coverage::of(beyond_ll1(seeds(400).map(|seed| style(seed).generate(seed))));
+    assert!(coverage.accepted >= 150 && coverage.forking >= 100);
+}
+
+#[test]
+fn grammars_with_unbounded_lookahead() {
+    let style = |seed: u64| Style::from_bits(seed & 0b10101).with_search(Search::Lookahead);
+    let coverage = Coverage::of(beyond_ll1(seeds(400).map(|seed| style(seed).generate(seed))));
+    assert!(coverage.forking >= 30);
+}
+
+#[test]
+fn searches_with_all_other_attributes() {
+    let style = |seed: u64| Style::from_bits(seed).with_search(Search::PreferFirst);
+    let coverage = Coverage::of(beyond_ll1(seeds(320).map(|seed| style(seed).generate(seed))));
+    assert!(coverage.forking >= 80);
 }
 
 #[test]

@@ -63,7 +63,7 @@ impl Abandoned {
 
 /// The same for the same derivation of the same text, in whichever parse.
 pub(super) fn identity(shape: u64, span: Span) -> Key {
-    (shape, span.end as u32)
+    (shape, span.end as u64)
 }
 
 /// The reductions among `events` that can fail, in their order.

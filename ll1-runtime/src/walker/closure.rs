@@ -71,13 +71,24 @@ enum Meeting {
     Return,
 }
 
+/// What is wanted of the threads, besides which of them get through.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Nothing,
+    /// Their choices, for a search.
+    History,
+    /// Their labels, for a message. No thread then stands in for one with another label, so the
+    /// message does not depend on which comes first.
+    Wording,
+}
+
 /// The work on one token.
 pub(super) struct Closure<'a, 'walk> {
     pub walker: &'a mut Walker<'walk>,
     pub memory: &'a mut Memory,
     pub kind: Kind,
     pub max_depth: usize,
-    pub records_history: bool,
+    pub purpose: Purpose,
     pub is_sharing: bool,
     /// The steps that may yet be taken while sharing.
     pub fuel: &'a mut usize,
@@ -157,9 +168,7 @@ impl Closure<'_, '_> {
         if self.memory.histories.prefers(thread.history, other.history) {
             other.history = thread.history;
         }
-        if other.notes.is_name {
-            other.notes = thread.notes;
-        }
+        other.notes.is_name &= thread.notes.is_name;
     }
 
     fn fork(&mut self, thread: Thread, choice: Choice, id: ForkId) {
@@ -170,11 +179,15 @@ impl Closure<'_, '_> {
             return;
         }
         self.memory.visits += 1;
-        let first = if fork.overrules { 0 } else { self.rank_before(&thread) };
+        let first = if fork.overrules || self.purpose == Purpose::Wording {
+            0
+        } else {
+            self.rank_before(&thread)
+        };
         for rank in (first..fork.candidates.len() as u16).rev() {
             let taken = fork.candidates[usize::from(rank)];
             let mut next = Thread { node: tables.target(choice, taken), ..thread.clone() };
-            if self.records_history {
+            if self.purpose == Purpose::History {
                 next.history = self.memory.histories.with_choice(thread.history, rank, taken);
             }
             if fork.overrules {
@@ -320,9 +333,14 @@ impl Closure<'_, '_> {
         if !self.is_sharing || !thread.guards.is_empty() {
             return None;
         }
-        self.memory
-            .meetings
-            .try_insert(key(meeting, thread.notes.bar_number(), thread.below, node), index)
+        let (place, node) = key(meeting, thread.notes.bar_number(), thread.below, node);
+        self.memory.meetings.try_insert((place, node | self.label_bits(thread.notes)), index)
+    }
+
+    /// What tells threads with different labels apart in a key, if they have to stay apart.
+    fn label_bits(&self, notes: Notes) -> u64 {
+        let label = notes.label.filter(|_| self.purpose == Purpose::Wording);
+        label.map_or(0, |rule| u64::from(rule.0 + 1) << 32)
     }
 
     /// Counts a step, and says whether there was fuel for it.
@@ -358,5 +376,5 @@ fn caller_key(call: usize, caller: Caller) -> Key {
 
 /// `detail` has at most 25 bits.
 fn key(meeting: Meeting, detail: u64, below: Below, node: NodeId) -> Key {
-    ((meeting as u64) << 61 | detail << 36 | below.number(), node.0)
+    ((meeting as u64) << 61 | detail << 36 | below.number(), node.0.into())
 }

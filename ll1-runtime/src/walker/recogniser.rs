@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::closure::{ACCEPTED, Closure, Memory};
+use super::closure::{ACCEPTED, Closure, Memory, Purpose};
 use super::history::History;
 use super::interpreter::Walker;
 use super::shared_calls::Below;
@@ -27,7 +27,7 @@ pub(crate) struct Recogniser<'a> {
     /// A lone thread that would need a deeper stack ends.
     pub max_depth: usize,
     pub(super) memory: Memory,
-    pub(super) records_history: bool,
+    pub(super) purpose: Purpose,
     /// The steps that threads may yet take while they share. Each token adds its [`allowance`].
     pub(super) fuel: usize,
     /// Whether the latest token was not followed to the end, for lack of fuel.
@@ -74,7 +74,7 @@ impl<'a> Recogniser<'a> {
             walker,
             max_depth: usize::MAX,
             memory,
-            records_history: false,
+            purpose: Purpose::Nothing,
             fuel: RESERVE,
             is_exhausted: false,
         }
@@ -121,13 +121,18 @@ impl<'a> Recogniser<'a> {
     /// `None` if a token of `kind` cannot come after `frontier`.
     pub fn expects(&mut self, frontier: &Frontier, kind: Kind) -> Option<Expectation> {
         let tables = self.walker.tables;
+        self.purpose = Purpose::Wording;
         self.on_trial(|this| this.consume(frontier, kind));
+        self.purpose = Purpose::Nothing;
         let arrived = &self.memory.arrived;
         let info = tables.terminal(kind).filter(|_| !arrived.is_empty())?;
-        let shown_as = arrived.iter().rfind(|thread| !thread.notes.is_name).map(|thread| {
-            let label = thread.notes.label.and_then(|rule| tables.rule(rule).label);
-            label.map_or(info.terminal.label(), |(words, _)| words)
-        });
+        // A label sums up several tokens, so it is used if any reading has one.
+        let as_itself = arrived.iter().map(|thread| thread.notes).filter(|notes| !notes.is_name);
+        let shown_as =
+            as_itself.min_by_key(|notes| (notes.label.is_none(), notes.label)).map(|notes| {
+                let label = notes.label.and_then(|rule| tables.rule(rule).label);
+                label.map_or(info.terminal.label(), |(words, _)| words)
+            });
         Some(Expectation { info, shown_as })
     }
 
@@ -184,7 +189,7 @@ impl<'a> Recogniser<'a> {
             memory: &mut self.memory,
             kind,
             max_depth: self.max_depth,
-            records_history: self.records_history,
+            purpose: self.purpose,
             is_sharing: frontier.is_sharing,
             fuel: &mut self.fuel,
         };

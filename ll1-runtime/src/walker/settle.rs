@@ -11,6 +11,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::closure::Purpose;
 use super::recogniser::{Frontier, Progress, RESERVE, Recogniser, allowance};
 use super::stacks::Config;
 use crate::cursor::Kinds;
@@ -89,7 +90,7 @@ impl Searches {
         let unsearched = seen.start.saturating_sub(self.credited);
         let earned = unsearched.saturating_mul(allowance(recogniser.walker.tables));
         recogniser.fuel = self.fuel.saturating_add(earned);
-        recogniser.records_history = true;
+        recogniser.purpose = Purpose::History;
         let top = recogniser.walker.stacks.frame(at.top).bare;
         let mut frontier = Frontier::new(Config { top, ..at });
         let mut position = seen.start;
@@ -100,7 +101,7 @@ impl Searches {
                 break progress;
             }
         };
-        recogniser.records_history = false;
+        recogniser.purpose = Purpose::Nothing;
         self.fuel = recogniser.fuel;
         self.credited = position;
         if progress == Progress::Stuck {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::grammar::{Count, Grammar, Operator, Pattern, Repeat, Token, TokenSet};
+use crate::grammar::{Count, Grammar, Operator, Pattern, Repeat, Search, Token, TokenSet};
 
 pub struct Bnf {
     /// The rules come first.
@@ -65,8 +65,13 @@ impl Bnf {
         let mut solid = Vec::new();
         for (left, rule) in grammar.rules.iter().enumerate() {
             for (index, arm) in rule.arms.iter().enumerate() {
-                let mut lowering =
-                    Lowering { grammar, bnf: &mut bnf, is_greedy: rule.greedy, solid: &mut solid };
+                let mut lowering = Lowering {
+                    grammar,
+                    bnf: &mut bnf,
+                    is_greedy: rule.greedy,
+                    prefers_first: rule.search == Some(Search::PreferFirst),
+                    solid: &mut solid,
+                };
                 let symbols = arm.items.iter().map(|item| lowering.symbol(item)).collect();
                 bnf.add(left, symbols, Role::Arm(index)).operator = arm.operator;
             }
@@ -177,6 +182,7 @@ struct Lowering<'a> {
     grammar: &'a Grammar,
     bnf: &'a mut Bnf,
     is_greedy: bool,
+    prefers_first: bool,
     /// The sequences that must not be able to match nothing.
     solid: &'a mut Vec<Vec<Symbol>>,
 }
@@ -208,12 +214,17 @@ impl Lowering<'_> {
     fn repeat(&mut self, repeat: &Repeat) -> usize {
         let (item, is_greedy) = (self.symbol(&repeat.item), self.is_greedy || repeat.greedy);
         let separator = repeat.separator.as_ref().map(|separator| self.symbol(separator));
-        // Where a separator is optional at the end, an empty one could be there or not.
-        self.solid.extend(separator.filter(|_| repeat.trailing).map(|separator| vec![separator]));
+        if !self.prefers_first {
+            // Where a separator is optional at the end, an empty one could be there or not.
+            self.solid
+                .extend(separator.filter(|_| repeat.trailing).map(|separator| vec![separator]));
+            let separates = separator.filter(|_| repeat.count == Count::Plus && !repeat.trailing);
+            self.solid.push(separates.into_iter().chain([item]).collect());
+        } else if repeat.count != Count::Optional {
+            self.solid.push(separator.into_iter().chain([item]).collect());
+        }
         let bnf = &mut *self.bnf;
         let whole = bnf.declare(is_greedy);
-        let separates = separator.filter(|_| repeat.count == Count::Plus && !repeat.trailing);
-        self.solid.push(separates.into_iter().chain([item]).collect());
         if repeat.count == Count::Optional {
             bnf.add(whole, vec![item], Role::Option);
             bnf.add(whole, Vec::new(), Role::Option);

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::grammar::{Arm, Count, Fixity, Grammar, Operator, Pattern, Rule};
+use crate::grammar::{Arm, Count, Fixity, Grammar, Operator, Pattern, Rule, Search};
 
 const LITERALS: &str = "abcdefghijkl";
 const NAMES: [&str; 2] = ["X", "Y"];
@@ -17,6 +17,8 @@ pub struct Style {
     pub operators: bool,
     pub greedy: bool,
     pub soft: bool,
+    /// On all rules, or in some grammars on most.
+    pub search: Option<Search>,
 }
 
 impl Style {
@@ -40,7 +42,12 @@ impl Style {
             operators: bits & 4 != 0,
             greedy: bits & 8 != 0,
             soft: bits & 16 != 0,
+            search: None,
         }
+    }
+
+    pub const fn with_search(self, search: Search) -> Self {
+        Self { common_prefixes: true, search: Some(search), ..self }
     }
 
     /// With the attributes of both.
@@ -53,6 +60,7 @@ impl Style {
             operators: self.operators || other.operators,
             greedy: self.greedy || other.greedy,
             soft: self.soft || other.soft,
+            search: if self.search.is_some() { self.search } else { other.search },
         }
     }
 
@@ -66,7 +74,9 @@ impl Style {
 
     /// A grammar without types and actions.
     pub fn skeleton(self, rng: &mut Rng) -> Grammar {
-        let (literals, count) = (rng.usize(2..=LITERALS.len()), rng.usize(1..=4));
+        // A search takes any grammar, so it gets the few literals that make them hard.
+        let literals = rng.usize(2..=if self.search.is_some() { 4 } else { LITERALS.len() });
+        let count = rng.usize(1..=4);
         let grammar = Grammar::default();
         let mut generator = Generator { style: self, rng, grammar, literals, count, rule: 0 };
         (0..count).for_each(|_| generator.declare(Vec::new()));
@@ -239,6 +249,13 @@ impl Generator<'_> {
             rule.rewrite = style.rewrite && !grammar.rewrite && rng.u8(..4) > 0;
             rule.lookahead = (style.lookahead && rng.u8(..5) > 0).then(|| rng.u8(2..=4));
             rule.greedy = style.greedy && rng.bool();
+        }
+        if let Some(search) = style.search {
+            let is_everywhere = rng.u8(..4) > 0;
+            for rule in grammar.rules.iter_mut().filter(|_| is_everywhere || rng.u8(..4) > 0) {
+                rule.search = Some(search);
+                rule.lookahead = rule.lookahead.filter(|_| search == Search::PreferFirst);
+            }
         }
         let (literals, names): (Vec<_>, Vec<_>) =
             grammar.alphabet().partition(|&token| grammar.is_literal(token));

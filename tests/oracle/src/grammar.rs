@@ -22,8 +22,16 @@ pub struct Rule {
     pub rewrite: bool,
     pub greedy: bool,
     pub lookahead: Option<u8>,
+    pub search: Option<Search>,
     pub has_label: bool,
     pub recovers: bool,
+}
+
+/// `#[lookahead]` with no number, or `#[prefer_first]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    Lookahead,
+    PreferFirst,
 }
 
 #[derive(Clone, Debug, Default)]

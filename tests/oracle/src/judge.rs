@@ -186,6 +186,11 @@ impl Trial<'_> {
             }
             Some(Verdict::Valid(_)) => panic!("valid, but refused with {error}"),
             None => {
+                let (meanings, _) = self.oracle.meanings(self.start, self.input);
+                assert!(
+                    meanings.is_empty() || !self.oracle.loses_nothing(),
+                    "valid, but refused with {error}"
+                );
                 let chart = self.oracle.chart(self.start, &self.input.tokens[..position]);
                 assert_eq!(chart.viable_length(), position, "{error} comes too late");
                 let possible = self.oracle.with_keywords(chart.expected(position));

@@ -14,6 +14,7 @@ mod input;
 mod judge;
 mod meaning;
 mod oracle;
+mod preference;
 mod print;
 mod shorthand;
 mod subject;
@@ -22,7 +23,7 @@ pub use fastrand::Rng;
 
 pub use earley::Chart;
 pub use generate::Style;
-pub use grammar::{Grammar, Token, TokenSet};
+pub use grammar::{Grammar, Search, Token, TokenSet};
 pub use input::Input;
 pub use meaning::{Call, Meaning, Value};
 pub use oracle::{Oracle, Verdict};

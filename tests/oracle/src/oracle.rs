@@ -8,6 +8,7 @@ use crate::earley::Chart;
 use crate::grammar::{Fixity, Grammar, Token, TokenSet};
 use crate::input::Input;
 use crate::meaning::Meaning;
+use crate::preference;
 
 /// Random inputs have up to about this many tokens.
 const INPUT_LENGTH: usize = 12;
@@ -63,11 +64,13 @@ impl<'a> Oracle<'a> {
     pub fn verdict(&self, start: usize, input: &Input) -> Option<Verdict> {
         let rules = &self.grammar.rules;
         let is_greedy = self.bnf.nonterminals.iter().any(|nonterminal| nonterminal.is_greedy);
+        if rules.iter().any(|rule| rule.search.is_some()) {
+            return self.by_preference(start, input).filter(|_| !is_greedy);
+        }
         let is_transformed = self.grammar.rewrite
             || rules.iter().any(|rule| rule.rewrite || rule.lookahead.is_some());
         if !is_greedy && self.grammar.soft.is_empty() {
-            let has_nonassoc = self.grammar.operators().any(|op| op.fixity == Fixity::Nonassoc);
-            if self.grammar.operators().next().is_none() || is_transformed && !has_nonassoc {
+            if self.grammar.operators().next().is_none() || is_transformed && !self.has_nonassoc() {
                 return Some(self.by_chart(start, input));
             }
         }
@@ -78,6 +81,38 @@ impl<'a> Oracle<'a> {
     pub fn with_keywords(&self, tokens: TokenSet) -> TokenSet {
         let keywords = self.grammar.soft.iter().filter(|pair| tokens.contains(pair.1));
         tokens.union(keywords.map(|pair| pair.0).collect())
+    }
+
+    /// Whether the parser has to take every input that has one of the [`meanings`](Self::meanings).
+    pub fn loses_nothing(&self) -> bool {
+        let rules = &self.grammar.rules;
+        let is_greedy = self.bnf.nonterminals.iter().any(|nonterminal| nonterminal.is_greedy);
+        let overrules = is_greedy || !self.grammar.soft.is_empty() || self.has_nonassoc();
+        !overrules || rules.iter().all(|rule| rule.search.is_some())
+    }
+
+    fn has_nonassoc(&self) -> bool {
+        self.grammar.operators().any(|operator| operator.fixity == Fixity::Nonassoc)
+    }
+
+    /// For a grammar with searches.
+    fn by_preference(&self, start: usize, input: &Input) -> Option<Verdict> {
+        let rules = &self.grammar.rules;
+        let chart = self.chart(start, &input.tokens);
+        let (derivations, are_all) = chart.derivations();
+        // A rule without a search prefers nothing, so rewriting it need not keep the order of choices.
+        let reorders =
+            rules.iter().any(|it| it.search.is_none() && (it.rewrite || self.grammar.rewrite));
+        let has_order = preference::is_defined(&self.bnf) && !reorders;
+        if !self.loses_nothing() || !are_all || derivations.len() > 1 && !has_order {
+            return None;
+        }
+        match derivations.iter().min_by_key(|it| preference::ranks(&self.bnf, it)) {
+            Some(best) => Some(Verdict::Valid(Meaning::of(self.grammar, &self.bnf, input, best))),
+            // The chart does not know where a chain of such operators goes wrong.
+            None if self.has_nonassoc() => None,
+            None => Some(self.by_chart(start, input)),
+        }
     }
 
     fn by_chart(&self, start: usize, input: &Input) -> Verdict {

@@ -9,7 +9,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::grammar::{Arm, Count, Grammar, Pattern, Repeat, Rule, Type};
+use crate::grammar::{Arm, Count, Grammar, Pattern, Repeat, Rule, Search, Type};
 
 impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -57,6 +57,8 @@ impl Grammar {
         if let Some(tokens) = rule.lookahead {
             write!(f, "#[lookahead({tokens})] ")?;
         }
+        f.write_str(flag(rule.search == Some(Search::Lookahead), "#[lookahead] "))?;
+        f.write_str(flag(rule.search == Some(Search::PreferFirst), "#[prefer_first] "))?;
         if rule.has_label {
             write!(f, "#[label = \"some {}\"] ", rule.name)?;
         }
