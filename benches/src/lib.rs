@@ -1,5 +1,6 @@
 //! What the benchmark programs share: the languages, the parsers that compete, and the method.
 
+pub mod arrows;
 pub mod contestants;
 pub mod expr;
 pub mod json;

@@ -30,6 +30,9 @@ pub struct Textbook<'a> {
     pub position: usize,
     /// The steps that it may yet take to look ahead. Once there are none, it may choose wrongly.
     pub work_left: Cell<usize>,
+    /// What the runtime has chosen at each fork, up to the first error. With these, no search has to
+    /// be made here, where it can take exponential time.
+    pub choices: Option<std::vec::IntoIter<Alternative>>,
     barred: Barred,
     is_over: bool,
 }
@@ -76,6 +79,7 @@ impl<'a> Textbook<'a> {
             position: 0,
             work_left: Cell::new(usize::MAX),
             barred: None,
+            choices: None,
             is_over: false,
         }
     }
@@ -117,8 +121,14 @@ impl<'a> Textbook<'a> {
         wanted == token || self.grammar.terminals[token].soft == Some(wanted)
     }
 
-    fn predict(&self, id: NonterminalId) -> Option<usize> {
+    fn predict(&mut self, id: NonterminalId) -> Option<usize> {
         let mut decision = self.table.rows[id].decision(self.peek(0));
+        if let (Decision::Fork(fork), Some(choices)) = (decision, &mut self.choices) {
+            let chosen = choices.next();
+            if !self.table.fork(fork).overrules {
+                return Some(chosen?.0.into());
+            }
+        }
         let mut seen = 1;
         while let Decision::Fork(fork) = decision {
             let Fork { candidates, test, .. } = self.table.fork(fork);

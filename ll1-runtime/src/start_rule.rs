@@ -121,6 +121,21 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         derive(request, &mut lexer(G::__lex(source)), &mut NoSink).into_errors()
     }
 
+    /// The alternative that is taken at each fork, up to the first error: for `ll1 trace`.
+    #[cfg(feature = "choices")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __choices(&self, source: &S, kinds: &[Kind]) -> Vec<crate::tables::Alternative> {
+        let mut kinds = kinds.iter().copied();
+        let mut choices = Vec::new();
+        derive(
+            self.request(source),
+            &mut || (kinds.next().unwrap_or(Kind::END), 0..0),
+            &mut choices,
+        );
+        choices
+    }
+
     #[doc(hidden)]
     #[must_use]
     pub const fn __new(tables: &'static Tables, start: NodeId) -> Self {

@@ -37,6 +37,9 @@ pub fn run(
     let mut steps = Steps::new(&view, input);
     let mut run =
         Textbook::new(grammar, &analysis.plain, &analysis.table, start.into(), &input.tokens);
+    let rule = start_rule(grammar, analysis, parser, start);
+    let kinds: Vec<Kind> = input.tokens.iter().map(|token| token.kind()).collect();
+    run.choices = Some(rule.__choices("", &kinds).into_iter());
     // The tokens as they were matched, which for a soft keyword may be as a name.
     let mut leaves = Vec::new();
     loop {
@@ -59,7 +62,9 @@ pub fn run(
         steps.push(state, action);
     }
 
-    let tree = parse(grammar, analysis, parser, start, input);
+    // The runtime gives the tree of the rules as written, and the message that a user would get.
+    let tokens = input.tokens.iter().copied().map(Ok::<_, ()>).zip(input.spans.iter().cloned());
+    let tree = rule.tree_tokens(&input.text, tokens);
     match tree.errors().first() {
         Some(error) => Output {
             result: steps.render(),
@@ -69,20 +74,16 @@ pub fn run(
     }
 }
 
-/// The runtime gives the tree of the rules as written, and the message that a user would get.
-fn parse(
+fn start_rule(
     grammar: &Grammar,
     analysis: &Analysis,
     parser: &Parser,
     start: RuleId,
-    input: &Input,
-) -> Tree {
+) -> StartRule<Interpreted> {
     let tables = Encoded::new(grammar, analysis, &parser.automaton, &parser.machine)
         .expect("the same tables have been made for `parser`");
     let node = parser.automaton.starts[grammar.starts().take_while(|&id| id != start).count()];
-    let tokens = input.tokens.iter().copied().map(Ok::<_, ()>).zip(input.spans.iter().cloned());
-    StartRule::<Interpreted>::__new(tables.leak(grammar, analysis), node)
-        .tree_tokens(&input.text, tokens)
+    StartRule::__new(tables.leak(grammar, analysis), node)
 }
 
 fn draw(tree: &Tree, leaves: Vec<String>) -> String {

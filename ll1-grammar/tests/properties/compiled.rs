@@ -122,6 +122,8 @@ impl Start<'_> {
         let tokens = input.tokens.iter().map(|&token| self.compiled.terminal(token));
         let Some(tokens) = tokens.collect::<Option<Vec<TerminalId>>>() else { return };
         let mut textbook = Textbook::new(written, plain, table, plain.starts[self.index], &tokens);
+        let kinds: Vec<Kind> = tokens.iter().map(|token| token.kind()).collect();
+        textbook.choices = Some(self.rule().__choices("", &kinds).into_iter());
         let mut values = Values::new(self.compiled, input, fails_from);
         let result = loop {
             // Where there is no choice, the machine goes on without a look at the token.

@@ -35,6 +35,10 @@ pub(crate) struct Leaf {
 pub(crate) trait Sink {
     fn event(&mut self, event: Event);
 
+    /// Comes at each fork before the first error, with the alternative that is taken.
+    #[cfg(feature = "choices")]
+    fn choice(&mut self, _taken: crate::tables::Alternative) {}
+
     /// Comes once, before the first repair. Without any repair, `events` would follow those so far,
     /// and end at the error. That is what `parse_*` does.
     fn first_attempt(&mut self, _events: Vec<Event>) {}
@@ -45,4 +49,13 @@ pub(crate) struct NoSink;
 
 impl Sink for NoSink {
     fn event(&mut self, _: Event) {}
+}
+
+#[cfg(feature = "choices")]
+impl Sink for Vec<crate::tables::Alternative> {
+    fn event(&mut self, _: Event) {}
+
+    fn choice(&mut self, taken: crate::tables::Alternative) {
+        self.push(taken);
+    }
 }

@@ -165,6 +165,10 @@ impl Walk<'_, '_> {
                 Halt::Forked(at, choice, fork) => {
                     let settled = self.choose((at, choice, fork), position)?;
                     horizon = horizon.max(settled.horizon);
+                    #[cfg(feature = "choices")]
+                    if self.derived.errors.is_empty() {
+                        self.sink.choice(settled.winner);
+                    }
                     Config { node: tables.target(choice, settled.winner), ..at }
                 }
                 Halt::Accepted => return Err(Stop::Accepted),

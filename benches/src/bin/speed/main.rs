@@ -1,5 +1,6 @@
 //! Parsing speed, lexing included, relative to a hand-written parser.
 
+mod arrows;
 mod cases;
 mod chart;
 
@@ -21,6 +22,7 @@ Usage: speed [OPTIONS]
   --contestant TEXT  only contestants whose name contains TEXT; may repeat
   --case TEXT        only cases whose name contains TEXT; may repeat
   --rounds N         timed runs of each contestant on each case (default 31)
+  --arrows           only the table on arrow functions, which a full run ends with
   --chart FILE       also draw the geometric means as SVG
   --untimed N        only run one contestant on one case N times, for a profiler;
                      0 gives the cost of setting up";
@@ -29,16 +31,25 @@ struct Options {
     contestants: Vec<Contestant>,
     cases: Vec<Case>,
     rounds: usize,
+    only_arrows: bool,
     chart: Option<PathBuf>,
     untimed: Option<usize>,
 }
 
 fn main() -> Result<()> {
     let options = options::parse(USAGE, read_options)?;
-    match options.untimed {
-        Some(runs) => repeat(&options, runs),
-        None => compare(options),
+    if let Some(runs) = options.untimed {
+        return repeat(&options, runs);
     }
+    let rounds = options.rounds;
+    let has_all_cases = options.cases.len() == Case::all().len();
+    if !options.only_arrows {
+        compare(options)?;
+    }
+    if has_all_cases {
+        print!("\n{}", arrows::table(rounds)?);
+    }
+    Ok(())
 }
 
 fn read_options(arguments: &mut Arguments) -> Result<Options> {
@@ -47,6 +58,7 @@ fn read_options(arguments: &mut Arguments) -> Result<Options> {
         contestants: options::select(arguments, "--contestant", all, |contestant| contestant.name)?,
         cases: options::select(arguments, "--case", Case::all(), |case| &case.name)?,
         rounds: options::count(arguments, "--rounds", 31)?,
+        only_arrows: arguments.contains("--arrows"),
         chart: arguments.opt_value_from_str("--chart")?,
         untimed: arguments.opt_value_from_str("--untimed")?,
     })
