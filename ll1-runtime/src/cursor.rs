@@ -111,7 +111,7 @@ impl<I: Input> Cursor<I> {
 }
 
 impl<I: Input> Kinds for Cursor<I> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn kind_at(&mut self, position: usize) -> Kind {
         self.token_at(position).kind
     }

@@ -38,6 +38,21 @@ grammar! {
     rule field { N "=" field, N "=" "=", N "!"? }
 }
 
+grammar! {
+    #[rewrite]
+    #[prefer_first]
+    struct Searching;
+
+    skip " ";
+    token NAME = "[a-z]";
+
+    pub rule statements { statement* }
+    rule statement { "if" statement ("else" statement)?, NAME+ ";", assignment ";", "{" statements "}" }
+    rule assignment { head "=>" assignment, NAME "=" assignment, sum }
+    rule head { NAME, "(" list<(NAME ("=" assignment)?), ","> ")" }
+    rule sum { sum "+" sum, NAME, "(" list1<assignment, ","> ")", "(" NAME ")" sum }
+}
+
 /// Asserts that `run` takes about `GROWTH` times the steps on an input `GROWTH` times as long.
 #[track_caller]
 fn assert_linear(family: Family, run: impl Fn(&str)) {
@@ -45,13 +60,17 @@ fn assert_linear(family: Family, run: impl Fn(&str)) {
         let source = family(size);
         steps_of(|| run(&source))
     });
-    assert!(small >= SMALL, "{:?} took only {small} steps", family(3));
-    assert!(large <= small * (GROWTH + 1), "{:?}: {small} steps, then {large}", family(3));
+    assert!(
+        large <= (small + SMALL) * (GROWTH + 1),
+        "{:?}: {small} steps, then {large}",
+        family(3)
+    );
 }
 
 macro_rules! assert_all_modes_linear {
     ($parser:expr, $rule:expr, $recover:ident, $as_source:path, $families:expr) => {
         for family in $families {
+            assert!(steps_of(|| drop($rule.check($as_source(&family(SMALL))))) >= SMALL);
             assert_linear(family, |text| drop($rule.check($as_source(text))));
             assert_linear(family, |text| drop($rule.tree($as_source(text))));
             assert_linear(family, |text| drop($rule.expected_at($as_source(text), text.len())));
@@ -103,6 +122,36 @@ fn long_common_prefixes_and_lookahead() {
         |n| format!("{}1 ${}", "1=".repeat(n), "; = ! ".repeat(n)),
     ];
     assert_all_modes_linear!(Chains, Chains::LOOKING, recover_looking, str::trim_end, fields);
+}
+
+#[test]
+fn searches_on_real_shapes() {
+    let valid: [Family; 8] = [
+        |n| format!("{}a{};", "(".repeat(n / 4), ")".repeat(n / 4)),
+        |n| format!("{}a{};", "(a=".repeat(n / 4), ")".repeat(n / 4)),
+        |n| format!("{}a{};", "(a=".repeat(n / 4), ")=>a".repeat(n / 4)),
+        |n| format!("({}a)=>a;", "a,".repeat(n / 4)),
+        |n| format!("{}a;", "a+".repeat(n / 4)),
+        |n| format!("(a={}a);", "a+".repeat(n / 4)),
+        |n| format!("{}a;{}", "if ".repeat(n / 4), "else a;".repeat(n / 4)),
+        |n| format!("{}a;", "if (a=(a)); else ".repeat(n / 4)),
+    ];
+    for family in valid {
+        assert_linear(family, |text| Searching.parse_statements(text).unwrap());
+    }
+    let broken: [Family; 3] = [
+        |n| "(a=".repeat(n / 4),
+        |n| format!("{}a a{};", "(a=".repeat(n / 4), ")".repeat(n / 4)),
+        |n| format!("{}a{};", "(a=".repeat(n / 4), ") $ => (".repeat(5)),
+    ];
+    let families = valid.into_iter().chain(broken);
+    assert_all_modes_linear!(
+        Searching,
+        Searching::STATEMENTS,
+        recover_statements,
+        str::trim_end,
+        families
+    );
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod identifiers;
 mod structure;
 
 use ll1_grammar::plain::NonterminalId;
-use ll1_grammar::table::Table;
+use ll1_grammar::table::{Fork, Table};
 use ll1_runtime::tables::{Decision, ForkId, Test};
 
 use crate::file::File;
@@ -44,12 +44,14 @@ pub fn run(file: &File, options: &Eject) -> Outcome {
     file.deliver(code, options.output.as_deref())
 }
 
-/// Whether some tokens leave a choice of `id` to a test that needs the stack.
+/// Whether some tokens leave a choice of `id` to a test that needs the stack, or to a search.
 fn needs_stack(table: &Table, id: NonterminalId) -> bool {
     let mut open: Vec<ForkId> = table.rows[id].forks.iter().map(|&(_, root)| root).collect();
     let mut seen = std::collections::HashSet::new();
     while let Some(fork) = open.pop() {
-        let Test::NextToken(edges) = &table.fork(fork).test else { return true };
+        let Fork { test: Test::NextToken(edges), overrules: true, .. } = table.fork(fork) else {
+            return true;
+        };
         open.extend(edges.iter().filter_map(|&(_, decision)| match decision {
             Decision::Fork(next) if seen.insert(next) => Some(next),
             _ => None,

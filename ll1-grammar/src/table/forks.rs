@@ -22,29 +22,38 @@ impl Forks {
             return Some(Decision::Refuse);
         } else if let Some(&id) = self.ids.get(&fork) {
             return Some(Decision::Fork(id));
-        } else if self.all.len() == MOST {
-            return None;
         }
-        let id = ForkId(self.all.len() as u16);
-        self.ids.insert(fork.clone(), id);
-        self.all.push(fork);
+        let id = self.push(fork.clone())?;
+        self.ids.insert(fork, id);
         Some(Decision::Fork(id))
     }
 
+    /// Adds a fork that will get its edges from [`finish`](Self::finish), and that nothing shares.
+    pub fn add_unfinished(&mut self, fork: Fork) -> Option<Decision> {
+        self.push(fork).map(Decision::Fork)
+    }
+
+    pub fn finish(&mut self, fork: Decision, edges: Edges) {
+        if let Decision::Fork(id) = fork {
+            self.all[usize::from(id.0)].test = Test::NextToken(edges);
+        }
+    }
+
+    fn push(&mut self, fork: Fork) -> Option<ForkId> {
+        let id = (self.all.len() < MOST).then_some(ForkId(self.all.len() as u16))?;
+        self.all.push(fork);
+        Some(id)
+    }
+
     /// Adds a node of a trie. Its candidates are those of `preferred` that some edge leaves open.
-    pub fn add_node(
-        &mut self,
-        mut edges: Edges,
-        preferred: &[Alternative],
-        overrules: bool,
-    ) -> Option<Decision> {
+    pub fn add_node(&mut self, mut edges: Edges, preferred: &[Alternative]) -> Option<Decision> {
         edges.retain(|&(_, decision)| decision != Decision::Refuse);
         let mut open = SortedSet::default();
         for (_, decision) in &edges {
             open.extend(self.candidates(decision).iter().copied());
         }
         let candidates = preferred.iter().copied().filter(|it| open.contains(it)).collect();
-        self.add(Fork { candidates, test: Test::NextToken(edges), overrules })
+        self.add(Fork { candidates, test: Test::NextToken(edges), overrules: true })
     }
 
     /// The productions that `decision` leaves open.
@@ -54,10 +63,6 @@ impl Forks {
             Decision::Take(winner) => std::slice::from_ref(winner),
             Decision::Fork(id) => &self.all[usize::from(id.0)].candidates,
         }
-    }
-
-    pub fn is_search(&self, decision: Decision) -> bool {
-        matches!(decision, Decision::Fork(id) if self.all[usize::from(id.0)].test == Test::Search)
     }
 
     pub fn count(&self) -> usize {

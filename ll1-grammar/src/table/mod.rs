@@ -7,6 +7,7 @@ mod build;
 mod conflict;
 mod contest;
 mod dead;
+mod dfa;
 mod forks;
 mod moves;
 mod rows;

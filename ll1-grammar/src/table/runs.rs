@@ -78,6 +78,9 @@ impl<'a> Runner<'a> {
         ahead: usize,
         reserve: usize,
     ) -> Option<Vec<(TerminalId, Vec<Run>)>> {
+        if self.work_left() <= reserve {
+            return None;
+        }
         let mut children = SortedMap::default();
         for run in runs {
             for step in self.moves.from(run.state, None).iter() {

@@ -6,34 +6,34 @@
 //! - It drops a candidate that another one *covers*. In `"if" e s ("else" s)?`, the option ends
 //!   before `else` only so that an outer `if` can take it. That never makes an input valid which is
 //!   not also valid with the inner `if`, so the table takes the option, and nothing is lost.
-//! - It puts a trie before the search. With `NAME "=>" e` against `e`, only `NAME` followed by `=>`
-//!   is the first.
+//! - It puts a [finite automaton](super::dfa) before the search.
 
 use ll1_runtime::tables::{Alternative, Decision, Test};
 
 use super::contest::Candidate;
+use super::dfa::Dfa;
 use super::forks::Forks;
 use super::moves::PassedOver;
-use super::rows::{Edges, Fork};
+use super::rows::Fork;
 use super::runs::{Run, Runner, candidates_of};
 use crate::plain::{LastResort, NonterminalId, Plain, Production};
 use crate::sets::Sets;
-use crate::util::{HashMap, sort_by_key};
+use crate::util::sort_by_key;
 use crate::written::{Fixity, Grammar, TerminalId};
 
 /// The most steps for all cells of a grammar. The second half is for covering alone.
-const WORK: usize = 160_000;
-/// For each try at the trie of one cell: the most tokens that it looks at, and its most steps.
-const TRIES: [(usize, usize); 2] = [(4, 8_000), (2, 3_000)];
-/// Each node of a trie is a row of the runtime's table. No trie is begun past so many cells.
+const WORK: usize = 200_000;
+/// The automaton of one cell may take one in so many of the steps that are left for automata.
+const SHARE: usize = 4;
+/// Each state of an automaton is a row of the runtime's table. None is begun past so many cells.
 const CELLS: usize = 30_000;
 
 pub struct SearchCells<'a> {
     grammar: &'a Grammar,
     plain: &'a Plain,
     runner: Runner<'a>,
-    /// The nodes of all tries so far.
-    nodes: usize,
+    /// The states of all automata so far.
+    states: usize,
 }
 
 /// What the table holds for such a cell.
@@ -43,18 +43,6 @@ pub struct Plan {
     pub may_search: bool,
 }
 
-/// The trie of one cell, while it is built.
-struct Guide<'a> {
-    preferred: &'a [Alternative],
-    forks: &'a mut Forks,
-    /// The most tokens that it may look at.
-    depth: usize,
-    /// It is given up when the runner has only so many steps left.
-    reserve: usize,
-    known: HashMap<(usize, Vec<Run>), Decision>,
-    may_search: bool,
-}
-
 impl<'a> SearchCells<'a> {
     pub fn new(
         grammar: &'a Grammar,
@@ -62,7 +50,7 @@ impl<'a> SearchCells<'a> {
         sets: &'a Sets,
         soft: &'a [(TerminalId, TerminalId)],
     ) -> Self {
-        Self { grammar, plain, runner: Runner::new(plain, sets, soft, WORK), nodes: 0 }
+        Self { grammar, plain, runner: Runner::new(plain, sets, soft, WORK), states: 0 }
     }
 
     /// The steps that it has taken.
@@ -92,29 +80,15 @@ impl<'a> SearchCells<'a> {
             return Some(Plan { decision: forks.add(search)?, may_search: true });
         };
 
-        let count = forks.count();
-        let has_room = self.nodes * self.grammar.terminals.len() < CELLS;
-        let tries = TRIES.into_iter().filter(|_| has_room).chain([(1, 0)]);
-        for (depth, work) in tries {
-            let reserve = self.runner.work_left().saturating_sub(work).max(WORK / 2);
-            let known = HashMap::default();
-            let mut guide =
-                Guide { preferred: &preferred, forks, depth, reserve, known, may_search: false };
-            let decision = self.node(runs.clone(), 1, &mut guide);
-            let may_search = guide.may_search;
-            match decision.as_ref().map(|decision| (*decision, forks.candidates(decision))) {
-                Some((_, &[only])) => {
-                    forks.truncate(count);
-                    return Some(Plan { decision: Decision::Take(only), may_search: false });
-                }
-                Some((decision, _)) => {
-                    self.nodes += forks.count() - count;
-                    return Some(Plan { decision, may_search });
-                }
-                None => forks.truncate(count),
-            }
+        if let [only] = candidates_of(&runs)[..] {
+            return Some(Plan { decision: Decision::Take(only.alternative()), may_search: false });
         }
-        None
+        let work_left = self.runner.work_left();
+        let has_room = self.states * self.grammar.terminals.len() < CELLS;
+        let work = if has_room { work_left.saturating_sub(WORK / 2) / SHARE } else { 0 };
+        let dfa = Dfa::new(runs, &mut self.runner, work_left - work);
+        self.states += dfa.size();
+        Some(Plan { decision: dfa.add_to(forks, &preferred)?, may_search: dfa.may_search() })
     }
 
     /// The runs after the first token, without those that are covered.
@@ -141,47 +115,9 @@ impl<'a> SearchCells<'a> {
             })
         })
     }
-
-    /// What the `seen` tokens decide that `runs` fit. `None` if the trie is given up.
-    fn node(&mut self, runs: Vec<Run>, seen: usize, guide: &mut Guide<'_>) -> Option<Decision> {
-        let candidates = candidates_of(&runs);
-        if let [only] = candidates[..] {
-            return Some(Decision::Take(only.alternative()));
-        }
-        let key = (seen, runs);
-        if let Some(&decision) = guide.known.get(&key) {
-            return Some(decision);
-        }
-        let mut edges = Edges::new();
-        if seen < guide.depth && !have_met(&key.1) {
-            for (token, runs) in self.runner.advance(&key.1, seen, guide.reserve)? {
-                let seen = if token == TerminalId::END { guide.depth } else { seen + 1 };
-                edges.push((token, self.node(runs, seen, guide)?));
-            }
-        }
-        let decision = if edges.iter().all(|&(_, decision)| guide.forks.is_search(decision)) {
-            let mut preferred = guide.preferred.to_vec();
-            preferred
-                .retain(|&it| candidates.iter().any(|candidate| candidate.alternative() == it));
-            guide.may_search = true;
-            guide.forks.add(Fork { candidates: preferred, test: Test::Search, overrules: false })?
-        } else {
-            guide.forks.add_node(edges, guide.preferred, false)?
-        };
-        guide.known.insert(key, decision);
-        Some(decision)
-    }
 }
 
 /// Whether `candidate` ends where greed or precedence would rather go on.
 pub fn is_last_resort(candidate: Candidate, productions: &[Production]) -> bool {
     candidate.ends && productions[candidate.production].last_resort != LastResort::No
-}
-
-/// Whether two candidates have come to the same state, after which no token can tell them apart.
-fn have_met(runs: &[Run]) -> bool {
-    let mut owners = HashMap::default();
-    runs.iter().any(|run| {
-        *owners.entry(run.state).or_insert(run.candidate.production) != run.candidate.production
-    })
 }

@@ -144,7 +144,7 @@ impl<'a> Tries<'a> {
             edges.push((token, self.node(runs, trie)?));
             trie.tokens.pop();
         }
-        let decision = trie.forks.add_node(edges, &trie.preferred, true).ok_or(candidates)?;
+        let decision = trie.forks.add_node(edges, &trie.preferred).ok_or(candidates)?;
         trie.known.insert(key, decision);
         Ok(decision)
     }

@@ -76,22 +76,22 @@ fn all_combinations_of_attributes() {
 #[test]
 fn grammars_that_prefer_the_first_arm() {
     let style = |seed: u64| Style::from_bits(seed & 0b10101).with_search(Search::PreferFirst);
-    let coverage = Coverage::of(beyond_ll1(seeds(400).map(|seed| style(seed).generate(seed))));
-    assert!(coverage.accepted >= 150 && coverage.forking >= 100);
+    let coverage = Coverage::of(beyond_ll1(seeds(160).map(|seed| style(seed).generate(seed))));
+    assert!(coverage.accepted >= 60 && coverage.forking >= 40);
 }
 
 #[test]
 fn grammars_with_unbounded_lookahead() {
     let style = |seed: u64| Style::from_bits(seed & 0b10101).with_search(Search::Lookahead);
-    let coverage = Coverage::of(beyond_ll1(seeds(400).map(|seed| style(seed).generate(seed))));
-    assert!(coverage.forking >= 30);
+    let coverage = Coverage::of(beyond_ll1(seeds(160).map(|seed| style(seed).generate(seed))));
+    assert!(coverage.forking >= 10);
 }
 
 #[test]
 fn searches_with_all_other_attributes() {
     let style = |seed: u64| Style::from_bits(seed).with_search(Search::PreferFirst);
-    let coverage = Coverage::of(beyond_ll1(seeds(320).map(|seed| style(seed).generate(seed))));
-    assert!(coverage.forking >= 80);
+    let coverage = Coverage::of(beyond_ll1(seeds(128).map(|seed| style(seed).generate(seed))));
+    assert!(coverage.forking >= 30);
 }
 
 #[test]

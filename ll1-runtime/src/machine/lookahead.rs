@@ -14,7 +14,6 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::mem;
 
 use super::control::Control;
 use crate::cursor::{Cursor, Kinds};
@@ -178,12 +177,11 @@ impl<'a> Lookahead<'a> {
         let base = |index: usize| tables.state(state_at(index));
         let stacks = Stacks::on(&base, logged.height);
         let at = stacks.at(logged.node);
-        let memory = &mut **self.memory.get_or_insert_default();
-        let mut recogniser =
-            Recogniser::with_memory(Walker::new(tables, stacks), mem::take(memory));
+        let memory = self.memory.take().unwrap_or_default();
+        let mut recogniser = Recogniser::with_memory(Walker::new(tables, stacks), memory);
         let seen = logged.position..logged.horizon;
         let outcome = self.searches.settle(&mut recogniser, (at, choice, fork), tokens, seen);
-        *memory = recogniser.into_memory();
+        self.memory = Some(recogniser.into_memory());
         self.is_too_ambiguous = matches!(outcome, Err(Unsettled::TooAmbiguous));
         outcome.ok().map(|settled| settled.winner)
     }

@@ -36,7 +36,7 @@ pub struct Fork {
 /// What picks among the candidates of a [`Fork`]. `Row` holds a [`Decision`] for each token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Test<Row> {
-    /// One more token does. Forks with this test are the nodes of a trie.
+    /// One more token does. Forks with this test form a trie, or a finite automaton.
     NextToken(Row),
     /// The first candidate wins that can match the tokens seen, on the parser's real stack. A trie
     /// cannot tell that, since it knows only what may follow the rule anywhere in the grammar.

@@ -227,6 +227,7 @@ impl Tables {
         if wanted > usize::MAX as u64 { usize::MAX } else { wanted as usize }
     }
 
+    #[inline]
     pub(crate) fn node(&self, id: NodeId) -> Node {
         Node::decode(self.nodes.get(id.0 as usize))
     }
@@ -235,6 +236,7 @@ impl Tables {
         self.nodes.0.len() / size_of::<[u32; 3]>()
     }
 
+    #[inline]
     pub(crate) fn target(&self, choice: Choice, alternative: Alternative) -> NodeId {
         let [node] = self.targets.get(choice.targets as usize + usize::from(alternative.0));
         NodeId(node)
@@ -266,6 +268,7 @@ impl Tables {
     }
 
     /// Whether a token of kind `found` will do where `wanted` is written.
+    #[inline]
     pub(crate) fn matches(&self, wanted: Kind, found: Kind) -> bool {
         found == wanted
             || found == Kind::ANY

@@ -101,11 +101,11 @@ impl Closure<'_, '_> {
     /// the fuel runs out.
     pub fn run(&mut self, threads: &[Thread]) {
         let tables = self.walker.tables;
+        let kind = self.kind;
         let last_visit = self.memory.visits + FORK_LIMIT;
         self.memory.forget_token();
-        let threads = threads.iter().rev().filter_map(|thread| thread.before(tables, self.kind));
-        self.memory.open.extend(threads);
-        while let Some(mut thread) = self.memory.open.pop() {
+        let mut threads = threads.iter().filter_map(|thread| thread.before(tables, kind));
+        while let Some(mut thread) = self.memory.open.pop().or_else(|| threads.next()) {
             if self.is_sharing && !self.burn() {
                 return self.memory.forget_token();
             }
@@ -186,7 +186,8 @@ impl Closure<'_, '_> {
         };
         for rank in (first..fork.candidates.len() as u16).rev() {
             let taken = fork.candidates[usize::from(rank)];
-            let mut next = Thread { node: tables.target(choice, taken), ..thread.clone() };
+            let guards = if thread.guards.is_empty() { Vec::new() } else { thread.guards.clone() };
+            let mut next = Thread { node: tables.target(choice, taken), guards, ..thread };
             if self.purpose == Purpose::History {
                 next.history = self.memory.histories.with_choice(thread.history, rank, taken);
             }
@@ -225,8 +226,7 @@ impl Closure<'_, '_> {
         }
         let caller = Caller { node, below: thread.below, history: thread.history, earlier: None };
         let fresh = self.memory.returned.len();
-        let anywhere = Thread { below: Below::Shared(CallId(0)), ..thread.clone() };
-        let Some(index) = self.meet(Meeting::Call, &anywhere, entry, fresh) else {
+        let Some(index) = self.meet(Meeting::Call, &thread, entry, fresh) else {
             let call = self.memory.calls.add_call(caller);
             self.memory.returned.push(Vec::new());
             self.memory.waiting.push(thread.notes);
@@ -297,7 +297,10 @@ impl Closure<'_, '_> {
         let Caller { node, below, history, .. } = self.memory.calls.caller(id);
         let history = self.memory.histories.with_call(history, callee.history);
         let notes = match self.start.callers_until(id) {
-            Some(index) => Notes { bar: callee.notes.bar, ..self.memory.waiting[index] },
+            Some(index) => {
+                let own = self.memory.waiting[index];
+                Notes { label: own.label.or(callee.notes.label), bar: callee.notes.bar, ..own }
+            }
             None => callee.notes,
         };
         self.memory.open.push(Thread {
@@ -333,7 +336,10 @@ impl Closure<'_, '_> {
         if !self.is_sharing || !thread.guards.is_empty() {
             return None;
         }
-        let (place, node) = key(meeting, thread.notes.bar_number(), thread.below, node);
+        // A call is the same whatever lies below it.
+        let below =
+            if let Meeting::Call = meeting { Below::Shared(CallId(0)) } else { thread.below };
+        let (place, node) = key(meeting, thread.notes.bar_number(), below, node);
         self.memory.meetings.try_insert((place, node | self.label_bits(thread.notes)), index)
     }
 

@@ -4,9 +4,9 @@
 //! starts a new list, which becomes a single element of each caller's list when it returns. So the
 //! choices inside a call are recorded once, however many threads wait for it.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::stack::Stack;
 use crate::steps::count_steps;
 use crate::tables::Alternative;
 
@@ -77,18 +77,27 @@ impl Histories {
     }
 
     /// Adds the choices of `history` to `choices`, the newest first.
-    pub fn unwind(&self, history: History, choices: &mut Vec<Alternative>) {
-        let mut open = vec![history];
-        while let Some(mut history) = open.pop() {
-            while history != History::EMPTY {
-                count_steps(1);
-                let link = self.link(history);
-                history = link.previous;
-                match link.element {
-                    Element::Choice { taken, .. } => choices.push(taken),
-                    Element::Call(inside) => open.push(core::mem::replace(&mut history, inside)),
-                }
+    pub fn unwind(&self, mut history: History, choices: &mut Vec<Alternative>) {
+        // What comes before each of the calls that it is inside.
+        let mut callers = Stack::<History, 16>::new();
+        loop {
+            count_steps(1);
+            if history == History::EMPTY {
+                let Some(caller) = callers.try_pop() else { return };
+                history = caller;
+                continue;
             }
+            let link = self.link(history);
+            history = match link.element {
+                Element::Choice { taken, .. } => {
+                    choices.push(taken);
+                    link.previous
+                }
+                Element::Call(inside) => {
+                    callers.push(link.previous);
+                    inside
+                }
+            };
         }
     }
 

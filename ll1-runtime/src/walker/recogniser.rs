@@ -5,6 +5,7 @@
 //! one definition of a syntax error, which is the first token that leaves the frontier empty, and of
 //! the expected set, which is the tokens that would not.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
@@ -26,7 +27,7 @@ pub(crate) struct Recogniser<'a> {
     pub walker: Walker<'a>,
     /// A lone thread that would need a deeper stack ends.
     pub max_depth: usize,
-    pub(super) memory: Memory,
+    pub(super) memory: Box<Memory>,
     pub(super) purpose: Purpose,
     /// The steps that threads may yet take while they share. Each token adds its [`allowance`].
     pub(super) fuel: usize,
@@ -65,11 +66,11 @@ pub(super) fn allowance(tables: &Tables) -> usize {
 
 impl<'a> Recogniser<'a> {
     pub fn new(walker: Walker<'a>) -> Self {
-        Self::with_memory(walker, Memory::default())
+        Self::with_memory(walker, Box::default())
     }
 
     /// One that uses the space that another has allocated.
-    pub fn with_memory(walker: Walker<'a>, memory: Memory) -> Self {
+    pub fn with_memory(walker: Walker<'a>, memory: Box<Memory>) -> Self {
         Self {
             walker,
             max_depth: usize::MAX,
@@ -80,7 +81,7 @@ impl<'a> Recogniser<'a> {
         }
     }
 
-    pub fn into_memory(self) -> Memory {
+    pub fn into_memory(self) -> Box<Memory> {
         self.memory
     }
 
@@ -163,7 +164,7 @@ impl<'a> Recogniser<'a> {
         progress: Progress,
         choices: &mut Vec<Alternative>,
     ) {
-        let Memory { calls, histories, arrived, .. } = &self.memory;
+        let Memory { calls, histories, arrived, .. } = &*self.memory;
         let threads = if progress == Progress::Accepted { arrived } else { &frontier.threads };
         let mut best = &threads[0];
         for thread in &threads[1..] {

@@ -11,7 +11,6 @@
 //! ```
 
 use alloc::vec::Vec;
-use core::mem;
 
 use super::history::History;
 use super::interpreter::{Mark, MarkSink};
@@ -75,12 +74,14 @@ pub(super) struct Listener<'a> {
 
 impl Thread {
     /// The thread as it goes for a token of `kind`. `None` if one of its guards ends it.
+    #[inline]
     pub fn before(&self, tables: &Tables, kind: Kind) -> Option<Self> {
-        let mut thread = Self { notes: Notes::default(), ..self.clone() };
-        if kind == Kind::ANY {
-            return Some(thread);
-        }
-        for guard in mem::take(&mut thread.guards) {
+        let mut thread = Self { guards: Vec::new(), notes: Notes::default(), ..*self };
+        for &guard in &self.guards {
+            if kind == Kind::ANY {
+                thread.guards.push(guard);
+                continue;
+            }
             let Test::NextToken(row) = tables.fork(guard.fork).test else { crate::impossible() };
             match tables.decision(row, kind) {
                 Decision::Take(winner) if winner == guard.taken => {}
