@@ -32,7 +32,7 @@ fn a_declaration_that_is_also_an_expression() {
         pub rule s { declaration, e ";" }
         rule declaration { ID "*"* ID ";" }
         rule e { ID, "(" e ")", #[left(1)] e "+" e, #[left(2)] e "*" e }"#;
-    let expected = [r#"s[declaration[ID "*" ID ";"]]"#, r#"s[e[ID "*" ID] ";"]"#];
+    let expected = [r#"s[declaration[ID "*" ID ";"]]"#, r#"s[e[e[ID] "*" e[ID]] ";"]"#];
     assert_ambiguous("#[lookahead]", rules, expected);
 }
 
@@ -50,7 +50,8 @@ fn a_cast_against_parentheses() {
         rule product { unary ("*" unary)* }
         rule unary { "-" unary, "(" ID ")" unary, atom }
         rule atom { ID, "(" sum ")" }"#;
-    let expected = [r#"unary["(" ID ")" unary["-" ID]]"#, r#"sum[atom["(" ID ")"] "-" ID]"#];
+    let expected =
+        [r#"unary["(" ID ")" unary["-" ID]]"#, r#"sum[atom["(" sum[ID] ")"] "-" product[ID]]"#];
     assert_ambiguous("#[lookahead]", rules, expected);
 }
 
@@ -71,7 +72,7 @@ fn the_last_two_of_many_arms() {
 #[test]
 fn two_trees_in_only_one_of_the_uses() {
     let rules = r#"pub rule s { a, "[" "[" a "!"? "]" } rule a { ID, ID "!" }"#;
-    assert_ambiguous("#[lookahead]", rules, [r#"ID "!" "]"]"#, r#"a[ID "!"] "]"]"#]);
+    assert_ambiguous("#[lookahead]", rules, [r#"a[ID] "!" "]"]"#, r#"a[ID "!"] "]"]"#]);
 }
 
 #[test]

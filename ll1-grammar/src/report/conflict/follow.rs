@@ -1,5 +1,6 @@
 //! Says how a token comes to follow a choice.
 
+use super::inputs::{WIDTH, width};
 use crate::diagnostic::Diagnostic;
 use crate::plain::{Nonterminal, NonterminalId, Position, Role};
 use crate::report::example::{Follower, Route};
@@ -30,10 +31,12 @@ pub fn add_chain(
         Role::Operator(_) => reporter.cite(around),
         _ => format!("{} in {}", name(reporter, entered(source)), reporter.cite(around)),
     };
-    let mut lines = vec![format!(
-        "{token} can also come next, after {after}{}",
-        next.nonterminal().map(|id| role_of_next(reporter, &nonterminals[id])).unwrap_or_default(),
-    )];
+    let role = next.nonterminal().and_then(|id| role_of_next(reporter, &nonterminals[id]));
+    let mut lines = vec![format!("{token} can also come next, after {after}")];
+    match role {
+        Some(role) if width(&lines[0]) + width(&role) < WIDTH => lines[0] += &format!(", {role}"),
+        role => lines.extend(role),
+    }
 
     let mut outer = entered(source);
     for step in source + 1..route.steps.len() {
@@ -79,18 +82,18 @@ fn name(reporter: Reporter<'_>, nonterminal: &Nonterminal) -> String {
     }
 }
 
-fn role_of_next(reporter: Reporter<'_>, next: &Nonterminal) -> String {
-    match next.role {
+fn role_of_next(reporter: Reporter<'_>, next: &Nonterminal) -> Option<String> {
+    Some(match next.role {
         Role::Part if next.output.is_none() => {
-            format!(", in another round of {}", reporter.quote(next.origin))
+            format!("in another round of {}", reporter.quote(next.origin))
         }
-        Role::Rule | Role::Part => format!(", as the start of {}", name(reporter, next)),
+        Role::Rule | Role::Part => format!("as the start of {}", name(reporter, next)),
         Role::Operators | Role::Tighter => {
-            format!(", as an operator of {}", reporter.rule(next.rule))
+            format!("as an operator of {}", reporter.rule(next.rule))
         }
         Role::RecursionTail => {
-            format!(", where a left-recursive arm of {} goes on", reporter.rule(next.rule))
+            format!("where a left-recursive arm of {} goes on", reporter.rule(next.rule))
         }
-        Role::Operand | Role::Operator(_) | Role::Suffix => String::new(),
-    }
+        Role::Operand | Role::Operator(_) | Role::Suffix => return None,
+    })
 }

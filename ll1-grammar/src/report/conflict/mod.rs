@@ -19,7 +19,7 @@ use explanation::Explanation;
 /// This many conflicts get fixes. The rest say what clashes, with an example if the budget lasts.
 const EXPLAINED: usize = 25;
 /// The most steps for ambiguities under `#[lookahead]`, which even a sound grammar has to pay.
-const STEPS_UNDER_LOOKAHEAD: usize = 1_000_000;
+const STEPS_UNDER_LOOKAHEAD: usize = 800_000;
 
 pub fn errors(reporter: Reporter<'_>, trials: &mut Trials<'_>) -> Vec<Diagnostic> {
     let analysis = reporter.analysis;

@@ -13,9 +13,11 @@ use crate::written::TerminalId;
 
 /// The steps that each search gets in each round. Most ambiguities take few, so a conflict that
 /// has none must not use up the budget before the others have had their turn.
-const ROUNDS: [usize; 5] = [1_500, 4_000, 12_000, 30_000, 70_000];
+const ROUNDS: [usize; 5] = [500, 1_500, 5_000, 13_000, 30_000];
+/// The most steps for pairing the productions of one conflict.
+const STEPS_TO_BEGIN: usize = 10_000;
 /// What it costs to check one choice of a derivation.
-const STEPS_PER_CHOICE: usize = 5;
+const STEPS_PER_CHOICE: usize = 2;
 
 /// One input with two trees, both of which the attributes allow.
 #[derive(Clone)]
@@ -43,7 +45,7 @@ impl Ambiguity {
                 if budget.left() == 0 {
                     return found;
                 } else if index == searches.len() {
-                    searches.push(begin(reporter, conflict, &budget.part(ROUNDS[2])));
+                    searches.push(begin(reporter, conflict, &budget.part(STEPS_TO_BEGIN)));
                 }
                 let search = &mut searches[index];
                 let turn = budget.part(steps);

@@ -26,9 +26,11 @@ use crate::token_set::TokenSet;
 use crate::util::{HashSet, IndexVec, Interner, indices};
 use crate::written::TerminalId;
 
-/// What it costs to queue a pair and take it up again, and to push a symbol.
-const STEPS_PER_PAIR: usize = 9;
-const STEPS_PER_PUSH: usize = 2;
+/// The search counts its work in parts of a step: so many to a step, so many to queue a pair and
+/// take it up again, and so many to push a symbol.
+const PARTS_PER_STEP: usize = 5;
+const PARTS_PER_PAIR: usize = 9;
+const PARTS_PER_PUSH: usize = 2;
 /// To go into a nonterminal that both could have matched alike counts as so many more tokens.
 const DETOUR: usize = 2;
 /// The set of all the grammar's own tokens.
@@ -43,7 +45,7 @@ pub struct PairSearch<'a> {
     open: Queue<PairId>,
     /// Whether two derivations count that part and meet again without matching a token.
     allows_empty: bool,
-    /// The steps that have been taken and not yet paid for.
+    /// The parts of steps that have been taken and not yet paid for.
     unpaid: usize,
 }
 
@@ -121,7 +123,9 @@ impl<'a> PairSearch<'a> {
     }
 
     fn take_unpaid(&mut self) -> usize {
-        std::mem::take(&mut self.unpaid) + STEPS_PER_PUSH * std::mem::take(&mut self.stacks.pushes)
+        let parts = self.unpaid + PARTS_PER_PUSH * std::mem::take(&mut self.stacks.pushes);
+        self.unpaid = parts % PARTS_PER_STEP;
+        parts / PARTS_PER_STEP
     }
 
     /// Adds the pairs that one move leads to. Each starts as a copy of `pair`.
@@ -181,7 +185,7 @@ impl<'a> PairSearch<'a> {
                 let banned = outline.yields_on.without(&outline.first);
                 next.allowed =
                     self.token_sets.intern(self.token_sets[pair.allowed].without(&banned));
-                self.unpaid += STEPS_PER_PAIR;
+                self.unpaid += PARTS_PER_PAIR;
             }
             self.add(next);
         }
@@ -197,7 +201,7 @@ impl<'a> PairSearch<'a> {
             let outer = &analysis.plain.production_at(position).symbols;
             let empty = self.stacks.empty(position.nonterminal);
             let rest = self.stacks.with(&outer[position.index + 1..], empty);
-            self.unpaid += STEPS_PER_PUSH;
+            self.unpaid += PARTS_PER_PUSH;
             if self.can_agree([rest, other], pair.allowed) {
                 let cost = pair.cost.saturating_add(analysis.sets.length(&outer[..position.index]));
                 let mut stacks = [rest; 2];
@@ -250,7 +254,7 @@ impl<'a> PairSearch<'a> {
         if self.can_agree(pair.stacks, pair.allowed)
             && self.seen.insert((pair.stacks, pair.allowed))
         {
-            self.unpaid += STEPS_PER_PAIR;
+            self.unpaid += PARTS_PER_PAIR;
             // What is left counts on both sides, so a pair that has matched more comes sooner.
             let left = self.stacks.all[pair.stacks[0]].length;
             let left = left.saturating_add(self.stacks.all[pair.stacks[1]].length);

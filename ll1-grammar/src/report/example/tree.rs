@@ -17,7 +17,7 @@ const LONGEST_COMMON: usize = 6;
 /// Which nodes a tree shows, besides its root.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Detail {
-    /// Only the rules with several children.
+    /// The rules with several children, and the outermost that only this tree has around a token.
     Compound,
     /// Also the rules that the other tree lacks, but only the outermost of a chain of them.
     Outermost,
@@ -181,13 +181,13 @@ impl Tree {
             let is_shown = match node.rule {
                 None => detail == Detail::Parts,
                 Some(_) if is_compound || starts.is_empty() || detail >= Detail::Rules => true,
-                Some(_) => detail > Detail::Compound && twin.is_none(),
+                Some(_) => twin.is_none() && (detail > Detail::Compound || node.tokens.len() == 1),
             };
             if !is_shown {
                 continue;
             }
 
-            let is_link = detail == Detail::Outermost && !is_compound && !starts.is_empty();
+            let is_link = detail <= Detail::Outermost && !is_compound && !starts.is_empty();
             let texts = items.drain(start..).map(|item| match item.wrapped {
                 Some(inner) if is_link => inner,
                 _ => item.text,
