@@ -39,8 +39,10 @@ fn list(grammar: &Grammar, analysis: &Analysis, rules: &[RuleId]) -> String {
             let mut head = format!("{} → ", pad(&paint(HEADING, &view.names[id]), widest));
             for (index, production) in view.productions(id).iter().enumerate() {
                 let symbols = view.right_side(id, index).into_iter().map(String::from);
-                let remarks =
-                    remark(production).into_iter().chain(clash(&view, analysis, id, index));
+                let remarks = remark(&view, id, production)
+                    .into_iter()
+                    .chain(looking(&view, analysis, id, index))
+                    .chain(clash(&view, analysis, id, index));
                 text += &hang(&head, symbols.chain(remarks), columns);
                 head = format!("{} | ", pad("", widest));
             }
@@ -53,16 +55,37 @@ fn list(grammar: &Grammar, analysis: &Analysis, rules: &[RuleId]) -> String {
 }
 
 /// What the bare symbols do not tell.
-fn remark(production: &Production) -> Option<String> {
+fn remark(view: &View<'_>, id: NonterminalId, production: &Production) -> Option<String> {
+    let has_search = view.plain.nonterminals[id].options.search.is_some();
     let text = match production.last_resort {
         _ if production.rejects => "an error: the operator is non-associative",
         LastResort::GreedyItem(_) | LastResort::GreedyRule(_) if production.symbols.is_empty() => {
-            "last resort: greedy"
+            if has_search {
+                "only if going on does not fit: greedy"
+            } else {
+                "last resort: greedy"
+            }
         }
         LastResort::ByPrecedence => "last resort",
         _ => return None,
     };
     Some(paint(FAINT, &format!("  // {text}")))
+}
+
+/// The tokens on which `#[lookahead]` or `#[prefer_first]` has to look further to choose it.
+fn looking(
+    view: &View<'_>,
+    analysis: &Analysis,
+    id: NonterminalId,
+    index: usize,
+) -> Option<String> {
+    view.plain.nonterminals[id].options.search?;
+    let table = &analysis.table;
+    let open = table.rows[id].forks.iter().filter(|&&(_, fork)| {
+        table.fork(fork).candidates.iter().any(|candidate| usize::from(candidate.0) == index)
+    });
+    let tokens = view.tokens(&open.map(|&(token, _)| token).collect());
+    (!tokens.is_empty()).then(|| paint(FAINT, &format!("  // looks ahead on {}", tokens.join(" "))))
 }
 
 fn clash(view: &View<'_>, analysis: &Analysis, id: NonterminalId, index: usize) -> Option<String> {

@@ -7,6 +7,7 @@ mod explain;
 mod files;
 mod manual;
 mod random;
+mod search;
 mod support;
 mod text;
 mod trace;

@@ -1,6 +1,7 @@
 //! The errors for conflicts and ambiguities: what they find, how they read, and what they cost.
 
 mod ambiguity;
+mod budget;
 mod reading;
 
 use ll1_grammar::diagnostic::Diagnostic;
