@@ -41,7 +41,7 @@ impl Analysis {
         rewrite::split_by_soft_keywords(grammar, &mut plain);
         let sets = Sets::new(&plain);
         let table = Table::new(grammar, &plain, &sets, &mut used);
-        let (dead, starved) = dead_branches(grammar, &plain, &sets, &table);
+        let (dead, starved) = dead_branches(grammar, &plain, &sets, &table, &mut steps);
         steps += plain.size() * STEPS_PER_SYMBOL + table.steps;
         Self { facts, plain, sets, table, left_recursions, dead, starved, used, steps }
     }

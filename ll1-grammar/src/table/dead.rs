@@ -10,22 +10,28 @@
 //! it can be matched. The relations are found as a least fixed point. To keep them small, each token
 //! on which greed overrules something is a class of its own, and all the others are one class.
 
+use std::cell::Cell;
+
 use super::rows::{Overruled, Table};
 use crate::plain::{Branch, BranchKind, NonterminalId, Plain, Symbol};
 use crate::sets::{Reach, Sets};
 use crate::util::{IndexVec, SortedSet, graph};
 use crate::written::{Grammar, TerminalId};
 
+/// So much work makes a step of the [budget](crate::budget).
+const WORK_PER_STEP: usize = 16;
+
 /// For each class before, the classes after, as bits.
 type Transfer = Vec<u64>;
 
 /// The dead branches that are to blame; and options, repetitions and alternatives that are merely
-/// never entered.
+/// never entered. Adds what it has cost to `steps`.
 pub fn dead_branches(
     grammar: &Grammar,
     plain: &Plain,
     sets: &Sets,
     table: &Table,
+    steps: &mut usize,
 ) -> (Vec<Branch>, Vec<Branch>) {
     if table.overruled.is_empty() {
         return Default::default();
@@ -34,7 +40,15 @@ pub fn dead_branches(
         table.overruled.iter().map(|overruled| overruled.token).collect();
     let tokens: Vec<TerminalId> = tokens.into_iter().take(63).collect();
     let transfers = plain.nonterminals.map(|_| vec![0; tokens.len() + 1]);
-    let mut relations = Relations { grammar, plain, table, tokens, transfers };
+    let mut relations = Relations { grammar, plain, table, tokens, transfers, work: Cell::new(0) };
+    let branches = blame(&mut relations, sets);
+    *steps += relations.work.get() / WORK_PER_STEP;
+    branches
+}
+
+/// Finds the relations, and reads the result of [`dead_branches`] off them.
+fn blame(relations: &mut Relations<'_>, sets: &Sets) -> (Vec<Branch>, Vec<Branch>) {
+    let plain = relations.plain;
     let uses = plain.uses();
     graph::fixpoint(&uses, |id| relations.update(id));
 
@@ -87,6 +101,8 @@ struct Relations<'a> {
     /// The tokens of the first classes. The last class holds the rest.
     tokens: Vec<TerminalId>,
     transfers: IndexVec<NonterminalId, Transfer>,
+    /// How many classes have been taken through a symbol.
+    work: Cell<usize>,
 }
 
 impl Relations<'_> {
@@ -119,6 +135,7 @@ impl Relations<'_> {
 
     /// The classes that can come after `symbol` if one of `classes` came before it.
     fn step(&self, classes: u64, symbol: Symbol) -> u64 {
+        self.work.set(self.work.get() + 1 + classes.count_ones() as usize);
         match symbol {
             Symbol::Terminal(terminal, _) => {
                 let fits = |class: usize| match self.tokens.get(class) {
