@@ -59,8 +59,8 @@ struct Trial {
     barred: Barred,
 }
 
-/// A rule, and the least strength of its operators that cannot come next. See [`Precedence`].
-type Barred = Option<(RuleId, u16)>;
+/// A rule, and the least and greatest strength of its operators that cannot come next. See [`Precedence`].
+type Barred = Option<(RuleId, [u16; 2])>;
 
 impl<'a> Textbook<'a> {
     pub fn new(
@@ -210,11 +210,16 @@ impl<'a> Textbook<'a> {
 /// What is barred once `production` has begun. `None` if it is barred itself.
 fn barred_after(barred: Barred, production: &Production) -> Option<Barred> {
     let Some((rule, precedence)) = production.precedence else { return Some(barred) };
-    let from = barred.filter(|&(other, _)| other == rule).map(|(_, from)| from);
+    let own = barred.filter(|&(other, _)| other == rule).map(|(_, strengths)| strengths);
     match precedence {
-        Precedence::Operator(strength) => from.is_none_or(|from| strength < from).then_some(barred),
-        Precedence::EndOfOperand(new) => Some(Some((rule, from.unwrap_or(new).min(new)))),
-        Precedence::EndOfRule => Some(barred.filter(|_| from.is_none())),
+        Precedence::Operator(strength) => {
+            own.is_none_or(|[from, to]| !(from..=to).contains(&strength)).then_some(barred)
+        }
+        Precedence::EndOfOperand(new) => {
+            Some(Some((rule, [own.map_or(new, |[from, _]| from.min(new)), u16::MAX])))
+        }
+        Precedence::EndOfNonassoc(only) => Some(Some((rule, own.unwrap_or([only; 2])))),
+        Precedence::EndOfRule => Some(barred.filter(|_| own.is_none())),
     }
 }
 

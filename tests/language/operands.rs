@@ -2,7 +2,7 @@
 
 use ll1::grammar;
 
-use crate::support::assert_fails;
+use crate::support::{assert_fails, names};
 
 /// The same operators as a struct with these attributes, and a test of how it groups.
 macro_rules! operators {
@@ -110,6 +110,32 @@ fn a_non_associative_arm_does_not_chain_however_it_ends() {
         let error = Wrapped.parse_e(source).unwrap_err();
         assert_eq!(error.span().end, source.len() - 2, "{source}");
     }
+}
+
+#[test]
+fn a_search_does_not_chain_a_non_associative_arm_that_ends_in_a_token() {
+    grammar! {
+        struct Chain;
+        token N = "[a-z]";
+        #[lookahead]
+        pub rule e {
+            #[nonassoc(1)] e "<" e "!"?,
+            #[postfix(2)] e "<" ">",
+            N,
+        }
+    }
+    assert_fails(Chain.parse_e("a<b!<c"), 5..6, ">");
+    Chain.parse_e("a<b!<>").unwrap();
+}
+
+#[test]
+fn a_tree_has_the_rules_as_written() {
+    let tree = Wrapped::E.tree("a * b | c");
+    let rules = tree.root().descendants().filter_map(|node| Some((node.rule()?, node.text())));
+    let nodes = [("e", "a * b | c"), ("e", "a * b"), ("e", "a"), ("twice", "b"), ("located", "b")];
+    assert_eq!(Vec::from_iter(rules), [&nodes[..], &[("e", "b"), ("e", "c")]].concat());
+    assert_eq!(Wrapped::E.check("a * * b | | c").len(), 2);
+    assert_eq!(names(Strict::E.expected_at("a BETWEEN b ", 12)), "% + .. / AND");
 }
 
 #[test]

@@ -95,7 +95,9 @@ impl<'a> View<'a> {
         let rule = &self.names[nonterminal.rule.into()];
         Some(match nonterminal.role {
             Role::Rule if self.rule(id).is_some() => return None,
-            Role::Rule => format!("`{rule}` where it ends an operator, or a soft keyword follows"),
+            Role::Rule => {
+                format!("`{rule}` at the end of an operator arm, or before a soft keyword")
+            }
             Role::Part if nonterminal.output.is_none() => format!("the rounds of `{text}`"),
             Role::Part => format!("`{text}`"),
             Role::Operand => format!("the arms of `{rule}` without a left operand"),

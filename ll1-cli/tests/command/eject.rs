@@ -121,8 +121,8 @@ fn compare_with_the_table(sources: &[String]) -> usize {
 
 #[test]
 fn ejected_samples_agree_with_the_table() {
-    let samples =
-        ["expression", "letters", "language"].map(|name| format!("tests/grammars/{name}.rs"));
+    let samples = ["expression", "letters", "language", "operands"]
+        .map(|name| format!("tests/grammars/{name}.rs"));
     let examples =
         ["json", "lua", "minilang"].map(|name| format!("../examples/{name}/grammar/mod.rs"));
     let mut sources: Vec<String> = samples.iter().chain(&examples).map(|path| read(path)).collect();

@@ -6,6 +6,7 @@ mod eject;
 mod explain;
 mod files;
 mod manual;
+mod operands;
 mod random;
 mod search;
 mod support;

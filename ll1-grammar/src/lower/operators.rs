@@ -119,10 +119,7 @@ impl<'a> Lowering<'a> {
             self.define_tail(tail, Some(before), &infixes);
         }
         for (operator, guard) in guards {
-            self.define_tail(guard, Some(operator), &infixes);
-            let productions = &mut self.plain.nonterminals[guard].productions;
-            productions.retain(|it| it.rejects || it.symbols.is_empty());
-            productions.iter_mut().for_each(|production| production.precedence = None);
+            self.define_guard(guard, operator, &infixes);
         }
     }
 
@@ -188,6 +185,18 @@ impl<'a> Lowering<'a> {
         let last = symbols.iter().rfind(|symbol| !symbol.is_mark());
         let last = last.and_then(|symbol| symbol.nonterminal());
         last.is_some_and(|id| self.plain.nonterminals[id].role == Role::Tighter)
+    }
+
+    /// Makes `guard` refuse what would chain the non-associative `operator`, and match nothing.
+    fn define_guard(&mut self, guard: NonterminalId, operator: Operator, infixes: &[Infix]) {
+        self.define_tail(guard, Some(operator), infixes);
+        let productions = &mut self.plain.nonterminals[guard].productions;
+        productions.retain(|production| production.rejects || production.symbols.is_empty());
+        for (_, precedence) in productions.iter_mut().flat_map(|it| &mut it.precedence) {
+            if let Precedence::EndOfOperand(strength) = *precedence {
+                *precedence = Precedence::EndOfNonassoc(strength);
+            }
+        }
     }
 
     /// Gives `tail` the operators that may follow the right operand of `before`.

@@ -80,14 +80,22 @@ fn greedy_choices(reporter: Reporter<'_>, rule: RuleId) -> Vec<String> {
 /// A warning for each part of an arm that `#[greedy]` leaves no input to enter.
 pub fn starved_parts(reporter: Reporter<'_>) -> impl Iterator<Item = Diagnostic> {
     let starved = reporter.analysis.starved.iter();
-    starved.filter(move |branch| !reporter.grammar.rules[branch.rule].allows_unused).map(move |branch| {
-        let part = reporter.quote(branch.origin);
-        let verb = if branch.kind == BranchKind::Repeat { "repeats" } else { "enters" };
-        let message = format!(
-            "no input {verb} {part}: a `#[greedy]` before it takes every token that it starts with"
-        );
-        Diagnostic::warning(reporter.place(branch.origin), message)
-    })
+    starved.filter(move |branch| !reporter.grammar.rules[branch.rule].allows_unused).map(
+        move |branch| {
+            let part = reporter.quote(branch.origin);
+            let verb = if branch.kind == BranchKind::Repeat { "repeats" } else { "enters" };
+            let plain = &reporter.analysis.plain;
+            let follows_operand = plain
+                .continuations
+                .iter()
+                .any(|it| plain.nonterminals[it.part].origin == branch.origin);
+            let taker = if follows_operand { "the operand" } else { "a `#[greedy]`" };
+            let message = format!(
+                "no input {verb} {part}: {taker} before it takes every token that it starts with"
+            );
+            Diagnostic::warning(reporter.place(branch.origin), message)
+        },
+    )
 }
 
 /// A warning for each attribute that settles nothing.

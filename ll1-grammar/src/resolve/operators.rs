@@ -9,17 +9,18 @@ use crate::diagnostic::Diagnostic;
 use crate::facts::Facts;
 use crate::operands::Ending;
 use crate::util::SortedSet;
-use crate::written::{Arm, Fixity, Operator, OriginId, Pattern, PatternKind, RuleId};
+use crate::written::{Arm, Fixity, Operator, OriginId, Pattern, PatternKind, Rule, RuleId};
 
 impl Resolver<'_> {
     pub(super) fn check_operators(&mut self) {
+        self.count_tighter_copies();
         if self.operator_arms.is_empty() || self.is_too_large {
             return;
         }
         let facts = Facts::new(&self.grammar);
         let mut sound = Vec::new();
         for site in std::mem::take(&mut self.operator_arms) {
-            if !self.count_copies(site, &facts) {
+            if !self.count_instance_copies(site, &facts) {
                 return;
             }
             let sides = &self.arm_at(site).alternatives;
@@ -78,28 +79,30 @@ impl Resolver<'_> {
         &self.grammar.rules[site.rule].arms[site.index]
     }
 
-    /// Counts the copies of rules that lowering makes for an arm, and says whether there is room.
-    fn count_copies(&mut self, site: OperatorArm, facts: &Facts) -> bool {
-        let rules = &self.grammar.rules;
-        let size = |id: RuleId| {
-            let mut size = 0;
-            rules[id].walk(|_| size += 1);
-            size
-        };
+    /// Counts the copy of its rule that lowering makes for each level with a `tighter<..>`.
+    fn count_tighter_copies(&mut self) {
+        for (id, _) in self.tighter_levels.clone() {
+            let rule = &self.grammar.rules[id];
+            let operators = rule.arms.iter().filter(|arm| arm.operator.is_some());
+            let operators: usize = operators.map(|arm| arm.alternatives.len()).sum();
+            self.count_items(size(rule) + operators * operators / 2, rule.origin);
+        }
+    }
+
+    /// Counts the copies of the parameterised rules that end an arm, and says whether there is room.
+    fn count_instance_copies(&mut self, site: OperatorArm, facts: &Facts) -> bool {
+        let arm = self.arm_at(site);
         let mut count = 0;
-        for side in &self.arm_at(site).alternatives {
-            let ending = Ending::new(side, site.rule, &self.grammar, facts);
-            count += ending.instances.iter().map(|&id| size(id)).sum::<usize>();
+        for side in &arm.alternatives {
+            let instances = Ending::new(side, site.rule, &self.grammar, facts).instances;
+            count += match site.operator.fixity {
+                // These are not copied, but it takes time to look through them.
+                Fixity::Postfix => instances.len(),
+                _ => instances.iter().map(|&id| size(&self.grammar.rules[id])).sum(),
+            };
         }
-        let levels: &SortedSet<(RuleId, u32)> = &self.tighter_levels;
-        let copies = levels.iter().filter(|it| it.0 == site.rule && it.1 < site.operator.level);
-        let mut own = 0;
-        self.arm_at(site).alternatives.iter().for_each(|side| side.walk(&mut |_| own += 1));
-        count += copies.count() * (count + own);
-        if levels.contains(&(site.rule, site.operator.level)) {
-            count += size(site.rule);
-        }
-        self.count_items(count, self.arm_at(site).origin)
+        let copies = 1 + self.tighter_levels.iter().filter(|(id, _)| *id == site.rule).count();
+        self.count_items(copies * count, arm.origin)
     }
 
     fn misplaced_tighter(
@@ -206,4 +209,11 @@ impl Resolver<'_> {
         }
         None
     }
+}
+
+/// How many patterns `rule` has.
+fn size(rule: &Rule) -> usize {
+    let mut size = 0;
+    rule.walk(|_| size += 1);
+    size
 }

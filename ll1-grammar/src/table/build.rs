@@ -9,7 +9,7 @@ use super::forks::Forks;
 use super::rows::{Overruled, Row, Table};
 use super::search::{SearchCells, is_last_resort};
 use super::trie::Tries;
-use crate::plain::{Continuation, NonterminalId, Plain, Role};
+use crate::plain::{Continuation, LastResort, NonterminalId, Plain, Role};
 use crate::sets::{Reach, Sets};
 use crate::token_set::TokenSet;
 use crate::util::{IndexVec, SortedSet};
@@ -76,6 +76,15 @@ impl Table {
         }
         reached().for_each(|(id, _)| builder.row(id));
         builder.table.steps += builder.tries.steps() + builder.searches.steps();
+        // What an operand takes from its own arm is among the conflicts, until greed settles those.
+        if !builder.table.conflicts.is_empty() {
+            let is_greedy = |it: &Overruled| {
+                let productions = &plain.nonterminals[it.nonterminal].productions;
+                productions[it.production].last_resort != LastResort::ByPrecedence
+            };
+            builder.table.overruled =
+                builder.table.overruled.into_iter().filter(is_greedy).collect();
+        }
         Self { forks: builder.forks.into_vec(), defeats: builder.tries.defeats, ..builder.table }
     }
 }
@@ -212,7 +221,11 @@ impl TableBuilder<'_> {
         for &Candidate { production, as_names, ends } in candidates {
             let last_resort = self.plain.nonterminals[id].productions[production].last_resort;
             let has_lost = decision != Decision::Take(Alternative(production as u16));
-            if has_lost && ends && as_names == 0 && last_resort.attribute().is_some() {
+            // Precedence loses input only where the operand's own arm could go on with the token.
+            let may_lose_input = last_resort.attribute().is_some()
+                || last_resort == LastResort::ByPrecedence
+                    && self.undecided_operators[self.plain.nonterminals[id].rule].contains(token);
+            if has_lost && ends && as_names == 0 && may_lose_input {
                 self.table.overruled.insert(Overruled { nonterminal: id, production, token });
             }
         }

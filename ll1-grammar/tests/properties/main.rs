@@ -7,6 +7,7 @@ mod ambiguities;
 mod compiled;
 mod greedy;
 mod machine;
+mod operands;
 mod random;
 mod reports;
 mod shapes;

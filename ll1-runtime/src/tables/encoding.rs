@@ -87,6 +87,7 @@ impl Node {
                     Precedence::Operator(strength) => pair(10, strength),
                     Precedence::EndOfOperand(strength) => pair(11, strength),
                     Precedence::EndOfRule => 12,
+                    Precedence::EndOfNonassoc(strength) => pair(13, strength),
                 };
                 [head, rule.0, next.0]
             }
@@ -116,7 +117,8 @@ impl Node {
             9 => Self::Accept,
             10 => Self::Precedence(RuleId(operand), Precedence::Operator(small), next),
             11 => Self::Precedence(RuleId(operand), Precedence::EndOfOperand(small), next),
-            _ => Self::Precedence(RuleId(operand), Precedence::EndOfRule, next),
+            12 => Self::Precedence(RuleId(operand), Precedence::EndOfRule, next),
+            _ => Self::Precedence(RuleId(operand), Precedence::EndOfNonassoc(small), next),
         }
     }
 }

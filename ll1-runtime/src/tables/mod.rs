@@ -92,6 +92,8 @@ pub enum Precedence {
     Operator(u16),
     /// A right operand ends here, so no operator of this strength or more may come next.
     EndOfOperand(u16),
+    /// A non-associative operator of this strength ends here, so its like may not come next.
+    EndOfNonassoc(u16),
     /// A whole use of the rule ends here, and any operator may come next.
     EndOfRule,
 }

@@ -59,6 +59,8 @@ pub(super) struct Bar {
     rule: RuleId,
     /// The least strength among them.
     from: u16,
+    /// Whether those of greater strength are among them too.
+    has_tighter: bool,
     /// Whether one of them is barred as non-associative, so that the operand could not take it.
     pub is_nonassoc: bool,
 }
@@ -119,8 +121,9 @@ pub(super) fn settle_guards(tables: &Tables, threads: &mut Vec<Thread>, kind: Ki
 impl Notes {
     /// A number of 24 bits that differs for bars that differ.
     pub fn bar_number(self) -> u64 {
-        self.bar.map_or(0, |Bar { rule, from, is_nonassoc }| {
-            (u64::from(rule.0) + 1) << 11 | u64::from(from) << 1 | u64::from(is_nonassoc)
+        self.bar.map_or(0, |Bar { rule, from, has_tighter, is_nonassoc }| {
+            let flags = u64::from(has_tighter) << 1 | u64::from(is_nonassoc);
+            (u64::from(rule.0) + 1) << 11 | u64::from(from) << 2 | flags
         })
     }
 }
@@ -130,14 +133,21 @@ impl Listener<'_> {
         let bar = self.notes.bar.filter(|bar| bar.rule == rule);
         match precedence {
             Precedence::Operator(strength) => {
-                self.is_barred |= bar.is_some_and(|bar| strength >= bar.from);
+                self.is_barred |= bar.is_some_and(|bar| {
+                    strength == bar.from || strength > bar.from && bar.has_tighter
+                });
             }
             Precedence::EndOfOperand(from) => {
                 self.notes.bar = Some(Bar {
                     rule,
                     from: bar.map_or(from, |bar| bar.from.min(from)),
+                    has_tighter: true,
                     is_nonassoc: from % 2 == 1 || bar.is_some_and(|bar| bar.is_nonassoc),
                 });
+            }
+            Precedence::EndOfNonassoc(from) => {
+                self.notes.bar =
+                    bar.or(Some(Bar { rule, from, has_tighter: false, is_nonassoc: true }));
             }
             Precedence::EndOfRule if bar.is_some() => self.notes.bar = None,
             Precedence::EndOfRule => {}

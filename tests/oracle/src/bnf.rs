@@ -10,10 +10,14 @@ pub struct Bnf {
     pub productions: Vec<Production>,
     /// Whether an option, a repetition or a list cannot count what it has matched.
     counts_nothing: bool,
+    /// For each `tighter<..>`, its nonterminal, its rule and its level.
+    tighter: Vec<(usize, usize, u32)>,
 }
 
 #[derive(Default)]
 pub struct Nonterminal {
+    /// The rule whose arms it has. `None` for a part of an arm.
+    pub rule: Option<usize>,
     pub productions: Vec<usize>,
     pub is_greedy: bool,
     /// The least height of a derivation, if there is one.
@@ -22,11 +26,14 @@ pub struct Nonterminal {
     first: TokenSet,
 }
 
+#[derive(Clone)]
 pub struct Production {
     pub left: usize,
     pub symbols: Vec<Symbol>,
     pub role: Role,
     pub operator: Option<Operator>,
+    /// The positions of the symbols that are right operands, each with its operator.
+    pub right_operands: Vec<(usize, Operator)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,6 +43,7 @@ pub enum Symbol {
 }
 
 /// How a production makes its value from those of its symbols.
+#[derive(Clone)]
 pub enum Role {
     /// This arm of the rule on the left.
     Arm(usize),
@@ -57,10 +65,15 @@ pub enum Derivation {
 
 impl Bnf {
     pub fn new(grammar: &Grammar) -> Self {
-        let mut bnf =
-            Self { nonterminals: Vec::new(), productions: Vec::new(), counts_nothing: false };
+        let mut bnf = Self {
+            nonterminals: Vec::new(),
+            productions: Vec::new(),
+            counts_nothing: false,
+            tighter: Vec::new(),
+        };
         for rule in &grammar.rules {
-            bnf.declare(rule.greedy);
+            let id = bnf.declare(rule.greedy);
+            bnf.nonterminals[id].rule = Some(id);
         }
         let mut solid = Vec::new();
         for (left, rule) in grammar.rules.iter().enumerate() {
@@ -75,6 +88,11 @@ impl Bnf {
                 let symbols = arm.items.iter().map(|item| lowering.symbol(item)).collect();
                 bnf.add(left, symbols, Role::Arm(index)).operator = arm.operator;
             }
+        }
+        while bnf.refine() {}
+        bnf.mark_right_operands();
+        for (copy, rule, level) in bnf.tighter.clone() {
+            bnf.define_tighter(copy, rule, level);
         }
         while bnf.refine() {}
         bnf.counts_nothing = solid.iter().any(|symbols| bnf.is_nullable(symbols));
@@ -165,7 +183,7 @@ impl Bnf {
         has_changed
     }
 
-    fn declare(&mut self, is_greedy: bool) -> usize {
+    pub fn declare(&mut self, is_greedy: bool) -> usize {
         self.nonterminals.push(Nonterminal { is_greedy, ..Nonterminal::default() });
         self.nonterminals.len() - 1
     }
@@ -173,8 +191,21 @@ impl Bnf {
     fn add(&mut self, left: usize, symbols: Vec<Symbol>, role: Role) -> &mut Production {
         let index = self.productions.len();
         self.nonterminals[left].productions.push(index);
-        self.productions.push(Production { left, symbols, role, operator: None });
+        self.productions.push(Production {
+            left,
+            symbols,
+            role,
+            operator: None,
+            right_operands: Vec::new(),
+        });
         &mut self.productions[index]
+    }
+}
+
+impl Production {
+    /// The operator whose right operand is the symbol at `position`, if it is one.
+    pub fn operator_before(&self, position: usize) -> Option<Operator> {
+        self.right_operands.iter().find(|pair| pair.0 == position).map(|pair| pair.1)
     }
 }
 
@@ -192,6 +223,12 @@ impl Lowering<'_> {
         let productions: Vec<(Vec<Symbol>, Role)> = match pattern {
             Pattern::Token(token) => return Symbol::Token(*token),
             Pattern::Rule(rule) => return Symbol::Nonterminal(*rule),
+            Pattern::Tighter(rule, level) => {
+                let id = self.bnf.declare(self.is_greedy);
+                self.bnf.nonterminals[id].rule = Some(*rule);
+                self.bnf.tighter.push((id, *rule, *level));
+                return Symbol::Nonterminal(id);
+            }
             Pattern::Repeat(repeat) => return Symbol::Nonterminal(self.repeat(repeat)),
             Pattern::Sequence(items) => {
                 let symbols = items.iter().map(|item| self.symbol(item)).collect();

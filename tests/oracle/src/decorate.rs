@@ -77,7 +77,7 @@ impl Grammar {
             Pattern::Token(_) if !self.has_own_lexer => TEXT,
             Pattern::Token(token) if self.is_literal(*token) => Type::Unit,
             Pattern::Token(_) => Type::Named("Word"),
-            Pattern::Rule(rule) => self.rules[*rule].ty.clone(),
+            Pattern::Rule(rule) | Pattern::Tighter(rule, _) => self.rules[*rule].ty.clone(),
             Pattern::Sequence(items) => self.sequence_type(items)?,
             Pattern::Choice(sides) => {
                 let ty = self.type_of(&sides[0]);

@@ -26,7 +26,7 @@ struct Descent<'a> {
 }
 
 impl Descent<'_> {
-    /// `before` is the operator whose right operand this is. `after` leaves out the rule's own.
+    /// `before` is the operator whose right operand this is.
     fn nonterminal(
         &mut self,
         id: usize,
@@ -45,7 +45,8 @@ impl Descent<'_> {
         let after_operand = signs.fold(after, TokenSet::union);
 
         let operand = self.choose(&operands, 0, after_operand)?;
-        let mut left = self.production(operand, Vec::new(), after, after_operand)?;
+        let mut left = self.production(operand, Vec::new(), after_operand)?;
+        let mut previous: Option<Operator> = None;
         while let Some(infix) = self.choose(&infixes, 1, TokenSet::default()) {
             let operator = bnf.productions[infix].operator?;
             let is_name =
@@ -53,10 +54,13 @@ impl Descent<'_> {
             if is_name && after.contains(self.token()) {
                 break;
             }
+            if previous.replace(operator).is_some_and(|previous| previous.forbids(operator)) {
+                return None;
+            }
             match before {
                 Some(before) if before.forbids(operator) => return None,
                 Some(before) if !before.admits(operator) => break,
-                _ => left = self.production(infix, vec![left], after, after_operand)?,
+                _ => left = self.production(infix, vec![left], after_operand)?,
             }
         }
         Some(left)
@@ -67,24 +71,19 @@ impl Descent<'_> {
         &mut self,
         id: usize,
         mut children: Vec<Derivation>,
-        after_rule: TokenSet,
-        after_operand: TokenSet,
+        after: TokenSet,
     ) -> Option<Derivation> {
         let production = &self.bnf.productions[id];
         while let [symbol, rest @ ..] = &production.symbols[children.len()..] {
-            let operator =
-                production.operator.filter(|op| op.has_right_operand() && rest.is_empty());
+            let operator = production.operator_before(children.len());
             children.push(match *symbol {
                 Symbol::Token(wanted) if self.grammar.fits(self.token(), wanted) => {
                     self.position += 1;
                     Derivation::Token(wanted)
                 }
                 Symbol::Token(_) => return None,
-                Symbol::Nonterminal(inner) if operator.is_some() => {
-                    self.nonterminal(inner, operator, after_rule)?
-                }
                 Symbol::Nonterminal(inner) => {
-                    self.nonterminal(inner, None, self.bnf.first(rest, after_operand))?
+                    self.nonterminal(inner, operator, self.bnf.first(rest, after))?
                 }
             });
         }

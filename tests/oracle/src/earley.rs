@@ -171,30 +171,23 @@ impl<'a> Chart<'a> {
 
     /// Whether no operator at the near edge of an operand would have gone the other way.
     fn nests_properly(&self, production: usize, children: &[Derivation]) -> bool {
-        let Some(operator) = self.bnf.productions[production].operator else { return true };
-        let before = self.edge(children.first(), Operator::has_right_operand, <[_]>::last);
-        let after = self.edge(children.last(), Operator::has_left_operand, <[_]>::first);
-        let ends_those_before =
-            before.iter().all(|other| !other.admits(operator) && !other.forbids(operator));
-        let admits_those_after = after.iter().all(|&other| operator.admits(other));
-        (!operator.has_left_operand() || ends_those_before)
-            && (!operator.has_right_operand() || admits_those_after)
+        let production = &self.bnf.productions[production];
+        let infix = production.operator.filter(|operator| operator.has_left_operand());
+        infix.is_none_or(|operator| self.bnf.may_follow(&children[0], operator))
+            && production.right_operands.iter().all(|&(position, operator)| {
+                self.left_edge(&children[position]).iter().all(|&other| operator.admits(other))
+            })
     }
 
-    /// The operators down one side of `operand`, as far as they are open to that side.
-    fn edge(
-        &self,
-        mut operand: Option<&Derivation>,
-        is_open: fn(Operator) -> bool,
-        side: fn(&[Derivation]) -> Option<&Derivation>,
-    ) -> Vec<Operator> {
+    /// The operators down the left side of `operand`, as far as they have left operands.
+    fn left_edge(&self, mut operand: &Derivation) -> Vec<Operator> {
         let mut operators = Vec::new();
-        while let Some(Derivation::Production(production, children)) = operand
+        while let Derivation::Production(production, children) = operand
             && let Some(operator) =
-                self.bnf.productions[*production].operator.filter(|&op| is_open(op))
+                self.bnf.productions[*production].operator.filter(|op| op.has_left_operand())
         {
             operators.push(operator);
-            operand = side(children);
+            operand = &children[0];
         }
         operators
     }

@@ -76,6 +76,8 @@ pub enum Pattern {
     Repeat(Box<Repeat>),
     Spanned(Box<Pattern>),
     Text(Box<Pattern>),
+    /// `tighter<rule>`, in an arm of this level.
+    Tighter(usize, u32),
 }
 
 #[derive(Clone, Debug)]
@@ -204,7 +206,7 @@ impl Pattern {
     /// Calls `visit` on every pattern in this one, children first.
     pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
         match self {
-            Self::Token(_) | Self::Rule(_) => {}
+            Self::Token(_) | Self::Rule(_) | Self::Tighter(..) => {}
             Self::Sequence(parts) | Self::Choice(parts) => {
                 parts.iter_mut().for_each(|part| part.walk_mut(visit))
             }

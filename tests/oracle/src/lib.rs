@@ -13,6 +13,7 @@ mod grammar;
 mod input;
 mod judge;
 mod meaning;
+mod operands;
 mod oracle;
 mod preference;
 mod print;

@@ -95,8 +95,9 @@ impl Walk<'_> {
             &Role::Arm(arm) => {
                 let shown =
                     if is_root || span.is_empty() { String::new() } else { format!(" {span:?}") };
-                trees = format!(" ({}{shown}{trees})", grammar.rules[production.left].name);
-                self.arm(production.left, arm, &values, span)
+                let rule = self.bnf.nonterminals[production.left].rule.unwrap();
+                trees = format!(" ({}{shown}{trees})", grammar.rules[rule].name);
+                self.arm(rule, arm, &values, span)
             }
             Role::Sequence(valued) => sequence(&values, valued),
             Role::Option => Value::Spelled(format!("{:?}", values.pop())),

@@ -71,7 +71,8 @@ impl<'a> Oracle<'a> {
             || rules.iter().any(|rule| rule.rewrite || rule.lookahead.is_some());
         if !is_greedy && self.grammar.soft.is_empty() {
             if self.grammar.operators().next().is_none() || is_transformed && !self.has_nonassoc() {
-                return Some(self.by_chart(start, input));
+                let dangles = self.bnf.may_dangle() && self.meanings(start, input).0.len() != 1;
+                return (!dangles).then(|| self.by_chart(start, input));
             }
         }
         (!is_transformed).then(|| self.by_descent(start, input))
@@ -110,7 +111,7 @@ impl<'a> Oracle<'a> {
         match derivations.iter().min_by_key(|it| preference::ranks(&self.bnf, it)) {
             Some(best) => Some(Verdict::Valid(Meaning::of(self.grammar, &self.bnf, input, best))),
             // The chart does not know where a chain of such operators goes wrong.
-            None if self.has_nonassoc() => None,
+            None if self.has_nonassoc() || self.bnf.may_dangle() => None,
             None => Some(self.by_chart(start, input)),
         }
     }

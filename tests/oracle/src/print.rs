@@ -113,6 +113,7 @@ impl Grammar {
                 format!("(#[greedy] {})", self.repeat_text(repeat))
             }
             Pattern::Repeat(repeat) => self.repeat_text(repeat),
+            Pattern::Tighter(rule, _) => format!("tighter<{}>", self.rules[*rule].name),
             Pattern::Spanned(inner) => format!("spanned<{}>", self.item_text(inner)),
             Pattern::Text(inner) => format!("text<{}>", self.item_text(inner)),
         }
