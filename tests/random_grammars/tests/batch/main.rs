@@ -3,7 +3,9 @@
 mod log;
 
 use ll1::logos::Logos;
-use ll1_oracle::{Grammar, Input, Oracle, Parsed, Recovered, Rng, Style, Subject};
+use ll1_oracle::{
+    Grammar, Input, Oracle, Parsed, Recovered, Rng, Search::PreferFirst, Style, Subject,
+};
 
 use log::{Blue, Log, Made, Red, Word, assert_all_dropped};
 
