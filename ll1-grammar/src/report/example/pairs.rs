@@ -196,14 +196,20 @@ impl<'a> PairSearch<'a> {
         let analysis = self.reporter.analysis;
         let other = pair.stacks[1 - side];
         let symbols = self.stacks.symbols(other);
-        for &position in self.reporter.lookup.occurrences(self.stacks.all[other].root).iter().rev()
-        {
+        let root = self.stacks.all[other].root;
+        let lookup = self.reporter.lookup;
+        let tokens_before =
+            |id: NonterminalId| lookup.entrance(id).map_or(0, |entrance| entrance.distance.before);
+        for &position in lookup.occurrences(root).iter().rev() {
             let outer = &analysis.plain.production_at(position).symbols;
             let empty = self.stacks.empty(position.nonterminal);
             let rest = self.stacks.with(&outer[position.index + 1..], empty);
             self.unpaid += PARTS_PER_PUSH;
             if self.can_agree([rest, other], pair.allowed) {
-                let cost = pair.cost.saturating_add(analysis.sets.length(&outer[..position.index]));
+                // The shortest way to the root is free, since the example has to take one anyway.
+                let before = analysis.sets.length(&outer[..position.index]);
+                let way = tokens_before(position.nonterminal).saturating_add(before);
+                let cost = pair.cost.saturating_add(way.saturating_sub(tokens_before(root)));
                 let mut stacks = [rest; 2];
                 stacks[1 - side] = self.stacks.with(&symbols, rest);
                 self.add(Pair { stacks, cost, last_move: Move::Leave(position), ..pair });

@@ -13,6 +13,8 @@ use crate::written::{RuleId, TerminalId};
 
 /// A longer node is shown as `rule[…]` if it is the same in both trees.
 const LONGEST_COMMON: usize = 6;
+/// A larger tree could not be read, and the time to write one grows with the square of its depth.
+const MOST_PIECES: usize = 2_000;
 
 /// Which nodes a tree shows, besides its root.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,11 +52,14 @@ struct Tree {
     nodes: Vec<Node>,
 }
 
-/// Both trees, with just enough detail that they differ.
+/// Both trees, with just enough detail that they differ. They are empty if they cannot be shown so.
 pub fn contrast(reporter: Reporter<'_>, root: NonterminalId, forms: [&Form; 2]) -> [String; 2] {
     let plain = &reporter.analysis.plain;
     let whole = forms.map(|form| Tree::new(pieces(plain, &events(plain, root, &form.choices))));
     let [a, b] = around_differences(whole);
+    if a.pieces.len().max(b.pieces.len()) > MOST_PIECES {
+        return Default::default();
+    }
     let write = |detail| [a.write(reporter, &b, detail), b.write(reporter, &a, detail)];
     let details =
         [Detail::Compound, Detail::Outermost, Detail::Unshared, Detail::Rules, Detail::Parts];
