@@ -5,7 +5,7 @@ use super::inputs::{self, WIDTH, width};
 use super::quotes::Quotes;
 use super::{advice, follow};
 use crate::diagnostic::{Diagnostic, enumerate};
-use crate::plain::{Branch, BranchKind, Position, Symbol};
+use crate::plain::{Branch, BranchKind, Position};
 use crate::report::example::Example;
 use crate::report::fault::distinguishing_branches;
 use crate::report::reporter::{Reporter, count};
@@ -180,8 +180,8 @@ fn going_on_or_ending(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> 
 fn open_operand(reporter: Reporter<'_>, example: &Example, ending: Branch) -> Option<OriginId> {
     let plain = &reporter.analysis.plain;
     let steps = &example.route.steps[example.route.follower?.step..];
-    let whole_rule = Symbol::Nonterminal(ending.rule.into());
-    let is_use = |step: &&Position| plain.production_at(**step).symbols[step.index] == whole_rule;
+    // An arm's reduction comes after its operands, while nothing comes after a loop over operators.
+    let is_use = |step: &&Position| step.index + 1 < plain.production_at(**step).symbols.len();
     let &step = steps.iter().rev().find(is_use)?;
     (plain.nonterminals[step.nonterminal].rule == ending.rule)
         .then(|| follow::origin(reporter, step))
