@@ -83,13 +83,27 @@ impl<'a> Ending<'a> {
 
 impl Pattern {
     /// Whether this alternative of `rule` has a left operand, and whether a right one. It has
-    /// neither if it starts with a wrapped `rule`, since no precedence attribute fits it then.
+    /// neither if it can start with `rule` in another way, since no precedence attribute fits it.
     pub fn operands(&self, rule: RuleId, grammar: &Grammar, facts: &Facts) -> (bool, bool) {
         let has_left = self.has_left_operand(rule);
-        if !has_left && self.first_item(&|item| item.is_rule(rule)).is_some() {
+        if !has_left && self.can_start_with(rule, grammar, facts) {
             return (false, false);
         }
         (has_left, Ending::new(self, rule, grammar, facts).has_operand())
+    }
+
+    /// Whether `rule` can hold its first token, also by way of parameterised rules.
+    pub fn can_start_with(&self, rule: RuleId, grammar: &Grammar, facts: &Facts) -> bool {
+        let mut open = Vec::new();
+        facts.leading(self, &mut open);
+        let mut seen = HashSet::default();
+        while let Some(id) = open.pop() {
+            let inner = &grammar.rules[id];
+            if seen.insert(id) && inner.has_arguments {
+                inner.alternatives().for_each(|side| facts.leading(side, &mut open));
+            }
+        }
+        seen.contains(&rule)
     }
 
     /// The rules that can end this alternative, after any left operand `rule`.

@@ -7,6 +7,7 @@ ll1::grammar! {
         #[left(1)] located<e> "-" e,
         #[left(2)] e "*" factor,
         #[prefix(2)] e "/" spanned<e>,
+        #[left(3)] "&"? e "^" e,
     }
     rule factor { "~" e }
     rule located<X> { X }

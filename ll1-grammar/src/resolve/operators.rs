@@ -153,10 +153,11 @@ impl Resolver<'_> {
         };
         let message = format!("`#[{}]` needs an arm that {shape}", fixity.name());
         let error = Diagnostic::error(site.place, message);
-        let text = |item: &Pattern| &self.file.origins[item.origin].text;
-        let first = side.items().first().filter(|_| !has_left && !side.is_rule(site.rule));
-        if let Some(first) = first.filter(|first| self.can_start_with(first, site.rule, facts)) {
-            let note = format!("a left operand cannot stand inside `{}`", text(first));
+        if !has_left
+            && !side.is_rule(site.rule)
+            && side.can_start_with(site.rule, &self.grammar, facts)
+        {
+            let note = "a left operand must be the arm's first item, with nothing round it";
             return Some(error.note(note).help(format!(
                 "start the arm with a plain `{name}`. For a span, write `at @` before the arm, which \
                  covers all of it, or let each arm of `{name}` put its own span in its value"
@@ -177,20 +178,6 @@ impl Resolver<'_> {
             Some(fixity) => format!("this arm has the shape of `#[{}({level})]`", fixity.name()),
             None => format!("an arm with no `{name}` at either end needs no precedence"),
         }))
-    }
-
-    /// Whether `pattern` starts with `rule`, itself or as the argument of a parameterised rule.
-    fn can_start_with(&self, pattern: &Pattern, rule: RuleId, facts: &Facts) -> bool {
-        let mut open = Vec::new();
-        facts.leading(pattern, &mut open);
-        let mut seen = SortedSet::default();
-        while let Some(id) = open.pop() {
-            let inner = &self.grammar.rules[id];
-            if seen.insert(id) && inner.has_arguments {
-                inner.alternatives().for_each(|side| facts.leading(side, &mut open));
-            }
-        }
-        seen.contains(&rule)
     }
 
     /// Another rule that can end `side`, and can itself end with `rule`.

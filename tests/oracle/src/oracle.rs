@@ -69,11 +69,11 @@ impl<'a> Oracle<'a> {
         }
         let is_transformed = self.grammar.rewrite
             || rules.iter().any(|rule| rule.rewrite || rule.lookahead.is_some());
-        if !is_greedy && self.grammar.soft.is_empty() {
-            if self.grammar.operators().next().is_none() || is_transformed && !self.has_nonassoc() {
-                let dangles = self.bnf.may_dangle() && self.meanings(start, input).0.len() != 1;
-                return (!dangles).then(|| self.by_chart(start, input));
-            }
+        let fits_chart =
+            self.grammar.operators().next().is_none() || is_transformed && !self.has_nonassoc();
+        if !is_greedy && self.grammar.soft.is_empty() && fits_chart {
+            let dangles = self.bnf.may_dangle() && self.meanings(start, input).0.len() != 1;
+            return (!dangles).then(|| self.by_chart(start, input));
         }
         (!is_transformed).then(|| self.by_descent(start, input))
     }
