@@ -9,8 +9,8 @@
 
 use std::cell::Cell;
 
-/// The steps for one grammar.
-pub const STEPS: usize = 3_000_000;
+/// The steps for one grammar. A trial cannot be stopped halfway, so the last one may pass this.
+pub const STEPS: usize = 2_400_000;
 /// The reports get so many steps even if the passes before them have taken all.
 const LEAST_FOR_REPORTS: usize = 600_000;
 
