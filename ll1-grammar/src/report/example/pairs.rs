@@ -30,7 +30,7 @@ use crate::written::TerminalId;
 /// take it up again, and so many to push a symbol.
 const PARTS_PER_STEP: usize = 5;
 const PARTS_PER_PAIR: usize = 9;
-const PARTS_PER_PUSH: usize = 2;
+const PARTS_PER_PUSH: usize = 3;
 /// To go into a nonterminal that both could have matched alike counts as so many more tokens.
 const DETOUR: usize = 2;
 /// The set of all the grammar's own tokens.

@@ -138,14 +138,20 @@ pub fn group_with_places(remainders: Vec<Remainder>, sets: &Sets) -> Vec<Vec<(us
         let mut group = Overlap { first, members: vec![(place, remainder)] };
         if group.first.overlaps(&seen) {
             let own = group.first.clone();
-            for other in groups.extract_if(.., |other| other.first.overlaps(&own)) {
+            for mut other in groups.extract_if(.., |other| other.first.overlaps(&own)) {
+                // To move the larger group for each newcomer would take quadratic time.
+                if other.members.len() >= group.members.len() {
+                    std::mem::swap(&mut group, &mut other);
+                }
                 group.first.add(&other.first);
                 group.members.extend(other.members);
             }
-            sort_by_key(&mut group.members, |&(place, _)| place);
         }
         seen.add(&group.first);
         groups.push(group);
+    }
+    for group in groups.iter_mut().filter(|group| group.members.len() > 1) {
+        sort_by_key(&mut group.members, |&(place, _)| place);
     }
     sort_by_key(&mut groups, |group| group.members[0].0);
     groups.into_iter().map(|group| group.members).collect()
