@@ -63,6 +63,8 @@ mod manual {
         errors = "docs/errors.md",
         command = "docs/command.md",
         limits = "docs/limits.md",
+        conflicts = "docs/conflicts/README.md",
+        operators = "docs/conflicts/operators.md",
         first_first = "docs/conflicts/first-first.md",
         first_follow = "docs/conflicts/first-follow.md",
         left_recursion = "docs/conflicts/left-recursion.md",

@@ -132,10 +132,13 @@ impl<'a> Textbook<'a> {
         let mut seen = 1;
         while let Decision::Fork(fork) = decision {
             let Fork { candidates, test, .. } = self.table.fork(fork);
+            let left = self.tokens.len() + 1 - self.position;
             decision = match test {
+                // A finite automaton can go round for ever on the end of the input.
+                Test::NextToken(_) if seen > left => self.best(id, candidates, left),
                 Test::NextToken(edges) => edges.iter().find(|edge| edge.0 == self.peek(seen))?.1,
                 Test::Stack => self.best(id, candidates, seen),
-                Test::Search => self.best(id, candidates, self.tokens.len() + 1 - self.position),
+                Test::Search => self.best(id, candidates, left),
             };
             seen += 1;
         }

@@ -3,6 +3,7 @@
 #![deny(warnings)]
 
 mod actions;
+mod advice;
 mod allocation;
 mod analysis;
 mod deep_values;
@@ -13,6 +14,7 @@ mod greedy;
 mod growth;
 mod hygiene;
 mod lookahead;
+mod lost_input;
 mod manual;
 mod operands;
 mod own_lexer;

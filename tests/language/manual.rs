@@ -1,9 +1,10 @@
 //! The manual shows the errors that its faulty grammars really get.
 
-const PAGES: [&str; 6] = [
+const PAGES: [&str; 7] = [
     include_str!("../../README.md"),
     include_str!("../../docs/tutorial.md"),
     include_str!("../../docs/conflicts/empty.md"),
+    include_str!("../../docs/conflicts/operators.md"),
     include_str!("../../docs/conflicts/first-first.md"),
     include_str!("../../docs/conflicts/first-follow.md"),
     include_str!("../../docs/conflicts/left-recursion.md"),

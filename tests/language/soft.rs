@@ -124,6 +124,7 @@ fn with_lookahead_a_keyword_wins_only_where_it_really_fits() {
         soft "k" = NAME;
         pub rule all -> &'static str { "(" item ";", "[" item "]" }
         #[lookahead(2)]
+        #[allow(lost_input)]
         rule item -> &'static str { "k" => "keyword", NAME "]" => "name" }
     }
     assert_eq!(G.parse_all("(k];").unwrap(), "name");

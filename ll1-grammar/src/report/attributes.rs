@@ -38,9 +38,9 @@ fn dead_error(reporter: Reporter<'_>, branches: &[Branch]) -> Diagnostic {
     let its = if branches.len() == 1 { "its" } else { "their" };
     error = error.note(format!("{cited} can never reach {its} end"));
     error.notes.extend(greedy_choices(reporter, first.rule));
-    error.note(
-        "greed takes the very token that is needed afterwards, so it cannot settle this conflict",
-    )
+    error
+        .note("greed takes the very token that is needed afterwards, so it cannot settle this conflict")
+        .help("remove the `#[greedy]`; the error for the conflict then names a cure")
 }
 
 /// A token before which `#[greedy]` does not let the parser stop.

@@ -1,11 +1,13 @@
 //! Errors about what matches too little: nothing where something is needed, or no input at all.
 
+use super::operators::levels;
+use super::preference;
 use super::reporter::Reporter;
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::limits;
 use crate::plain::NonterminalId;
 use crate::util::graph::{self, Graph};
-use crate::written::{Pattern, PatternKind, Repeat, Repetition, RuleId};
+use crate::written::{Pattern, PatternKind, Repeat, Repetition, RuleId, Search};
 
 /// A note follows this many rules to say why something can be empty.
 const REASONS: usize = 4;
@@ -17,7 +19,7 @@ pub fn errors(reporter: Reporter<'_>) -> Vec<Diagnostic> {
     for (id, rule) in reporter.grammar.rules.entries() {
         rule.walk(|pattern| match &pattern.kind {
             PatternKind::Repeat(repeat) if facts.repeats_empty(repeat, rule.options) => {
-                errors.push(empty_item(reporter, pattern, repeat))
+                errors.push(empty_item(reporter, id, pattern, repeat))
             }
             _ => {}
         });
@@ -57,7 +59,12 @@ fn unproductive(reporter: Reporter<'_>, cycle: &[RuleId]) -> Diagnostic {
         .help(help)
 }
 
-fn empty_item(reporter: Reporter<'_>, pattern: &Pattern, repeat: &Repeat) -> Diagnostic {
+fn empty_item(
+    reporter: Reporter<'_>,
+    rule: RuleId,
+    pattern: &Pattern,
+    repeat: &Repeat,
+) -> Diagnostic {
     let whole = reporter.quote(pattern.origin);
     let place = reporter.place(pattern.origin);
     let (message, note) = match (repeat.repetition, &repeat.separator) {
@@ -79,10 +86,15 @@ fn empty_item(reporter: Reporter<'_>, pattern: &Pattern, repeat: &Repeat) -> Dia
     let is_item = reporter.analysis.facts.is_nullable(&repeat.item);
     let empty = repeat.separator.as_ref().filter(|_| !is_item).unwrap_or(&repeat.item);
     let error = with_reasons(reporter, Diagnostic::error(place, message).note(note), empty);
-    error.help(format!(
+    let error = error.help(format!(
         "change {} so that it matches at least one token",
         reporter.quote(empty.origin)
-    ))
+    ));
+    if repeat.repetition != Repetition::Optional || levels::has_loose_operand(reporter, rule) {
+        return error;
+    }
+    let fix = preference::fix(reporter, Some(rule), Search::PreferFirst, None);
+    error.help(format!("or {}: it then counts as there and empty", fix.words))
 }
 
 /// Adds notes that say why `pattern` can be empty.

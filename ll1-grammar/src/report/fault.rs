@@ -49,6 +49,10 @@ impl Fault {
         self.places.extend(other.places.iter().copied());
     }
 
+    pub fn is_dead_part(&self) -> bool {
+        self.kind == FaultKind::Dead
+    }
+
     fn is_part_of(&self, whole: &Self) -> bool {
         self.kind == whole.kind && self.places.iter().all(|place| whole.places.contains(place))
     }

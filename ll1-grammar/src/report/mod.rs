@@ -1,7 +1,7 @@
 //! The faults that the analysis found → errors and warnings in the user's terms.
 //!
-//! There is one error for each cause. An attribute is suggested only after the analysis has been
-//! run again with it, and has found the fault gone and no new one.
+//! There is one error for each cause. A fix is suggested only if it is known to keep all inputs, or
+//! the analysis, run again with it, finds the fault gone, no new one, and no input lost.
 
 mod attributes;
 mod conflict;
@@ -10,6 +10,10 @@ mod example;
 mod fault;
 mod fixes;
 mod lookup;
+mod loss;
+mod lost_input;
+mod operators;
+mod preference;
 mod recursion;
 mod reporter;
 mod trials;
@@ -35,6 +39,9 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, budget: &Budget<'_>) -> Ve
     diagnostics.extend(recursion::errors(reporter, &mut trials));
     diagnostics.extend(conflict::errors(reporter, &mut trials));
     diagnostics.extend(attributes::dead_arms(reporter));
+    if diagnostics.is_empty() {
+        diagnostics.extend(lost_input::warnings(reporter));
+    }
     diagnostics.extend(attributes::starved_parts(reporter));
     diagnostics.extend(attributes::useless(reporter));
     diagnostics

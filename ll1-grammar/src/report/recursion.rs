@@ -1,13 +1,15 @@
 //! The error for left recursion.
 
 use super::fault::Fault;
-use super::fixes::Fix;
+use super::fixes::{Fix, RuleAttribute};
+use super::operators::levels;
+use super::preference;
 use super::reporter::Reporter;
-use super::trials::Trials;
+use super::trials::{Outcome, Trials};
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::limits;
 use crate::rewrite::{Corner, LeftRecursion, Obstacle};
-use crate::written::RuleId;
+use crate::written::{RuleId, Search};
 
 /// A longer cycle is shown by its start.
 const SHOWN: usize = 8;
@@ -74,7 +76,7 @@ fn error(reporter: Reporter<'_>, recursion: &LeftRecursion, trials: &mut Trials<
     add_advice(reporter, error, recursion, &rules, trials)
 }
 
-/// Adds the first fix that works, or says why there is none.
+/// Adds the fix that keeps the meaning, or says why there is none.
 fn add_advice(
     reporter: Reporter<'_>,
     error: Diagnostic,
@@ -82,37 +84,46 @@ fn add_advice(
     rules: &[RuleId],
     trials: &mut Trials<'_>,
 ) -> Diagnostic {
-    let fault = Fault::of_recursion(recursion);
-    let precedence = Fix::precedence(reporter, rules[0]).filter(|_| rules.len() == 1);
-    let rewrite = Fix::rewrite(rules[0]);
-    // An arm such as `e "+" e` needs a precedence. For one such as `e "+" t`, that comes second.
-    let is_precedence_first = precedence.as_ref().is_some_and(Fix::has_infix);
-    let mut candidates = Vec::from_iter(precedence);
-    if recursion.obstacle.is_none() {
-        candidates.insert(usize::from(is_precedence_first), rewrite.clone());
-        candidates.extend([
-            Fix::rewrite_all(),
-            Fix { lookahead: Some((rules[0], 2)), ..rewrite.clone() },
-        ]);
-    }
-    match candidates.into_iter().find(|fix| trials.cures(fix, &fault) == Some(true)) {
-        Some(fix) if fix.precedence.is_some() => error.help(fix.advice(reporter)),
-        Some(fix) => {
-            error.help(format!("{}; values and actions stay as written", fix.advice(reporter)))
+    // An arm such as `e "+" e` needs a precedence. Under greed or a search, `#[rewrite]` would make
+    // it compile too, but group to the right.
+    for &rule in rules {
+        let loose =
+            || levels::fix(reporter, rule).filter(|_| levels::has_loose_operand(reporter, rule));
+        if let Some(words) = levels::gather(reporter, rule).or_else(|| Some(loose()?.words)) {
+            return error.help(words);
         }
-        None => match recursion.obstacle {
-            Some(obstacle) => {
-                let reason = describe(obstacle, &reporter.rule(rules[0]));
-                error.note(format!("`#[rewrite]` cannot remove this: {reason}"))
-            }
-            None if trials.cures(&rewrite, &fault).is_none() => error,
-            None => error.note(format!(
-                "`#[rewrite]` on {} would remove the recursion, but bring a conflict to light, \
-                 which then has an error of its own",
-                reporter.declaration(rules[0])
-            )),
-        },
     }
+    if let Some(obstacle) = recursion.obstacle {
+        let reason = describe(obstacle, &reporter.rule(rules[0]));
+        return error.note(format!("`#[rewrite]` cannot remove this: {reason}"));
+    }
+
+    let fault = Fault::of_recursion(recursion);
+    let rewrite = Fix::attribute(reporter, Some(rules[0]), RuleAttribute::Rewrite);
+    let help = |fix: &Fix| format!("{}; values and actions stay as written", fix.words);
+    let outcome = trials.outcome(&rewrite, &fault);
+    if matches!(outcome, Outcome::Cures | Outcome::Untried) {
+        return error.help(help(&rewrite));
+    }
+    if let Outcome::Loses(_) = outcome {
+        // A search keeps greed and soft keywords from losing anything, wherever it applies.
+        let with_search =
+            |rule| rewrite.clone().and(preference::fix(reporter, rule, Search::Lookahead, None));
+        let on_rule = with_search(Some(rules[0]));
+        let is_enough = trials.outcome(&on_rule, &fault) == Outcome::Cures;
+        return error.help(help(&if is_enough { on_rule } else { with_search(None) }));
+    }
+    let options = reporter.grammar.rules[rules[0]].options;
+    if options.lookahead.is_none() && options.search.is_none() {
+        let lookahead = Fix::attribute(reporter, Some(rules[0]), RuleAttribute::Lookahead(2));
+        let both = rewrite.clone().and(lookahead);
+        if trials.outcome(&both, &fault) == Outcome::Cures {
+            return error.help(help(&both));
+        }
+    }
+    error
+        .note("without the recursion a conflict comes to light, which then has an error of its own")
+        .help(help(&rewrite))
 }
 
 fn describe(obstacle: Obstacle, rule: &str) -> String {

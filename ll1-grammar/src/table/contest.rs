@@ -38,10 +38,10 @@ impl Defeat {
     ) -> impl Iterator<Item = Self> {
         // What declared precedence rules out is no part of the language.
         let losers = candidates.iter().filter(move |loser| {
-            loser.production != winner.production
-                && !(loser.ends && nonterminal.role == Role::Tighter)
-                && !nonterminal.productions[loser.production].rejects
-                && !nonterminal.productions[winner.production].rejects
+            let is_by_precedence = loser.ends && nonterminal.role == Role::Tighter
+                || nonterminal.productions[loser.production].rejects
+                || nonterminal.productions[winner.production].rejects;
+            loser.production != winner.production && !is_by_precedence
         });
         losers.map(move |loser| Self {
             nonterminal: id,

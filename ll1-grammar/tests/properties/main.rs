@@ -3,6 +3,7 @@
 //! `LL1_SEEDS=n` tries `n` times as many grammars.
 
 mod accepted;
+mod advice;
 mod ambiguities;
 mod compiled;
 mod greedy;

@@ -1,4 +1,4 @@
-//! Reads conflict reports as a user would: tries their example inputs, and follows their advice.
+//! Reads conflict reports as a user would, and tries their example inputs.
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::Diagnostic;
@@ -26,7 +26,7 @@ const CLASSICS: [&str; 10] = [
     r#"s: X ("," X)* ","?"#,
 ];
 
-fn grammars() -> impl Iterator<Item = Grammar> {
+pub fn grammars() -> impl Iterator<Item = Grammar> {
     let styles = [Style::PLAIN, Style::TANGLED, Style::REWRITE, Style::LOOKAHEAD, Style::OPERATORS];
     let random = seeds(80).flat_map(move |seed| styles.map(|style| style.generate(seed)));
     let grammars = CLASSICS.into_iter().map(Grammar::from_shorthand).chain(random);
@@ -42,7 +42,7 @@ fn grammars() -> impl Iterator<Item = Grammar> {
     })
 }
 
-fn errors(text: &str) -> (Compilation, Vec<Diagnostic>) {
+pub fn errors(text: &str) -> (Compilation, Vec<Diagnostic>) {
     let compilation = compile(text.parse().unwrap());
     let errors = compilation.diagnostics.iter().filter(|error| error.is_error()).cloned().collect();
     (compilation, errors)
@@ -121,97 +121,4 @@ fn stops_at_the_conflict(compilation: &Compilation, words: &[&str]) -> Option<bo
         Some(position) if position < mark => None,
         position => Some(position.is_some()),
     }
-}
-
-#[test]
-fn every_suggested_fix_removes_its_error() {
-    let (mut followed, mut cured) = (0, 0);
-    survey(grammars(), |grammar| {
-        let text = grammar.to_string();
-        let (_, before) = errors(&text);
-        for (error, help) in
-            before.iter().flat_map(|error| error.helps.iter().map(move |help| (error, help)))
-        {
-            let fixed = follow_advice(&text, error, help);
-            let (_, after) = errors(&fixed);
-            let is_same = |other: &Diagnostic| {
-                (&other.message, other.place.first.start())
-                    == (&error.message, error.place.first.start())
-            };
-            assert!(
-                !after.iter().any(is_same),
-                "`{}` remains after: {help}\n{fixed}",
-                error.message
-            );
-            assert!(
-                before.len() > 1 || after.is_empty(),
-                "`{}` comes of: {help}",
-                after[0].message
-            );
-            followed += 1;
-            cured += usize::from(after.is_empty());
-        }
-    });
-    assert!(followed > 100 && cured > 40, "{followed}, {cured}");
-}
-
-/// `text` as a user would edit it after reading `help`. No line moves.
-fn follow_advice(text: &str, error: &Diagnostic, help: &str) -> String {
-    let mut lines: Vec<String> = text.lines().map(str::to_owned).collect();
-    let header = |lines: &[String], rule: &str| {
-        lines.iter().position(|line| line.contains(&format!("rule {rule} "))).unwrap()
-    };
-    if help.starts_with("give each operator") {
-        let mut line = header(&lines, error.message.split('`').nth(1).unwrap());
-        for (attribute, arm) in help.lines().skip(1).map(|row| row.trim().split_once(' ').unwrap())
-        {
-            line += 1 + lines[line + 1..]
-                .iter()
-                .position(|line| pattern_of(line) == pattern_of(arm))
-                .unwrap();
-            lines[line].insert_str(0, attribute);
-        }
-        return lines.join("\n");
-    }
-
-    let quoted: Vec<&str> = help.split('`').skip(1).step_by(2).collect();
-    let attributes: String =
-        quoted.iter().copied().take_while(|word| word.starts_with("#[")).collect();
-    if help.contains("` before `") {
-        let (start, end) = (error.place.first.start(), error.place.last.end());
-        lines[end.line - 1].insert(end.column, ')');
-        lines[start.line - 1].insert_str(start.column, "(#[greedy] ");
-    } else {
-        let line = if help.contains("to the struct") {
-            0
-        } else {
-            header(&lines, quoted.iter().find(|word| !word.starts_with("#[")).unwrap())
-        };
-        if attributes.contains("lookahead") {
-            lines[line] = (2..4).fold(lines[line].clone(), |line, k| {
-                line.replace(&format!("#[lookahead({k})]"), "")
-            });
-        }
-        lines[line].insert_str(0, &attributes);
-    }
-    lines.join("\n")
-}
-
-/// The start of an arm's pattern, without bindings, attributes and blanks.
-fn pattern_of(arm: &str) -> String {
-    let pattern = arm
-        .split(" => ")
-        .next()
-        .unwrap()
-        .trim_end_matches(',')
-        .replace("at @ ", "")
-        .replace("#[greedy] ", "");
-    let unbound = pattern.split(' ').map(|item| {
-        if item.starts_with('v') {
-            item.split_once(':').map_or(item, |(_, rest)| rest)
-        } else {
-            item
-        }
-    });
-    unbound.collect::<String>().chars().take(30).collect()
 }

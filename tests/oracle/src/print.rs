@@ -15,7 +15,7 @@ impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let rewrite = flag(self.rewrite, "#[rewrite] ");
         let depth = self.max_depth.map(|depth| format!("#[max_depth({depth})] "));
-        writeln!(f, "#[allow(unused)] {rewrite}{}", depth.unwrap_or_default())?;
+        writeln!(f, "#[allow(unused, lost_input)] {rewrite}{}", depth.unwrap_or_default())?;
         writeln!(f, "pub struct Parser(pub Log);")?;
         if self.has_own_lexer {
             let variants = self.alphabet().map(|token| {

@@ -1,9 +1,9 @@
 //! The error for a conflict.
 
 use super::explanation::Explanation;
+use super::follow;
 use super::inputs::{self, WIDTH, width};
 use super::quotes::Quotes;
-use super::{advice, follow};
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::plain::{Branch, BranchKind, Position};
 use crate::report::example::Example;
@@ -41,7 +41,9 @@ pub fn error(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnosti
     }
     let quotes = Quotes { reporter, rivals: &explanation.branches };
     error.notes.extend(example.as_ref().map(|example| inputs::note(quotes, conflict, example)));
-    advice::add(reporter, error, explanation)
+    error.notes.extend_from_slice(&explanation.advice.notes);
+    error.helps.extend_from_slice(&explanation.advice.helps);
+    error
 }
 
 fn between_branches(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnostic {

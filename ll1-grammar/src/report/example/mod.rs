@@ -24,6 +24,7 @@ mod tree;
 
 pub use ambiguity::Ambiguity;
 pub use form::Sentence;
+pub use queue::Queue;
 pub use route::{Follower, Route};
 
 use super::reporter::Reporter;

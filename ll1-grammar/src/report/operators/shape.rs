@@ -1,0 +1,59 @@
+//! Reads the shape of operator arms, and writes them out.
+
+use crate::report::reporter::Reporter;
+use crate::token_set::TokenSet;
+use crate::written::{Operator, Pattern, PatternKind};
+
+/// The tokens that `items` can start with.
+pub fn first(reporter: Reporter<'_>, items: &[Pattern]) -> TokenSet {
+    let mut tokens = TokenSet::default();
+    for item in items {
+        match &item.kind {
+            PatternKind::Terminal(id) => tokens.insert(*id),
+            PatternKind::Rule(id) => drop(tokens.add(&reporter.analysis.sets.first[(*id).into()])),
+            PatternKind::Sequence(items, _) => drop(tokens.add(&first(reporter, items))),
+            PatternKind::Repeat(repeat) => {
+                tokens.add(&first(reporter, std::slice::from_ref(&repeat.item)));
+            }
+            _ => {
+                for child in item.children() {
+                    tokens.add(&first(reporter, std::slice::from_ref(child)));
+                }
+            }
+        }
+        if !reporter.analysis.facts.is_nullable(item) {
+            break;
+        }
+    }
+    tokens
+}
+
+/// Whether `pattern` is a choice among tokens, or a rule that is.
+pub fn is_one_token(reporter: Reporter<'_>, pattern: &Pattern) -> bool {
+    match pattern.kind {
+        PatternKind::Rule(id) => reporter.grammar.rules[id].alternatives().all(is_choice_of_tokens),
+        _ => is_choice_of_tokens(pattern),
+    }
+}
+
+fn is_choice_of_tokens(pattern: &Pattern) -> bool {
+    match &pattern.kind {
+        PatternKind::Terminal(_) => true,
+        PatternKind::Sequence(items, _) => {
+            matches!(&items[..], [only] if is_choice_of_tokens(only))
+        }
+        PatternKind::Choice(sides) => sides.iter().all(is_choice_of_tokens),
+        _ => false,
+    }
+}
+
+/// `#[left(1)]`
+pub fn attribute(Operator { fixity, level }: Operator) -> String {
+    format!("#[{}({level})]", fixity.name())
+}
+
+/// `e "+" e`
+pub fn text(reporter: Reporter<'_>, items: &[Pattern]) -> String {
+    let texts = items.iter().map(|item| reporter.grammar.origins[item.origin].whole.as_str());
+    texts.collect::<Vec<_>>().join(" ")
+}
