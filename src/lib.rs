@@ -42,6 +42,7 @@ pub mod __private;
 
 #[doc = include_str!("../docs/reference.md")]
 pub use ll1_macro::grammar;
+pub use ll1_runtime::lexer::{ScanPoint, Scanned, Scanner};
 pub use ll1_runtime::start_rule::StartRule;
 pub use ll1_runtime::tree::{Node, NodeKind, Tree};
 pub use ll1_runtime::{Error, ErrorKind, Span, Terminal};

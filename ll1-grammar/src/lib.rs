@@ -72,7 +72,8 @@ pub struct Compilation {
 
 /// What a parser is generated from.
 pub struct Parser {
-    pub lexicon: Lexicon,
+    /// `None` if the lexer is the user's own.
+    pub lexicon: Option<Lexicon>,
     pub automaton: Automaton,
     pub machine: Machine,
     pub tables: Encoded,
@@ -106,6 +107,7 @@ impl Compilation {
             return None;
         }
         let lexicon = Lexicon::new(grammar, diagnostics);
+        diagnostics.extend(lexicon.iter().flat_map(|it| lexicon::checks::check(grammar, it)));
         let analysis = self.analysis.insert(Analysis::new(grammar));
         let budget = Budget::after(analysis.steps);
         let steps_for_reports = budget.left();

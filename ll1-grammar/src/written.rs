@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-pub use ll1_runtime::tables::RuleId;
+pub use ll1_runtime::tables::{Placement, RuleId};
 
 use crate::diagnostic::Place;
 use crate::types::{TypeId, Types};
@@ -18,6 +18,8 @@ pub struct Grammar {
     pub rules: IndexVec<RuleId, Rule>,
     pub terminals: IndexVec<TerminalId, Terminal>,
     pub lexer: Lexer,
+    pub layout: Option<Layout>,
+    pub scanner: Option<Scanner>,
     pub actions: IndexVec<ActionId, Action>,
     pub types: Types,
     pub attributes: IndexVec<AttributeId, Attribute>,
@@ -148,6 +150,8 @@ pub struct Terminal {
     pub ty: TypeId,
     /// The token that a soft keyword may also be read as.
     pub soft: Option<TerminalId>,
+    /// Where the lexer tries it.
+    pub placement: Placement,
     /// Its declaration, or a literal's first use.
     pub span: Span,
     /// Its variant of the user's enum, and whether that has a payload.
@@ -169,9 +173,30 @@ pub enum Lexer {
 pub struct Regex {
     /// `None` for `skip`.
     pub terminal: Option<TerminalId>,
+    /// The name that a `skip` has in trees. No rule uses this terminal.
+    pub leaf: Option<TerminalId>,
     pub pattern: String,
     pub span: Span,
+    pub not_before: Option<(String, Span)>,
     pub extend: Option<TokenStream>,
+}
+
+/// A `layout` item.
+#[derive(Clone)]
+pub struct Layout {
+    pub newline: TerminalId,
+    pub indent: TerminalId,
+    pub dedent: TerminalId,
+    /// Stands for a faulty indent. No rule uses it, and its label says what is wrong.
+    pub misfit: TerminalId,
+    pub brackets: Vec<(TerminalId, TerminalId)>,
+}
+
+/// A `scanner` item.
+#[derive(Clone)]
+pub struct Scanner {
+    pub ty: TokenStream,
+    pub tokens: Vec<TerminalId>,
 }
 
 #[derive(Clone)]
@@ -215,6 +240,11 @@ impl Grammar {
     /// Terminals past the grammar's own stand in for whatever an earlier error was about.
     pub fn terminal_name(&self, terminal: TerminalId) -> &str {
         self.terminals.get(terminal.index()).map_or("…", |terminal| &terminal.name)
+    }
+
+    /// Whether `terminal` stands for a fault in the text.
+    pub fn is_fault(&self, terminal: TerminalId) -> bool {
+        self.layout.as_ref().is_some_and(|layout| layout.misfit == terminal)
     }
 
     pub fn starts(&self) -> impl Iterator<Item = RuleId> {

@@ -45,7 +45,7 @@ impl Api<'_> {
             generics: TokenStream::new(),
             parameters: TokenStream::new(),
             bounds: self.context.default_extras(),
-            input: lexer::input(self.context, quote!(source)),
+            input: lexer::input(self.context, quote!(source), self.node()),
             words: "all of `source`",
         };
         let given = self.context.token_type().map(|token| Feed {

@@ -21,7 +21,7 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
             let values = Values { context, analysis, automaton: &parser.automaton };
             methods.extend(actions::conversions(context, &analysis.plain));
             let tables = tables::tables(grammar, analysis, &parser.tables);
-            let lexer = lexer::lexer(context, &parser.lexicon);
+            let lexer = lexer::lexer(context, parser.lexicon.as_ref());
             let stacks = values.definition();
             let internals = [
                 lexer::payloads(values),

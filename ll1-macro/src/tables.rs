@@ -25,12 +25,14 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
             let literal = option(terminal.literal.as_ref());
             let soft = option(terminal.soft.map(|name| kind(name.kind())));
             let stack = stack(id);
+            let is_fault = grammar.is_fault(token);
             quote! {
                 TerminalInfo {
                     terminal: Terminal::__new(#name, #label, #literal),
                     soft: #soft,
                     stack: #stack,
                     is_operator: #is_operator,
+                    is_fault: #is_fault,
                 }
             }
         });

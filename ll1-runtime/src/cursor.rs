@@ -80,6 +80,16 @@ impl<I: Input> Cursor<I> {
         self.window.splice(positions.start - self.first..positions.end - self.first, tokens);
     }
 
+    /// Forgets the tokens from `position` on, which the input will give anew.
+    pub(crate) fn cut(&mut self, position: usize) {
+        self.window.splice(position - self.first..self.window.len(), []);
+        self.is_closed = false;
+    }
+
+    pub(crate) fn input(&mut self) -> &mut I {
+        &mut self.input
+    }
+
     /// The position of the token that [`Input::advance`] gave last.
     #[inline]
     pub(crate) fn position(&self) -> usize {

@@ -32,6 +32,72 @@ pub trait Input {
 
     /// The token in `item`.
     fn token(item: Self::Item) -> Option<Self::Token>;
+
+    /// `None` if its tokens stay the same whatever comes before them.
+    fn relexer(&mut self) -> Option<&mut dyn Relexer> {
+        None
+    }
+}
+
+/// An input whose tokens depend on those before them, so that a repair changes the later ones.
+///
+/// Tokens are known by their index. After a repair, the next token has the index of the first that
+/// was not deleted.
+pub trait Relexer {
+    /// Comes before the first token. `is_unfinished` if more text may follow the source.
+    fn begin(&mut self, is_unfinished: bool);
+
+    /// Starts to lex the text after `repair` on trial.
+    fn branch(&mut self, repair: &Repair<'_>) -> BranchId;
+
+    /// The next token of such a trial.
+    fn next_on(&mut self, branch: BranchId) -> (Kind, Span);
+
+    /// Ends all trials. The input goes on with the text after `repair`.
+    fn commit(&mut self, repair: &Repair<'_>);
+
+    /// No repair will start before the token with this index.
+    fn release(&mut self, index: usize);
+
+    /// The skip that matches at `offset`: its name if it has one, and its end.
+    fn skip_at(&mut self, offset: usize) -> Option<(Option<Kind>, usize)>;
+}
+
+/// A change to the tokens of a [`Relexer`].
+#[derive(Debug)]
+pub struct Repair<'a> {
+    /// Their indices.
+    pub deleted: core::ops::Range<usize>,
+    /// What takes their place.
+    pub inserted: &'a [Kind],
+}
+
+/// A trial of a [`Relexer`].
+#[derive(Clone, Copy, Debug)]
+pub struct BranchId(pub(crate) usize);
+
+/// An [`Input`] with its types erased, so that recovery is compiled once for all grammars.
+pub(crate) trait TokenFeed {
+    fn next(&mut self) -> (Kind, Span);
+
+    fn relexer(&mut self) -> Option<&mut dyn Relexer>;
+}
+
+/// Feeds the tokens of an input, and gives a function what each carries.
+pub(crate) struct Feeding<I, F>(pub I, pub F);
+
+impl<I: Input, F: FnMut(Option<I::Token>)> TokenFeed for Feeding<I, F> {
+    fn next(&mut self) -> (Kind, Span) {
+        let Self(input, keep) = self;
+        let item = input.advance();
+        let kind = input.kind(&item);
+        keep(I::token(item));
+        (kind, input.span())
+    }
+
+    fn relexer(&mut self) -> Option<&mut dyn Relexer> {
+        self.0.relexer()
+    }
 }
 
 /// The tokens of a user's iterator.

@@ -10,6 +10,7 @@
 //! |---|---|
 //! | [`input`], [`cursor`] | tokens, and a window on them that can be read again |
 //! | `walker` | the one interpreter, and the questions that it answers about the tokens ahead |
+//! | [`lexer`] | the input of a grammar whose tokens depend on their place |
 //! | [`machine`] | the parts of `parse_*` |
 //! | `recovery` | finds the repair for one error |
 //! | `derivation` | walks a whole input, repairs it, and tells a sink what it matched |
@@ -42,6 +43,8 @@ mod error;
 pub mod evaluation;
 #[cfg(feature = "parser")]
 pub mod input;
+#[cfg(feature = "parser")]
+pub mod lexer;
 #[cfg(feature = "parser")]
 pub mod machine;
 #[cfg(feature = "parser")]

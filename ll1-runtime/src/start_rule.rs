@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::derivation::{NoSink, OnError, Request, derive};
-use crate::input::{Input, Pulled};
+use crate::input::{Feeding, Input, Pulled};
 use crate::tables::{Kind, NodeId, Tables};
 use crate::tree::Tree;
 use crate::{Error, Source, Span, Terminal};
@@ -22,8 +22,11 @@ pub struct StartRule<G: ?Sized, S: ?Sized = str> {
 
 /// Implemented by the macro: the grammar's lexer reads an `S`.
 pub trait Lex<'src, S: ?Sized> {
-    /// The tokens of `source`.
-    fn __lex(source: &'src S) -> impl Input;
+    /// Whether some `skip` has a name.
+    const __NAMES_SKIPS: bool = false;
+
+    /// The tokens of `source`, for the rule that begins at `start`.
+    fn __lex(source: &'src S, start: NodeId) -> impl Input;
 }
 
 /// Implemented by the macro: the grammar's `lexer` block maps the enum `T`.
@@ -39,7 +42,8 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        derive(self.request(source), &mut lexer(G::__lex(source)), &mut NoSink).into_errors()
+        derive(self.request(source), &mut lexer(G::__lex(source, self.start)), &mut NoSink)
+            .into_errors()
     }
 
     /// The lossless syntax tree of `source`, whether it is valid or not.
@@ -48,7 +52,15 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        Tree::new(self.tables, self.request(source), source, &mut lexer(G::__lex(source)))
+        let mut second = G::__NAMES_SKIPS.then(|| G::__lex(source, self.start));
+        let skips = second.as_mut().and_then(Input::relexer);
+        Tree::new(
+            self.tables,
+            self.request(source),
+            source,
+            &mut lexer(G::__lex(source, self.start)),
+            skips,
+        )
     }
 
     /// The tokens that may come after the text before `offset`.
@@ -62,7 +74,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         G: Lex<'src, S>,
     {
         let before = source.cut(0..source.floor(offset));
-        self.complete(source, G::__lex(before))
+        self.complete(source, G::__lex(before, self.start))
     }
 
     /// [`check`](Self::check) on the given tokens of `source`.
@@ -90,7 +102,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         G: Classify<T>,
     {
         let input = Pulled::new(source.as_ref(), tokens.into_iter(), G::__classify);
-        Tree::new(self.tables, self.request(source), source, &mut lexer(input))
+        Tree::new(self.tables, self.request(source), source, &mut lexer(input), None)
     }
 
     /// [`expected_at`](Self::expected_at) on the given tokens of `source`, of which it reads those
@@ -118,7 +130,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         G: Lex<'src, S>,
     {
         let request = Request { on_error: OnError::PanicModeOnly, ..self.request(source) };
-        derive(request, &mut lexer(G::__lex(source)), &mut NoSink).into_errors()
+        derive(request, &mut lexer(G::__lex(source, self.start)), &mut NoSink).into_errors()
     }
 
     /// The alternative that is taken at each fork, up to the first error: for `ll1 trace`.
@@ -126,13 +138,10 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     #[doc(hidden)]
     #[must_use]
     pub fn __choices(&self, source: &S, kinds: &[Kind]) -> Vec<crate::tables::Alternative> {
-        let mut kinds = kinds.iter().copied();
+        let tokens = kinds.iter().map(|&kind| (Ok::<Kind, ()>(kind), 0..0));
+        let input = Pulled::new(source.as_ref(), tokens, |&kind: &Kind| kind);
         let mut choices = Vec::new();
-        derive(
-            self.request(source),
-            &mut || (kinds.next().unwrap_or(Kind::END), 0..0),
-            &mut choices,
-        );
+        derive(self.request(source), &mut lexer(input), &mut choices);
         choices
     }
 
@@ -144,25 +153,23 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
 
     fn request<'a>(&self, source: &'a S) -> Request<'a> {
         let source = source.as_ref();
-        Request { tables: self.tables, start: self.start, source, on_error: OnError::Repair }
+        Request {
+            tables: self.tables,
+            start: self.start,
+            source,
+            on_error: OnError::Repair,
+            is_unfinished: false,
+        }
     }
 
     fn complete(&self, source: &S, input: impl Input) -> Vec<Terminal> {
-        let mut lexer = lexer(input);
-        let mut unfinished = || match lexer() {
-            (Kind::END, span) => (Kind::PENDING, span),
-            token => token,
-        };
-        derive(self.request(source), &mut unfinished, &mut NoSink).completions
+        let request = Request { is_unfinished: true, ..self.request(source) };
+        derive(request, &mut lexer(input), &mut NoSink).completions
     }
 }
 
-/// Gives the kind and the span of each token of `input`.
-fn lexer(mut input: impl Input) -> impl FnMut() -> (Kind, Span) {
-    move || {
-        let item = input.advance();
-        (input.kind(&item), input.span())
-    }
+fn lexer<I: Input>(input: I) -> Feeding<I, fn(Option<I::Token>)> {
+    Feeding(input, drop)
 }
 
 impl<G: ?Sized, S: ?Sized> Clone for StartRule<G, S> {

@@ -10,8 +10,9 @@ pub use core::primitive::{bool, str, u8, u16, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use error_type::ErrorType;
-pub use in_place::{Callback, Lexicon, Scanner, callback};
+pub use in_place::{ByTable, InPlace, Lexicon, Table, callback};
 pub use ll1_runtime::evaluation::{Evaluation, Order};
+pub use ll1_runtime::lexer::{Callback, NoScanner, PlacedLexer};
 pub use ll1_runtime::machine::*;
 pub use ll1_runtime::start_rule::{Classify, Lex};
 pub use ll1_runtime::tables::*;

@@ -29,3 +29,20 @@ pub fn compile_errors(text: &str) -> Vec<String> {
     let errors = compile(text).diagnostics.into_iter().filter(|diagnostic| diagnostic.is_error());
     errors.map(|error| error.message).collect()
 }
+
+/// The value of a valid `$source`, on which all the modes of the start rule must agree.
+macro_rules! in_all_modes {
+    ($grammar:ident, $parse:ident, $recover:ident, $rule:ident, $source:expr) => {{
+        let source: &str = $source;
+        let value = $grammar.$parse(source).unwrap_or_else(|error| panic!("{source:?}: {error}"));
+        let (recovered, errors) = $grammar.$recover(source);
+        assert_eq!((recovered.as_ref(), errors.len()), (Some(&value), 0), "{source:?}");
+        assert_eq!($grammar::$rule.check(source).len(), 0, "{source:?}");
+        let tree = $grammar::$rule.tree(source);
+        let leaves = tree.root().descendants().filter(|node| node.children().len() == 0);
+        assert_eq!(leaves.map(|leaf| leaf.text()).collect::<String>(), source);
+        assert_eq!(tree.errors().len(), 0, "{source:?}");
+        value
+    }};
+}
+pub(crate) use in_all_modes;

@@ -21,6 +21,7 @@ impl Encoded {
                     ),
                     soft: terminal.soft.map(TerminalId::kind),
                     stack,
+                    is_fault: grammar.is_fault(id),
                     is_operator: self.operators.contains(id),
                 }
             });

@@ -1,23 +1,35 @@
-//! Checks the tokens that are declared in place, and finds the shortcuts that their lexer can take.
+//! Checks the tokens that are declared in place, and plans their lexer.
 //!
-//! After this pass logos accepts every regex, and builds its automaton in reasonable time.
+//! After this pass there is an exact automaton of all tokens. logos accepts every regex that is left
+//! to it, and builds its own in reasonable time.
 
-mod overlap;
+pub mod alphabet;
+pub mod checks;
+pub mod dfa;
+mod division;
+pub mod patterns;
 mod regex;
 mod shortcuts;
+mod table;
 
-use regex_syntax::hir::Hir;
+use ll1_runtime::tables::Placement;
 
+pub use division::Division;
 pub use shortcuts::{Shortcuts, Signs};
+pub use table::LexerTable;
 
 use crate::diagnostic::Diagnostic;
+use crate::util::SortedSet;
 use crate::written::{Grammar, Lexer, Regex, TerminalId};
-use overlap::Overlap;
+use dfa::{Dfa, StateId};
+use patterns::{ParsedRegex, Pattern, Patterns, Text};
 use shortcuts::{LiteralToken, Tokens};
 
 /// How the lexer tells the tokens apart.
-#[derive(Default)]
 pub struct Lexicon {
+    pub patterns: Patterns,
+    pub dfa: Dfa,
+    pub division: Division,
     pub keywords: Vec<Keyword>,
     /// The other literals.
     pub literals: Vec<TerminalId>,
@@ -34,52 +46,85 @@ pub struct Keyword {
 }
 
 impl Lexicon {
-    pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let &Lexer::InPlace { ref regexes, ignore_case } = &grammar.lexer else {
-            return Self::default();
+    /// `None` if the lexer is the user's own, or in error.
+    pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
+        let &Lexer::InPlace { ref regexes, ignore_case } = &grammar.lexer else { return None };
+        let patterns = patterns::patterns(grammar, regexes, ignore_case, diagnostics)?;
+        let Some(dfa) = Dfa::new(&patterns) else {
+            diagnostics.push(too_many_states(grammar, regexes, &patterns));
+            return None;
         };
-        let parsed: Vec<Hir> =
-            regexes.iter().filter_map(|regex| regex::parse(regex, diagnostics)).collect();
-        if parsed.len() < regexes.len() {
-            return Self::default();
-        }
-        let overlap = match Overlap::new(&parsed) {
-            Ok(overlap) => overlap,
-            Err(index) => {
-                diagnostics.push(too_many_states(&regexes[index]));
-                return Self::default();
-            }
-        };
-        diagnostics.extend(overlap.shadowed(&parsed).map(|index| never_matches(&regexes[index])));
-
-        let literals = grammar.terminals.entries().filter_map(|(id, terminal)| {
-            let text = terminal.literal.as_deref()?;
-            // A callback may change where a token ends, so its text proves nothing.
-            let winner = overlap.winner(text, ignore_case).map(|index| &regexes[index]);
-            let keyword_of =
-                winner.filter(|regex| regex.extend.is_none()).and_then(|regex| regex.terminal);
-            Some(LiteralToken { id, text, keyword_of })
+        let parsed: Vec<&ParsedRegex> = patterns.iter().filter_map(Pattern::regex).collect();
+        // Where a match depends on the text after it, the text of a literal proves nothing.
+        let looks_ahead = parsed.iter().any(|it| !it.hir.properties().look_set().is_empty());
+        let literals = patterns.iter().filter_map(|pattern| {
+            let Text::Literal(letters) = &pattern.text else { return None };
+            let id = pattern.terminal?;
+            let text = grammar.terminals[id].literal.as_deref()?;
+            let host = host(&dfa, &patterns, letters)
+                .filter(|host| text.is_ascii() && !looks_ahead && host.is_plain());
+            // Nor does it if a callback may change where the token ends.
+            let host = host.map(|host| &regexes[host.index]).filter(|host| host.extend.is_none());
+            Some(LiteralToken { id, text, keyword_of: host.and_then(|host| host.terminal) })
         });
         let literals: Vec<LiteralToken<'_>> = literals.collect();
         let tokens = Tokens { regexes, parsed: &parsed, literals: &literals, ignore_case };
-        let mut lexicon = Self { shortcuts: Shortcuts::new(&tokens), ..Self::default() };
-        for literal in &literals {
-            match literal.keyword_of {
-                Some(token) => lexicon.keywords.push(Keyword { literal: literal.id, token }),
-                None => lexicon.literals.push(literal.id),
+        let shortcuts = Shortcuts::new(&tokens);
+        let others = || literals.iter().filter(|literal| literal.keyword_of.is_none());
+        let division = match depends_on_place(grammar) {
+            true => Division::all_by_table(&patterns),
+            false => {
+                Division::new(&dfa, &patterns, regexes, others().map(|it| it.text.len()).sum())
             }
-        }
-        lexicon
+        };
+        let keyword =
+            |it: &LiteralToken<'_>| Some(Keyword { literal: it.id, token: it.keyword_of? });
+        let keywords = literals.iter().filter_map(keyword).collect();
+        let literals = others().map(|literal| literal.id).collect();
+        Some(Self { patterns, dfa, division, keywords, literals, shortcuts })
+    }
+
+    pub fn table(&self) -> LexerTable {
+        LexerTable::new(&self.dfa, &self.patterns)
     }
 }
 
-fn too_many_states(regex: &Regex) -> Diagnostic {
-    Diagnostic::too_large(regex.span, "this regex needs too many lexer states")
-        .help("match only the token's start, and the rest with `extend = callback`")
+/// Whether the grammar needs the runtime's `PlacedLexer`.
+pub fn depends_on_place(grammar: &Grammar) -> bool {
+    grammar.layout.is_some()
+        || grammar.scanner.is_some()
+        || grammar.terminals.iter().any(|terminal| terminal.placement != Placement::Anywhere)
 }
 
-fn never_matches(regex: &Regex) -> Diagnostic {
-    let message =
-        "this regex never wins: earlier ones match all that it does, so move it before them";
-    Diagnostic::warning(regex.span, message)
+/// The first regex that matches all of a literal, if that is the same in every letter case.
+fn host<'a>(dfa: &Dfa, patterns: &'a Patterns, letters: &[Vec<char>]) -> Option<&'a ParsedRegex> {
+    let mut states = SortedSet::from_iter([StateId::START]);
+    for cases in letters {
+        let after = |&state: &StateId| {
+            cases.iter().map(move |&it| dfa.next(state, dfa.alphabet.symbol(it)))
+        };
+        states = states.iter().flat_map(after).collect();
+    }
+    let first =
+        |state| dfa.matches_at_end(state).iter().find(|&&id| patterns[id].regex().is_some());
+    let hosts: SortedSet<_> = states.into_iter().map(first).collect();
+    patterns[*hosts.first().copied().filter(|_| hosts.len() == 1)??].regex()
+}
+
+/// Blames the pattern with which the automaton grows too large.
+fn too_many_states(grammar: &Grammar, regexes: &[Regex], patterns: &[Pattern]) -> Diagnostic {
+    let counts: Vec<usize> = (1..patterns.len()).collect();
+    let blamed = &patterns[counts.partition_point(|&count| Dfa::new(&patterns[..count]).is_some())];
+    match (blamed.regex(), blamed.terminal) {
+        (Some(regex), _) => Diagnostic::too_large(
+            regexes[regex.index].span,
+            "this regex needs too many lexer states",
+        )
+        .help("match only the token's start, and the rest with `extend = callback`"),
+        (None, id) => {
+            let span = id.map_or(grammar.name.span(), |id| grammar.terminals[id].span);
+            Diagnostic::too_large(span, "its literals need too many lexer states")
+                .help("match such text with a regex, and compare it in an action")
+        }
+    }
 }

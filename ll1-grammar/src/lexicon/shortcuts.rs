@@ -13,6 +13,7 @@
 use ll1_runtime::tables::Shortcuts as Encoding;
 use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
 
+use super::patterns::ParsedRegex;
 use super::regex::{first, first_of_literal, meet};
 use crate::written::{Regex, TerminalId};
 
@@ -37,7 +38,7 @@ pub struct Signs {
 /// The tokens of a grammar.
 pub struct Tokens<'a> {
     pub regexes: &'a [Regex],
-    pub parsed: &'a [Hir],
+    pub parsed: &'a [&'a ParsedRegex],
     pub literals: &'a [LiteralToken<'a>],
     pub ignore_case: bool,
 }
@@ -58,10 +59,12 @@ impl Default for Shortcuts {
 impl Shortcuts {
     pub fn new(tokens: &Tokens<'_>) -> Self {
         let mut shortcuts = Self::default();
-        let firsts: Vec<ClassUnicode> = tokens.parsed.iter().map(first).collect();
+        let firsts: Vec<ClassUnicode> = tokens.parsed.iter().map(|it| first(&it.hir)).collect();
         let is_simple = |&(index, regex): &(usize, &Regex)| {
+            let parsed = tokens.parsed[index];
             regex.extend.is_none()
-                && (is_run(&tokens.parsed[index]) || rest_of_word(&tokens.parsed[index]).is_some())
+                && parsed.is_plain()
+                && (is_run(&parsed.hir) || rest_of_word(&parsed.hir).is_some())
         };
         for (index, regex) in tokens.regexes.iter().enumerate().filter(is_simple).take(CANDIDATES) {
             // The characters with which any other token starts. Its own keywords do not count.
@@ -81,7 +84,7 @@ impl Shortcuts {
                 .collect();
             others.union(&ClassUnicode::new(other_literals));
 
-            let hir = &tokens.parsed[index];
+            let hir = &tokens.parsed[index].hir;
             let mut own = firsts[index].clone();
             match (regex.terminal, rest_of_word(hir)) {
                 // A run of blanks would swallow a token that starts with one of them.

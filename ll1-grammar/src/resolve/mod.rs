@@ -13,6 +13,7 @@ mod instances;
 mod names;
 mod operators;
 mod patterns;
+mod places;
 mod resolver;
 mod rules;
 mod terminals;

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, nearest};
 use crate::syntax::{PatternForm, PatternSyntax, RuleItem, TokenName, spelling};
 use crate::util::graph::{self, Graph};
 use crate::util::{HashSet, sort_by_key};
-use crate::written::TerminalId;
+use crate::written::{Placement, TerminalId};
 
 /// Looking for the nearest name takes time in proportion to all names, so only this many are made.
 const COMPARISONS: usize = 20_000;
@@ -72,7 +72,14 @@ impl Resolver<'_> {
             (_, Some(Meaning::Rule(id))) => {
                 self.declaration(id).parameters.iter().map(spelling).collect()
             }
-            (_, Some(Meaning::Token(_))) => Vec::new(),
+            (_, Some(Meaning::Token(id))) => {
+                if self.grammar.terminals[id].placement == Placement::Skip {
+                    let message = format!("`{name}` is skipped, so no rule can see it");
+                    let help = format!("to use it in rules, declare it as `token {name}`");
+                    self.diagnostics.push(Diagnostic::error(name.span(), message).help(help));
+                }
+                Vec::new()
+            }
             (None, None) => {
                 if reported.insert(spelling(name)) {
                     self.undefined(name, &rule.parameters);
@@ -153,7 +160,11 @@ impl Resolver<'_> {
         let declared = items
             .regexes
             .iter()
+            .filter(|item| !item.is_skip)
             .filter_map(|item| Some((self.meaning(item.name.as_ref()?), &item.attributes)));
+        let scanned = items.scanners.iter().flat_map(|scanner| &scanner.tokens);
+        let declared =
+            declared.chain(scanned.map(|(attributes, name)| (self.meaning(name), attributes)));
         let mapped =
             items.lexers.iter().flat_map(|lexer| &lexer.entries).map(|entry| match &entry.key {
                 TokenName::Literal(literal) => {

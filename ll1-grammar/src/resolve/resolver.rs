@@ -86,6 +86,8 @@ impl<'a> Resolver<'a> {
             rules: IndexVec::default(),
             terminals: IndexVec::default(),
             lexer: Lexer::Own(TokenStream::new()),
+            layout: None,
+            scanner: None,
             actions: IndexVec::default(),
             types: Types::new(quote!(#ll1::__private)),
             attributes: IndexVec::default(),

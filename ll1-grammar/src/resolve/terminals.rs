@@ -8,10 +8,10 @@ use super::resolver::{Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::limits;
 use crate::rust::without_self;
-use crate::syntax::{Attributes, LexerItem, PatternForm, SoftItem, TokenName, spelling};
+use crate::syntax::{Attributes, LexerItem, PatternForm, RegexItem, SoftItem, TokenName, spelling};
 use crate::types::TypeId;
 use crate::util::HashMap;
-use crate::written::{Lexer, Regex, Terminal, TerminalId};
+use crate::written::{Lexer, Placement, Regex, Terminal, TerminalId};
 
 impl<'a> Resolver<'a> {
     pub(super) fn declare_terminals(&mut self) {
@@ -30,6 +30,7 @@ impl<'a> Resolver<'a> {
             }
             None => self.declare_in_place(),
         }
+        self.declare_places();
         self.file.items.softs.iter().for_each(|soft| self.declare_soft(soft));
     }
 
@@ -51,16 +52,28 @@ impl<'a> Resolver<'a> {
                 format!("it has more than {} tokens", limits::TOKENS),
             );
         }
-        let regexes = self.file.items.regexes.iter().map(|item| Regex {
-            terminal: item
-                .name
-                .as_ref()
-                .map(|name| self.add_named(name, &item.attributes, self.text_type)),
+        let regexes = self.file.items.regexes.iter().map(|item| self.declare_regex(item));
+        self.grammar.lexer = Lexer::InPlace { regexes: regexes.collect(), ignore_case };
+    }
+
+    fn declare_regex(&mut self, item: &'a RegexItem) -> Regex {
+        let ty = if item.is_skip { TypeId::UNIT } else { self.text_type };
+        let named = item.name.as_ref().map(|name| self.add_named(name, &item.attributes, ty));
+        if let Some(id) = named {
+            self.grammar.terminals[id].placement = match item.attributes.raw {
+                Some(_) => Placement::Raw,
+                None if item.is_skip => Placement::Skip,
+                None => Placement::Anywhere,
+            };
+        }
+        Regex {
+            terminal: named.filter(|_| !item.is_skip),
+            leaf: named.filter(|_| item.is_skip),
             pattern: item.regex.value(),
             span: item.regex.span(),
+            not_before: item.not_before.as_ref().map(|regex| (regex.value(), regex.span())),
             extend: item.extend.clone().map(|extend| without_self(extend, &self.file.item.ident)),
-        });
-        self.grammar.lexer = Lexer::InPlace { regexes: regexes.collect(), ignore_case };
+        }
     }
 
     fn declare_own_lexer(&mut self, lexer: &'a LexerItem) {
@@ -98,7 +111,7 @@ impl<'a> Resolver<'a> {
 
         let advice = "with a `lexer` block, your logos enum defines the tokens and what is skipped";
         for item in &self.file.items.regexes {
-            let keyword = if item.name.is_some() { "token" } else { "skip" };
+            let keyword = if item.is_skip { "skip" } else { "token" };
             let message = format!("`{keyword}` cannot be used together with a `lexer` block");
             self.diagnostics.push(Diagnostic::error(item.regex.span(), message).note(advice));
             if let Some(name) = &item.name {
@@ -161,7 +174,12 @@ impl<'a> Resolver<'a> {
         id
     }
 
-    fn add_named(&mut self, name: &'a Ident, attributes: &Attributes, ty: TypeId) -> TerminalId {
+    pub(super) fn add_named(
+        &mut self,
+        name: &'a Ident,
+        attributes: &Attributes,
+        ty: TypeId,
+    ) -> TerminalId {
         let label = attributes.label.clone().unwrap_or_else(|| spelling(name).to_lowercase());
         let id = self.add_terminal(spelling(name), label, name.span(), ty);
         self.declare(name, Meaning::Token(id));
@@ -175,11 +193,26 @@ impl<'a> Resolver<'a> {
         id
     }
 
-    fn add_terminal(&mut self, name: String, label: String, span: Span, ty: TypeId) -> TerminalId {
+    pub(super) fn add_terminal(
+        &mut self,
+        name: String,
+        label: String,
+        span: Span,
+        ty: TypeId,
+    ) -> TerminalId {
         if self.grammar.terminals.len() > limits::TOKENS {
             self.too_large(span, format!("it has more than {} tokens", limits::TOKENS));
         }
-        let terminal = Terminal { name, label, literal: None, ty, soft: None, span, variant: None };
+        let terminal = Terminal {
+            name,
+            label,
+            literal: None,
+            ty,
+            soft: None,
+            placement: Placement::Anywhere,
+            span,
+            variant: None,
+        };
         self.grammar.terminals.push(terminal)
     }
 }

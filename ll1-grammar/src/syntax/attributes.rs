@@ -35,6 +35,7 @@ pub struct Attributes {
     pub prefer_first: Option<Place>,
     pub operator: Option<(Operator, Place)>,
     pub recover: Option<Place>,
+    pub raw: Option<Place>,
     pub ignore_case: Option<Place>,
     pub max_depth: Option<usize>,
     pub crate_path: Option<TokenStream>,
@@ -45,8 +46,11 @@ pub struct Attributes {
 pub enum Site {
     Struct,
     Rule,
+    /// A `token` item.
+    Regex,
+    /// A token in a block.
     Token,
-    /// `skip`, `soft` and `lexer`.
+    /// An item that is neither a rule nor a `token`.
     OtherItem,
     Arm,
     PatternItem,
@@ -64,7 +68,10 @@ struct Usage {
 /// `None` if the attribute `name` is not ll1's.
 fn usage(name: &str) -> Option<Usage> {
     let (sites, words, arguments): (&[Site], _, _) = match name {
-        "label" => (&[Site::Rule, Site::Token], "a rule or a token", " = \"an expression\""),
+        "label" => {
+            (&[Site::Rule, Site::Regex, Site::Token], "a rule or a token", " = \"an expression\"")
+        }
+        "raw" => (&[Site::Regex], "a `token` item", ""),
         "rewrite" => (&[Site::Rule, Site::Struct], "a rule or the struct", ""),
         "greedy" => {
             (&[Site::Rule, Site::Arm, Site::PatternItem], "a rule, or a `?`, `*`, `+` or list", "")
@@ -82,7 +89,8 @@ fn usage(name: &str) -> Option<Usage> {
 }
 
 /// The names that an unknown attribute may be a misspelling of.
-const NAMES: [&str; 14] = [
+const NAMES: [&str; 15] = [
+    "raw",
     "label",
     "rewrite",
     "greedy",
@@ -173,6 +181,7 @@ impl Attributes {
         }
         match name.as_str() {
             "rewrite" => self.rewrite = flag()?,
+            "raw" => self.raw = flag()?,
             "greedy" => self.greedy = flag()?,
             "ignore_case" => self.ignore_case = flag()?,
             "recover" => self.recover = flag()?,

@@ -2,21 +2,24 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::Token;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{LitStr, Token};
 
 use super::attributes::{Attributes, Site};
-use super::reader::{Reader, expect, name};
+use super::places::token_name;
+use super::reader::{Reader, expect, keyword, name, semicolon};
 use super::split;
-use super::tree::{
-    File, Items, LexerEntry, LexerItem, RegexItem, RuleItem, SoftItem, TokenName, spelling,
-};
+use super::tree::{File, Items, LexerEntry, LexerItem, RegexItem, RuleItem, SoftItem, spelling};
 use crate::diagnostic::{Diagnostic, nearest, too_large_message};
 use crate::limits;
 use crate::rust::{
     self,
     tokens::{is_group, is_word},
 };
+
+/// The words with which the items after the struct start.
+const ITEMS: [&str; 8] =
+    ["rule", "token", "skip", "lexer", "soft", "contextual", "layout", "scanner"];
 
 impl Reader<'_> {
     pub(super) fn file(mut self, tokens: TokenStream) -> Option<File> {
@@ -50,7 +53,7 @@ impl Reader<'_> {
     }
 
     /// Runs `read` on all of `tokens`, and reports its error.
-    fn parse<T>(
+    pub(super) fn parse<T>(
         &mut self,
         tokens: &[TokenTree],
         read: impl FnOnce(&mut Self, ParseStream<'_>) -> syn::Result<T>,
@@ -86,14 +89,17 @@ impl Reader<'_> {
         match keyword.to_string().as_str() {
             "rule" => items.rules.push(self.rule(tokens)?),
             word @ ("token" | "skip") => {
-                let site = if word == "token" { Site::Token } else { Site::OtherItem };
+                let site = if word == "token" { Site::Regex } else { Site::OtherItem };
                 items.regexes.push(self.parse(tokens, |reader, input| reader.regex(input, site))?);
             }
             "soft" => items.softs.push(self.parse(tokens, Self::soft)?),
             "lexer" => items.lexers.push(self.lexer(tokens)?),
+            "contextual" => items.contextual.extend(self.parse(tokens, Self::contextual)?),
+            "layout" => items.layouts.push(self.parse(tokens, Self::layout)?),
+            "scanner" => items.scanners.push(self.scanner(tokens)?),
             word => {
-                let message = "expected `rule`, `token`, `skip`, `lexer` or `soft`";
-                let help = match nearest(word, ["rule", "token", "skip", "lexer", "soft"]) {
+                let message = "expected an item, such as `rule`, `token` or `skip`";
+                let help = match nearest(word, ITEMS) {
                     Some(keyword) => format!("did you mean `{keyword}`?"),
                     None if ["use", "fn", "struct", "enum", "impl", "type", "const"]
                         .contains(&word) =>
@@ -113,23 +119,38 @@ impl Reader<'_> {
     fn regex(&mut self, input: ParseStream<'_>, site: Site) -> syn::Result<RegexItem> {
         let attributes = self.attributes(input, site)?;
         let mut name = None;
-        if keyword(input)? == "token" {
+        let is_skip = keyword(input)? == "skip";
+        if !is_skip || input.peek(syn::Ident) && input.peek2(Token![=]) {
             name = Some(expect::<Ident>(input, "a name, as in `token NUMBER = r\"[0-9]+\";`")?);
             input.parse::<Token![=]>()?;
         }
         let regex = expect(input, "a regex in a string, such as `r\"[0-9]+\"`")?;
-        let mut extend = None;
-        if input.parse::<Option<Token![,]>>()?.is_some() && !input.peek(Token![;]) {
-            if input.cursor().ident().is_none_or(|(word, _)| word != "extend") {
-                return Err(input.error("expected `extend = callback`"));
-            }
+        let mut item =
+            RegexItem { attributes, is_skip, name, regex, not_before: None, extend: None };
+        while input.parse::<Option<Token![,]>>()?.is_some() && !input.peek(Token![;]) {
+            let word = input.cursor().ident().map(|(word, _)| word.to_string());
+            let is_extend = match word.as_deref() {
+                Some("extend") if item.extend.is_none() => true,
+                Some("not_before") if item.not_before.is_none() => false,
+                Some(word @ ("extend" | "not_before")) => {
+                    return Err(input.error(format!("`{word}` is given twice")));
+                }
+                _ => {
+                    return Err(
+                        input.error("expected `extend = callback` or `not_before = r\"regex\"`")
+                    );
+                }
+            };
             input.parse::<Ident>()?;
             input.parse::<Token![=]>()?;
-            extend = Some(rust::parse_as_tokens(input, syn::Expr::parse)?);
-            input.parse::<Option<Token![,]>>()?;
+            if is_extend {
+                item.extend = Some(rust::parse_as_tokens(input, syn::Expr::parse)?);
+            } else {
+                item.not_before = Some(expect(input, "a regex in a string")?);
+            }
         }
         semicolon(input)?;
-        Ok(RegexItem { attributes, name, regex, extend })
+        Ok(item)
     }
 
     fn soft(&mut self, input: ParseStream<'_>) -> syn::Result<SoftItem> {
@@ -168,12 +189,7 @@ impl Reader<'_> {
 
     fn lexer_entry(&mut self, input: ParseStream<'_>) -> syn::Result<LexerEntry> {
         let attributes = self.attributes(input, Site::Token)?;
-        let key = match input.parse::<Option<LitStr>>()? {
-            Some(literal) => TokenName::Literal(literal),
-            None => {
-                TokenName::Name(expect(input, "a literal or a name, as in `\"+\" = Token::Plus`")?)
-            }
-        };
+        let key = token_name(input, "a literal or a name, as in `\"+\" = Token::Plus`")?;
         if input.peek(Token![=>]) {
             return Err(input.error("expected `=`, as in `\"+\" = Token::Plus`"));
         }
@@ -241,7 +257,7 @@ impl Reader<'_> {
     }
 
     /// An item's head, and its braces.
-    fn cut_body<'t>(
+    pub(super) fn cut_body<'t>(
         &mut self,
         tokens: &'t [TokenTree],
         content: &str,
@@ -254,16 +270,4 @@ impl Reader<'_> {
         self.diagnostics.push(Diagnostic::error(place, format!("expected braces with {content}")));
         None
     }
-}
-
-/// The word that starts an item. Only a rule has a visibility, and that has been read.
-fn keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
-    if input.peek(Token![pub]) {
-        return Err(input.error("only a rule can be `pub`"));
-    }
-    input.parse()
-}
-
-fn semicolon(input: ParseStream<'_>) -> syn::Result<()> {
-    expect::<Token![;]>(input, "`;`").map(drop)
 }

@@ -6,6 +6,7 @@
 mod arms;
 mod attributes;
 mod items;
+mod places;
 mod reader;
 mod split;
 mod tree;
@@ -14,7 +15,8 @@ use proc_macro2::TokenStream;
 
 pub use attributes::Attributes;
 pub use tree::{
-    ArmSyntax, File, LexerItem, PatternForm, PatternSyntax, RuleItem, SoftItem, TokenName, spelling,
+    ArmSyntax, File, LayoutItem, LexerItem, PatternForm, PatternSyntax, RegexItem, RuleItem,
+    ScannerItem, SoftItem, TokenName, spelling,
 };
 
 use crate::diagnostic::Diagnostic;

@@ -1,8 +1,8 @@
 //! What the readers of items, arms and attributes share.
 
-use syn::Ident;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
+use syn::{Ident, Token};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::util::IndexVec;
@@ -53,4 +53,16 @@ pub fn name(input: ParseStream<'_>) -> syn::Result<Ident> {
 pub fn expect<T: Parse>(input: ParseStream<'_>, what: &str) -> syn::Result<T> {
     let fork = input.fork();
     input.parse().map_err(|_| fork.error(format!("expected {what}")))
+}
+
+/// The word that starts an item. Only a rule has a visibility, and that has been read.
+pub fn keyword(input: ParseStream<'_>) -> syn::Result<Ident> {
+    if input.peek(Token![pub]) {
+        return Err(input.error("only a rule can be `pub`"));
+    }
+    input.parse()
+}
+
+pub fn semicolon(input: ParseStream<'_>) -> syn::Result<()> {
+    expect::<Token![;]>(input, "`;`").map(drop)
 }

@@ -5,6 +5,8 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use crate::rust::keep_outer_fragments_whole;
 use crate::rust::tokens::{ends_with, flatten, is_group, is_punct, is_word, to_vec};
 
+/// The words that start an item wherever a name or a literal follows them, so that an item which
+/// lacks its end does not take the next one with it.
 const KEYWORDS: [&str; 6] = ["struct", "rule", "token", "skip", "lexer", "soft"];
 
 /// The tokens of each item.

@@ -1,6 +1,6 @@
 //! The syntax tree of a grammar. Its names are still only words, and its Rust is tokens.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::LitStr;
 
 use super::attributes::Attributes;
@@ -23,6 +23,10 @@ pub struct Items {
     pub regexes: Vec<RegexItem>,
     pub lexers: Vec<LexerItem>,
     pub softs: Vec<SoftItem>,
+    /// The tokens of all `contextual` items.
+    pub contextual: Vec<TokenName>,
+    pub layouts: Vec<LayoutItem>,
+    pub scanners: Vec<ScannerItem>,
     pub rules: Vec<RuleItem>,
     /// The words in the items that could not be read. Any of them may have been meant as a name.
     pub unread: Vec<String>,
@@ -31,10 +35,26 @@ pub struct Items {
 /// `token NAME = "regex";` or `skip "regex";`.
 pub struct RegexItem {
     pub attributes: Attributes,
-    /// `None` for `skip`.
+    pub is_skip: bool,
+    /// A `skip` needs none.
     pub name: Option<Ident>,
     pub regex: LitStr,
+    pub not_before: Option<LitStr>,
     pub extend: Option<TokenStream>,
+}
+
+/// `layout NEWLINE INDENT DEDENT outside "(" ")";`.
+pub struct LayoutItem {
+    pub keyword: Ident,
+    pub names: [Ident; 3],
+    pub brackets: Vec<(TokenName, TokenName)>,
+}
+
+/// `scanner Type { NAME, NAME }`.
+pub struct ScannerItem {
+    pub keyword: Ident,
+    pub ty: TokenStream,
+    pub tokens: Vec<(Attributes, Ident)>,
 }
 
 /// `lexer Type { entries }`.
@@ -123,6 +143,15 @@ impl PatternSyntax {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         self.children().iter().for_each(|child| child.walk(visit));
+    }
+}
+
+impl TokenName {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Literal(literal) => literal.span(),
+            Self::Name(name) => name.span(),
+        }
     }
 }
 

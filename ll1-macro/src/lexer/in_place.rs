@@ -1,7 +1,9 @@
 //! The logos enum for tokens that are declared in place. Its variants carry nothing.
 
-use ll1_grammar::lexicon::{Keyword, Lexicon, Shortcuts, Signs};
+use ll1_grammar::lexicon::patterns::Text;
+use ll1_grammar::lexicon::{Division, Keyword, Lexicon, Shortcuts, Signs};
 use ll1_grammar::rust::tokens::{flatten, is_word, starts_with};
+use ll1_grammar::util::Idx;
 use ll1_grammar::written::{Grammar, Regex, TerminalId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -38,10 +40,26 @@ pub fn lexicon(
     let mut skipped = Vec::new();
     let mut extends = Vec::new();
     // All priorities differ: literals first, then the regexes in their order.
-    for (index, regex) in regexes.iter().enumerate() {
+    let is_for_logos = &lexicon.division.is_for_logos;
+    for (id, pattern) in lexicon.patterns.entries().filter(|&(id, _)| is_for_logos[id]) {
+        let priority = number(lexicon.patterns.len() - id.index());
+        let index = match (&pattern.text, pattern.terminal) {
+            (Text::Regex(regex), _) => regex.index,
+            (Text::Literal(letters), Some(terminal)) if lexicon.literals.contains(&terminal) => {
+                let (name, kind) = variant(terminal);
+                let text = &grammar.terminals[terminal].literal;
+                let cases = any_case(letters);
+                variants.push(match ignore_case {
+                    true => quote!(#[regex(#cases, priority = #priority)] #name = #kind),
+                    false => quote!(#[token(#text, priority = #priority)] #name = #kind),
+                });
+                continue;
+            }
+            (Text::Literal(_), _) => continue,
+        };
+        let regex = &regexes[index];
         let mut pattern = Literal::string(&regex.pattern);
         pattern.set_span(regex.span);
-        let priority = number(regexes.len() - index);
         let definition = quote!((#pattern, priority = #priority, allow_greedy = true));
         if regex.terminal.is_none() && regex.extend.is_none() {
             skips.push(quote!(#[logos(skip #definition)]));
@@ -51,19 +69,10 @@ pub fn lexicon(
         let (name, kind) = variant(regex.terminal.unwrap_or(spare));
         variants.push(quote!(#[regex #definition] #name = #kind));
         skipped.extend(regex.terminal.is_none().then(|| name.clone()));
+        let id = number(id.0);
         extends.extend(
-            regex
-                .extend
-                .as_ref()
-                .map(|extend| quote!(Self::#name => __ll1::Some(__ll1::callback(#extend)),)),
+            regex.extend.is_some().then(|| quote!(Self::#name => const { __CALLBACKS[#id] },)),
         );
-    }
-    let case = ignore_case.then(|| quote!(, ignore(case)));
-    for (index, &id) in lexicon.literals.iter().enumerate() {
-        let (name, kind) = variant(id);
-        let text = &grammar.terminals[id].literal;
-        let priority = number(regexes.len() + lexicon.literals.len() - index);
-        variants.push(quote!(#[token(#text, priority = #priority #case)] #name = #kind));
     }
     if variants.is_empty() && skips.is_empty() {
         // logos wants a pattern. This one has the kind of an invalid token.
@@ -73,6 +82,7 @@ pub fn lexicon(
         ));
     }
 
+    let fallback = fallback(&lexicon.division);
     let shortcuts = shortcuts(&lexicon.shortcuts);
     let keywords = keywords(grammar, lexicon, ignore_case);
     let definition = quote! {
@@ -93,6 +103,7 @@ pub fn lexicon(
 
         #[allow(unreachable_patterns)]
         impl __ll1::Lexicon for __Token {
+            #fallback
             const SHORTCUTS: __ll1::Shortcuts = #shortcuts;
 
             #[inline(always)]
@@ -140,6 +151,29 @@ fn isolate(ll1: &TokenStream, definition: TokenStream) -> TokenStream {
             impl __Export for () { type Token = __Token; }
         };
         type __Token = <() as __Export>::Token;
+    }
+}
+
+/// A regex for a literal in any letter case. logos's own option would fold more than the runtime does.
+fn any_case(letters: &[Vec<char>]) -> String {
+    let class = |cases: &Vec<char>| {
+        let members = cases.iter().map(|letter| letter.escape_unicode().to_string());
+        format!("[{}]", members.collect::<String>())
+    };
+    letters.iter().map(class).collect()
+}
+
+fn fallback(division: &Division) -> TokenStream {
+    if !division.needs_table() {
+        return quote!(
+            type Fallback = ();
+        );
+    }
+    let starts = Literal::byte_string(&division.table_starts.map(u8::from));
+    quote! {
+        type Fallback = __ll1::Option<__ll1::ByTable>;
+        const TABLE: __ll1::Option<__ll1::Table> =
+            __ll1::Some(__ll1::Table { tables: &__LEXER, callbacks: __CALLBACKS, starts: #starts });
     }
 }
 

@@ -1,10 +1,11 @@
 //! Where tokens and their values come from, for both kinds of lexer.
 
 mod in_place;
+mod table;
 
 use ll1_grammar::diagnostic::Place;
-use ll1_grammar::lexicon::Lexicon;
-use ll1_grammar::written::{Lexer, TerminalId};
+use ll1_grammar::lexicon::{Lexicon, depends_on_place};
+use ll1_grammar::written::{Lexer, Placement, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -12,14 +13,18 @@ use crate::context::Context;
 use crate::values::Values;
 
 /// The lexer, and the traits through which a `StartRule` reaches it.
-pub fn lexer(context: Context<'_>, lexicon: &Lexicon) -> TokenStream {
-    let items = match &context.grammar.lexer {
-        Lexer::InPlace { regexes, ignore_case } => {
-            in_place::lexicon(context, lexicon, regexes, *ignore_case)
+pub fn lexer(context: Context<'_>, lexicon: Option<&Lexicon>) -> TokenStream {
+    let items = match (&context.grammar.lexer, lexicon) {
+        (Lexer::InPlace { regexes, ignore_case }, Some(lexicon)) => {
+            let mut items = table::items(context.grammar, lexicon, regexes);
+            if !depends_on_place(context.grammar) {
+                items.extend(in_place::lexicon(context, lexicon, regexes, *ignore_case));
+            }
+            items
         }
-        Lexer::Own(token) => classify(context, token),
+        _ => context.token_type().map(|token| classify(context, token)).unwrap_or_default(),
     };
-    let input = input(context, quote!(__source));
+    let input = input(context, quote!(__source), quote!(__start));
     let traits = traits(context, input, quote!(Self::__ll1_classify(__token)));
     quote!(#items #traits)
 }
@@ -30,7 +35,13 @@ pub fn stub(context: Context<'_>) -> TokenStream {
 
 fn traits(context: Context<'_>, lex: TokenStream, classify: TokenStream) -> TokenStream {
     let source = context.source_type();
-    let lex = quote!(#[inline] fn __lex(__source: &'src #source) -> impl __ll1::Input { #lex });
+    let names_skips = context.grammar.terminals.iter().any(|it| it.placement == Placement::Skip);
+    let lex = quote! {
+        const __NAMES_SKIPS: __ll1::bool = #names_skips;
+
+        #[inline]
+        fn __lex(__source: &'src #source, __start: __ll1::NodeId) -> impl __ll1::Input { #lex }
+    };
     let mut traits =
         context.implement_trait(quote!(__ll1::Lex<'src, #source>), context.default_extras(), lex);
     if let Some(token) = context.token_type() {
@@ -57,11 +68,14 @@ fn classify(context: Context<'_>, token: &TokenStream) -> TokenStream {
     })
 }
 
-/// An input that lexes `source`.
-pub fn input(context: Context<'_>, source: TokenStream) -> TokenStream {
+/// An input that lexes `source` for the rule at the node `start`.
+pub fn input(context: Context<'_>, source: TokenStream, start: TokenStream) -> TokenStream {
     match context.token_type() {
         Some(token) => quote!(__ll1::Lexed::<#token, _>::new(#source, Self::__ll1_classify)),
-        None => quote!(__ll1::Scanner::<__Token>::new(#source)),
+        None if depends_on_place(context.grammar) => {
+            quote!(__Placed::new((&__TABLES, &__LEXER), __CALLBACKS, #start, #source))
+        }
+        None => quote!(__ll1::InPlace::<__Token>::new(#source)),
     }
 }
 
@@ -69,7 +83,8 @@ pub fn input(context: Context<'_>, source: TokenStream) -> TokenStream {
 pub fn input_parameter(context: Context<'_>) -> (TokenStream, TokenStream) {
     match context.token_type() {
         Some(token) => (quote!(__Input: __ll1::Input<Token = #token>), quote!(__Input)),
-        None => (TokenStream::new(), quote!(__ll1::Scanner<'src, __Token>)),
+        None if depends_on_place(context.grammar) => (TokenStream::new(), quote!(__Placed<'src>)),
+        None => (TokenStream::new(), quote!(__ll1::InPlace<'src, __Token>)),
     }
 }
 

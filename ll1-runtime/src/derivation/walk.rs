@@ -12,11 +12,12 @@ use super::event::{Event, Sink};
 use super::in_order::InOrder;
 use super::openers::Openers;
 use crate::cursor::Kinds;
-use crate::recovery::{BACK_UP, Edit, EditedInput, ErrorSite, Provenance, TokenFeed};
+use crate::input::TokenFeed;
+use crate::recovery::{BACK_UP, Edit, EditedInput, ErrorSite, Provenance};
 use crate::source::Locator;
 use crate::tables::{Choice, Decision, ForkId, Kind, NodeId, Tables};
 use crate::walker::{
-    Config, Halt, Mark, MarkSink, Recogniser, Searches, Settled, Stacks, Unsettled, Walker, decide,
+    Config, Halt, Mark, Recogniser, Searches, Settled, Stacks, Unsettled, Walker, decide,
 };
 use crate::{Error, Terminal};
 
@@ -32,6 +33,8 @@ pub(crate) struct Request<'a> {
     pub start: NodeId,
     pub source: &'a [u8],
     pub on_error: OnError,
+    /// Whether more text may follow, and the question is what can come next.
+    pub is_unfinished: bool,
 }
 
 /// How to get past an error.
@@ -48,7 +51,7 @@ pub(crate) struct Derived {
     pub errors: Vec<SyntaxError>,
     /// Whether the rest of the input was dropped, as too deep or too broken.
     pub is_cut_short: bool,
-    /// What can come in the place of the last token, if that is of [`Kind::PENDING`].
+    /// What can come in the place of the last token, if the text is unfinished.
     pub completions: Vec<Terminal>,
 }
 
@@ -96,14 +99,18 @@ enum Stop {
 }
 
 /// Parses all that `lexer` gives, and repairs it where it must.
-pub(crate) fn derive(request: Request<'_>, lexer: TokenFeed<'_>, sink: &mut dyn Sink) -> Derived {
+pub(crate) fn derive(
+    request: Request<'_>,
+    lexer: &mut dyn TokenFeed,
+    sink: &mut dyn Sink,
+) -> Derived {
     let stacks = Stacks::new();
     let start = Checkpoint { config: stacks.at(request.start), marks: 0, horizon: 0 };
     let walk = Walk {
         request,
         recogniser: Recogniser::new(Walker::new(request.tables, stacks)),
         searches: Searches::new(),
-        input: EditedInput::new(request.source, lexer),
+        input: EditedInput::new(request.source, lexer, request.is_unfinished),
         sink,
         log: Vec::new(),
         checkpoints: vec![start],
@@ -333,15 +340,6 @@ impl Walk<'_, '_> {
     fn anchor(&self, position: usize) -> usize {
         let later = self.checkpoints.partition_point(|checkpoint| checkpoint.horizon <= position);
         later.saturating_sub(1)
-    }
-}
-
-impl MarkSink for Vec<Mark> {
-    const NEEDS_REDUCTIONS: bool = true;
-
-    #[inline]
-    fn mark(&mut self, mark: Mark) {
-        self.push(mark);
     }
 }
 

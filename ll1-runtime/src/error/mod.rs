@@ -138,6 +138,9 @@ impl Error {
         let kind = match found {
             Kind::END => ErrorKind::UnexpectedEnd,
             Kind::INVALID => ErrorKind::InvalidToken,
+            _ if tables.terminal(found).is_some_and(|info| info.is_fault) => {
+                ErrorKind::InvalidToken
+            }
             _ => ErrorKind::UnexpectedToken,
         };
         let message = wording::unexpected(tables, locator.source, found, span.clone(), expected);

@@ -21,6 +21,9 @@ pub(crate) fn unexpected(
     span: Span,
     expected: &[Expectation],
 ) -> String {
+    if let Some(info) = tables.terminal(found).filter(|info| info.is_fault) {
+        return info.terminal.label().into();
+    }
     let is_operator = |expectation: &&Expectation| {
         expectation.info.is_operator
             && expectation.shown_as == Some(expectation.info.terminal.label())

@@ -8,9 +8,9 @@ use super::items::{Health, Item, shape_of_leaf};
 use crate::derivation::{
     Derived, ERROR_LIMIT, Event, Leaf, OnError, Request, Sink, SyntaxError, derive,
 };
-use crate::input::Input;
+use crate::input::{Feeding, Input, TokenFeed};
 use crate::map::Map;
-use crate::recovery::{Provenance, TokenFeed};
+use crate::recovery::Provenance;
 use crate::sort::sorted_by_rank;
 use crate::source::Locator;
 use crate::steps::count_steps;
@@ -93,19 +93,15 @@ impl<'a> Evaluation<'a> {
         tables: &'a Tables,
         start: NodeId,
         source: &'a [u8],
-        mut input: I,
-        mut keep: impl FnMut(Option<I::Token>),
+        input: I,
+        keep: impl FnMut(Option<I::Token>),
     ) -> Self {
-        let request = Request { tables, start, source, on_error: OnError::Repair };
-        Self::record(request, &mut || {
-            let item = input.advance();
-            let kind = input.kind(&item);
-            keep(I::token(item));
-            (kind, input.span())
-        })
+        let request =
+            Request { tables, start, source, on_error: OnError::Repair, is_unfinished: false };
+        Self::record(request, &mut Feeding(input, keep))
     }
 
-    fn record(request: Request<'a>, lexer: TokenFeed<'_>) -> Self {
+    fn record(request: Request<'a>, lexer: &mut dyn TokenFeed) -> Self {
         let mut recording = Recording::default();
         let derived = derive(request, lexer, &mut recording);
         if let Some(shared) = &mut recording.shared {

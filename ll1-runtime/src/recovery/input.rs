@@ -5,13 +5,10 @@ use core::mem;
 
 use super::edit::Edit;
 use crate::cursor::{Cursor, Kinds, Token};
-use crate::input::Input;
+use crate::input::{BranchId, Input, Relexer, Repair, TokenFeed};
 use crate::steps::count_steps;
 use crate::tables::Kind;
 use crate::{Span, impossible};
-
-/// Gives the next token. The last is of [`Kind::END`], or [`Kind::PENDING`] if more may follow.
-pub(crate) type TokenFeed<'a> = &'a mut dyn FnMut() -> (Kind, Span);
 
 /// A cursor whose tokens know where they come from, and what was deleted before them.
 pub(crate) struct EditedInput<'a> {
@@ -46,7 +43,9 @@ struct Lexeme {
 
 /// A [`TokenFeed`] as an input of [`Lexeme`]s.
 struct Lexemes<'a> {
-    lexer: TokenFeed<'a>,
+    lexer: &'a mut dyn TokenFeed,
+    /// Whether more text may follow, so that the last token is of [`Kind::PENDING`].
+    is_unfinished: bool,
     /// The token that has ended a run of invalid characters.
     after_run: Option<(Kind, Span)>,
     span: Span,
@@ -54,8 +53,11 @@ struct Lexemes<'a> {
 }
 
 impl<'a> EditedInput<'a> {
-    pub fn new(source: &'a [u8], lexer: TokenFeed<'a>) -> Self {
-        let lexemes = Lexemes { lexer, after_run: None, span: 0..0, count: 0 };
+    pub fn new(source: &'a [u8], lexer: &'a mut dyn TokenFeed, is_unfinished: bool) -> Self {
+        if let Some(relexer) = lexer.relexer() {
+            relexer.begin(is_unfinished);
+        }
+        let lexemes = Lexemes { lexer, is_unfinished, after_run: None, span: 0..0, count: 0 };
         Self { source, cursor: Cursor::new(lexemes) }
     }
 
@@ -84,6 +86,11 @@ impl<'a> EditedInput<'a> {
     }
 
     pub fn release(&mut self, position: usize) {
+        if let Provenance::Lexer(index) = self.provenance(position)
+            && let Some(relexer) = self.relexer()
+        {
+            relexer.release(index);
+        }
         self.cursor.release(position);
     }
 
@@ -97,9 +104,32 @@ impl<'a> EditedInput<'a> {
         Edit::giving_up(from, last + 1, 1)
     }
 
+    /// A trial of the tokens after `edit`. `None` if they are those that are there now.
+    pub fn branch(&mut self, edit: &Edit) -> Option<BranchId> {
+        let repair = self.as_repair(edit)?;
+        Some(self.relexer()?.branch(&repair))
+    }
+
+    pub fn relexer(&mut self) -> Option<&mut dyn Relexer> {
+        self.cursor.input().lexer.relexer()
+    }
+
+    /// `None` if nothing has to be lexed again after `edit`.
+    fn as_repair<'e>(&mut self, edit: &'e Edit) -> Option<Repair<'e>> {
+        self.relexer()?;
+        let leaves_text = edit.to == edit.from || !self.is_last(edit.to - 1);
+        match (self.provenance(edit.from), self.provenance(edit.to)) {
+            (Provenance::Lexer(from), Provenance::Lexer(to)) if leaves_text => {
+                Some(Repair { deleted: from..to, inserted: &edit.inserted })
+            }
+            _ => None,
+        }
+    }
+
     /// Makes `edit` on behalf of the error with this index.
     pub fn apply(&mut self, edit: &Edit, error: usize) {
         count_steps(edit.to - edit.from + edit.inserted.len());
+        let repair = self.as_repair(edit);
         let mut skipped = Vec::new();
         for position in edit.from..edit.to {
             let span = self.span(position);
@@ -114,6 +144,13 @@ impl<'a> EditedInput<'a> {
         skipped.append(&mut self.lexeme(edit.to).skipped);
 
         let offset = self.span(edit.to).start;
+        if let Some(repair) = repair {
+            self.cursor.cut(edit.to);
+            let lexemes = self.cursor.input();
+            lexemes.after_run = None;
+            lexemes.count = repair.deleted.end;
+            lexemes.lexer.relexer().into_iter().for_each(|relexer| relexer.commit(&repair));
+        }
         let made_up = edit.inserted.iter().map(|&kind| {
             let item = Lexeme::new(kind, Provenance::Repair(error));
             Token { kind, span: offset..offset, item: Some(item) }
@@ -146,11 +183,12 @@ impl Input for Lexemes<'_> {
     const LAZY: bool = false;
 
     fn advance(&mut self) -> Lexeme {
-        let (kind, span) = self.after_run.take().unwrap_or_else(&mut self.lexer);
+        let (kind, span) = self.after_run.take().unwrap_or_else(|| self.lexer.next());
+        let kind = if kind == Kind::END && self.is_unfinished { Kind::PENDING } else { kind };
         let mut lexeme = Lexeme::new(kind, Provenance::Lexer(self.count));
         let mut end = span.end;
         while kind == Kind::INVALID && self.after_run.is_none() {
-            match (self.lexer)() {
+            match self.lexer.next() {
                 (Kind::INVALID, next) if next.start == end => {
                     end = next.end;
                     lexeme.rest_of_run.push(next);

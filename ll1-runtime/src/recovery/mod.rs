@@ -12,5 +12,5 @@ mod site;
 mod slips;
 
 pub(crate) use edit::Edit;
-pub(crate) use input::{EditedInput, Provenance, Skipped, TokenFeed};
+pub(crate) use input::{EditedInput, Provenance, Skipped};
 pub(crate) use site::{BACK_UP, ErrorSite};

@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 
 use super::edit::Edit;
 use super::site::{BACK_UP, ErrorSite};
+use crate::input::BranchId;
 use crate::map::Map;
 use crate::sort::sorted_by_rank;
 use crate::tables::{Kind, Tables};
@@ -34,6 +35,12 @@ struct Runner {
     frontier: Frontier,
     /// That of its next token, in the edited sequence.
     position: usize,
+    /// Where its tokens come from, if the edit changes those after it.
+    branch: Option<BranchId>,
+    /// The last token that it has tried, and where that ends if it is from `branch`.
+    last: (Kind, usize),
+    /// Whether that token has ended its run, rightly or wrongly.
+    is_halted: bool,
 }
 
 /// Tokens that can come at some place, and the frontier after them.
@@ -113,10 +120,26 @@ impl ErrorSite<'_, '_, '_> {
     /// Parses with `edit` until it is confirmed.
     fn try_out(&mut self, edit: Edit) -> Option<Runner> {
         let resumed = edit.moved(edit.to.max(self.position));
-        let mut runner = Runner { frontier: self.frontier(edit.from), position: edit.from, edit };
-        let works = match self.run_to(&mut runner, resumed + CONFIRMATIONS) {
+        let mut runner = Runner {
+            frontier: self.frontier(edit.from),
+            position: edit.from,
+            branch: self.input.branch(&edit),
+            last: (Kind::END, 0),
+            is_halted: false,
+            edit,
+        };
+        let mut progress = self.run_to(&mut runner, resumed + CONFIRMATIONS);
+        // Tokens that are lexed anew may be more, and the trial has to get past the error.
+        while runner.branch.is_some()
+            && progress == Progress::Shifted
+            && runner.last.1 <= self.input.span(self.position).start
+        {
+            let goal = runner.position + CONFIRMATIONS;
+            progress = self.run_to(&mut runner, goal);
+        }
+        let works = match progress {
             Progress::Shifted | Progress::Accepted => true,
-            Progress::Stuck => match runner.edit.kind_at(self.input, runner.position) {
+            Progress::Stuck => match runner.last.0 {
                 // No repair could get past these, so stopping there says nothing against this one.
                 Kind::INVALID | Kind::STRAY => runner.position > resumed,
                 Kind::PENDING => runner.position >= resumed,
@@ -131,12 +154,26 @@ impl ErrorSite<'_, '_, '_> {
         self.recogniser.max_depth = self.tables().max_depth;
         let mut progress = Progress::Shifted;
         while runner.position < goal && progress == Progress::Shifted {
-            let kind = runner.edit.kind_at(self.input, runner.position);
-            progress = self.recogniser.advance(&mut runner.frontier, kind);
+            runner.last = self.next_token(runner);
+            progress = self.recogniser.advance(&mut runner.frontier, runner.last.0);
+            runner.is_halted = progress != Progress::Shifted;
             runner.position += usize::from(progress == Progress::Shifted);
         }
         self.recogniser.max_depth = usize::MAX;
         progress
+    }
+
+    fn next_token(&mut self, runner: &Runner) -> (Kind, usize) {
+        let is_past_edit = runner.position >= runner.edit.moved(runner.edit.to);
+        match (runner.branch.filter(|_| is_past_edit), self.input.relexer()) {
+            // A branch has moved on, though the runner has not.
+            _ if runner.is_halted => runner.last,
+            (Some(branch), Some(relexer)) => {
+                let (kind, span) = relexer.next_on(branch);
+                (kind, span.end)
+            }
+            _ => (runner.edit.kind_at(self.input, runner.position), 0),
+        }
     }
 
     /// The repair that gets furthest; of equals, the most plausible.
@@ -148,28 +185,30 @@ impl ErrorSite<'_, '_, '_> {
         while runners.len() > 1 {
             goal += 1;
             let leader = runners[0].edit.clone();
-            let mut accepted = None;
+            let mut is_won = false;
             seen.clear();
             runners.retain_mut(|runner| {
-                if goal < runner.edit.to {
-                    return true;
+                // Nobody gets further than the end, so only more plausible repairs can still win.
+                if is_won || goal < runner.edit.to {
+                    return !is_won;
                 }
                 let target = runner.edit.moved(goal);
                 match self.run_to(runner, target) {
                     // Runners that meet stay together from there on, so the first will do.
                     Progress::Shifted => {
-                        runner.position > target
-                            || seen.add((self.recogniser.fingerprint(&runner.frontier), 0))
+                        let place =
+                            (self.recogniser.fingerprint(&runner.frontier), runner.last.1 as u64);
+                        runner.position > target || seen.add(place)
                     }
                     Progress::Accepted => {
-                        accepted.get_or_insert_with(|| runner.edit.clone());
-                        false
+                        is_won = true;
+                        true
                     }
                     Progress::Stuck => false,
                 }
             });
-            if runners.is_empty() || self.input.is_last(goal - 1) {
-                return accepted.or(Some(leader));
+            if runners.is_empty() {
+                return Some(leader);
             } else if goal - self.position >= HEAT {
                 runners.truncate(FINALISTS);
             }

@@ -5,10 +5,12 @@
 
 mod decision;
 mod encoding;
+mod lexer;
 mod shortcuts;
 
 pub use decision::{Decision, Fork, Test};
 pub use encoding::{Matrix, Words};
+pub use lexer::{LayoutInfo, LexerTables, PatternInfo, Placement};
 pub use shortcuts::Shortcuts;
 
 use crate::Terminal;
@@ -118,6 +120,8 @@ pub struct TerminalInfo {
     pub stack: Option<StackId>,
     /// Whether it starts an infix operator.
     pub is_operator: bool,
+    /// Whether it stands for a fault in the text, which its label describes.
+    pub is_fault: bool,
 }
 
 /// A rule as the user wrote it.

@@ -10,15 +10,18 @@ use core::ops::Range;
 use super::storage::{Entry, EntryId, Storage, What};
 use crate::Span;
 use crate::derivation::{Event, Leaf, Sink};
+use crate::input::Relexer;
 use crate::recovery::Provenance;
 use crate::steps::count_steps;
 use crate::tables::{ReduceId, Tables};
 
 /// The sink behind `tree`.
-pub(super) struct TreeBuilder<'a> {
+pub(super) struct TreeBuilder<'a, 'lex> {
     tables: &'static Tables,
     /// The last place at or before an offset where the source can be cut.
     floor: &'a dyn Fn(usize) -> usize,
+    /// Finds the skips in the text between tokens, if any has a name.
+    skips: Option<&'lex mut dyn Relexer>,
     storage: Storage,
     /// The entries that have no parent yet, in source order.
     orphans: Vec<(EntryId, Cover)>,
@@ -43,7 +46,7 @@ enum Cover {
     Between,
 }
 
-impl Sink for TreeBuilder<'_> {
+impl Sink for TreeBuilder<'_, '_> {
     fn event(&mut self, event: Event) {
         match event {
             Event::Skip(skipped) => self.deleted.push(skipped.span),
@@ -53,11 +56,16 @@ impl Sink for TreeBuilder<'_> {
     }
 }
 
-impl<'a> TreeBuilder<'a> {
-    pub fn new(tables: &'static Tables, floor: &'a dyn Fn(usize) -> usize) -> Self {
+impl<'a, 'lex> TreeBuilder<'a, 'lex> {
+    pub fn new(
+        tables: &'static Tables,
+        floor: &'a dyn Fn(usize) -> usize,
+        skips: Option<&'lex mut dyn Relexer>,
+    ) -> Self {
         Self {
             tables,
             floor,
+            skips,
             storage: Storage::default(),
             orphans: Vec::new(),
             items: Vec::new(),
@@ -119,9 +127,29 @@ impl<'a> TreeBuilder<'a> {
         }
     }
 
+    /// Adds the text up to `offset`: a leaf for each named skip, and one for all between those.
     fn skip_to(&mut self, offset: usize) {
-        if (self.floor)(offset) > self.offset {
-            self.leaf(What::Skipped, offset, Cover::Between);
+        let end = (self.floor)(offset);
+        let mut start = self.offset;
+        while start < end
+            && let Some(skips) = &mut self.skips
+        {
+            // A layout token may have cut a skip in two, so that none matches here.
+            let is_boundary = (self.floor)(start) == start;
+            let (name, next) =
+                is_boundary.then(|| skips.skip_at(start)).flatten().unwrap_or((None, start + 1));
+            if let Some(info) = name.and_then(|kind| self.tables.terminal(kind)) {
+                self.unnamed_skip_to(start);
+                self.leaf(What::Skipped(Some(&info.terminal)), next.min(end), Cover::Between);
+            }
+            start = next;
+        }
+        self.unnamed_skip_to(end);
+    }
+
+    fn unnamed_skip_to(&mut self, end: usize) {
+        if end > self.offset {
+            self.leaf(What::Skipped(None), end, Cover::Between);
         }
     }
 

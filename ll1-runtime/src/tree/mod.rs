@@ -12,7 +12,7 @@ use core::fmt;
 pub use node::{Node, NodeKind};
 
 use crate::derivation::{Request, derive};
-use crate::recovery::TokenFeed;
+use crate::input::{Relexer, TokenFeed};
 use crate::tables::Tables;
 use crate::{Error, Source};
 use build::TreeBuilder;
@@ -69,10 +69,11 @@ impl<S: Source + ?Sized> Tree<S> {
         tables: &'static Tables,
         request: Request<'_>,
         source: &S,
-        lexer: TokenFeed<'_>,
+        lexer: &mut dyn TokenFeed,
+        skips: Option<&mut dyn Relexer>,
     ) -> Self {
         let floor = |offset: usize| source.floor(offset);
-        let mut builder = TreeBuilder::new(tables, &floor);
+        let mut builder = TreeBuilder::new(tables, &floor, skips);
         let errors = derive(request, lexer, &mut builder).into_errors();
         Self { source: source.boxed(), storage: builder.finish(), errors }
     }

@@ -45,7 +45,7 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
             What::Rule(_) => NodeKind::Rule,
             What::Token(_) => NodeKind::Token,
             What::Missing(_) => NodeKind::Missing,
-            What::Skipped => NodeKind::Skipped,
+            What::Skipped(_) => NodeKind::Skipped,
             What::Error => NodeKind::Error,
         }
     }
@@ -59,11 +59,14 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
         }
     }
 
-    /// The terminal of a matched or missing token. A soft keyword used as a name gives the name's.
+    /// The terminal of a matched or missing token, or of a skip with a name. A soft keyword used as a
+    /// name gives the name's.
     #[must_use]
     pub fn terminal(self) -> Option<Terminal> {
         match self.entry().what {
-            What::Token(terminal) | What::Missing(terminal) => Some(*terminal),
+            What::Token(terminal) | What::Missing(terminal) | What::Skipped(Some(terminal)) => {
+                Some(*terminal)
+            }
             _ => None,
         }
     }
@@ -161,9 +164,11 @@ impl<S: Source + ?Sized> fmt::Debug for Node<'_, S> {
         let text = || String::from_utf8_lossy(self.text().as_ref());
         match self.entry().what {
             What::Rule(name) => write!(f, "{name} {span:?}"),
-            What::Token(terminal) => write!(f, "{terminal:?} {span:?} {:?}", text()),
+            What::Token(terminal) | What::Skipped(Some(terminal)) => {
+                write!(f, "{terminal:?} {span:?} {:?}", text())
+            }
             What::Missing(terminal) => write!(f, "missing {terminal:?} {span:?}"),
-            What::Skipped => write!(f, "skipped {span:?} {:?}", text()),
+            What::Skipped(None) => write!(f, "skipped {span:?} {:?}", text()),
             What::Error => write!(f, "error {span:?} {:?}", text()),
         }
     }

@@ -29,6 +29,7 @@ pub(super) enum What {
     Rule(&'static &'static str),
     Token(&'static Terminal),
     Missing(&'static Terminal),
-    Skipped,
+    /// With the name of its `skip`, if that has one.
+    Skipped(Option<&'static Terminal>),
     Error,
 }

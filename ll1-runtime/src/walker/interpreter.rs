@@ -206,3 +206,12 @@ impl<'a> Walker<'a> {
         self.make_durable();
     }
 }
+
+impl MarkSink for Vec<Mark> {
+    const NEEDS_REDUCTIONS: bool = true;
+
+    #[inline]
+    fn mark(&mut self, mark: Mark) {
+        self.push(mark);
+    }
+}

@@ -7,6 +7,7 @@
 
 mod closure;
 mod decide;
+mod follower;
 mod history;
 mod interpreter;
 mod recogniser;
@@ -17,7 +18,8 @@ mod thread;
 
 pub(crate) use closure::Memory;
 pub(crate) use decide::decide;
-pub(crate) use interpreter::{Halt, Mark, MarkSink, Walker};
+pub(crate) use follower::{Follower, Heard, Standing};
+pub(crate) use interpreter::{Halt, Mark, Walker};
 pub(crate) use recogniser::{Expectation, Frontier, Progress, Recogniser};
 pub(crate) use settle::{Searches, Settled, Unsettled};
 pub(crate) use stacks::{Config, Stacks};

@@ -1,7 +1,8 @@
-//! The shortcuts and keywords of an in-place lexer, against a plain search for the longest match.
+//! The table, shortcuts and keywords of an in-place lexer, against a plain search for the longest match.
 
 use ll1_grammar::lexicon::{Keyword, Lexicon};
 use ll1_grammar::written::{Grammar, Lexer, TerminalId};
+use ll1_runtime::lexer::{Matcher, PatternSet};
 use ll1_runtime::tables::{Kind, Shortcuts};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
@@ -56,7 +57,7 @@ const CLASSES: [&str; 18] = [
     "(?-u:[a-k])",
     "(?:ab|=)",
 ];
-const COUNTS: [&str; 8] = ["+", "+", "*", "", "", "?", "{2}", "{1,2}"];
+const COUNTS: [&str; 8] = ["+", "+", "*", "", "", "?", "{2}", "+?"];
 
 pub fn run(bytes: &[u8]) {
     forget_spans();
@@ -73,12 +74,19 @@ pub fn run(bytes: &[u8]) {
         1 => dice.pick(&literals).to_uppercase(),
         _ => dice.pick(&PIECES).to_owned(),
     });
-    let (source, lexicon) = (source.concat(), parser.lexicon);
-    let reference = Longest::new(&grammar, &lexicon, grammar.terminals.ids());
-    let logos = Longest::new(&grammar, &lexicon, lexicon.literals.iter().copied());
+    let source = source.concat();
+    let lexicon = parser.lexicon.expect("the tokens are declared in place");
+    let reference = Longest::new(&grammar, grammar.terminals.ids());
+    let logos = Longest::new(&grammar, lexicon.literals.iter().copied());
+    let table = lexicon.table().leak(&grammar);
+    let all = PatternSet::new(table, |_| true);
+    let mut matcher = Matcher::new(table);
     let shortcuts = leak(&lexicon);
     for (at, _) in source.char_indices() {
         let case = format!("at {:?} in\n{text}", &source[at..]);
+        let found = matcher.find(&source, at, &all, |tied| tied.next()).ok();
+        let found = found.map(|found| (table.patterns[found.pattern].kind, found.end));
+        assert_eq!(found, reference.find(&source, at), "by the table {case}");
         let start = shortcuts.starts[usize::from(source.as_bytes()[at])];
         if start == Shortcuts::BLANK {
             // Blanks may go in other portions, as long as the next token is the same.
@@ -101,7 +109,7 @@ fn grammar(dice: &mut Dice) -> String {
     let literal =
         |dice: &mut Dice| format!("{:?}", dice.several(3, |it| it.pick(&PIECES)).concat());
     let mut names = dice.several(12, literal);
-    // Under `#[ignore_case]` these would spell other literals again, and either may win.
+    // These have no other case in a literal, but the reference would give them one.
     names.iter_mut().for_each(|name| *name = name.replace(['\u{212a}', 'ſ'], "é"));
     let mut lines = vec![format!("{}struct G;", dice.sometimes(3, "#[ignore_case] "))];
     for index in 0..dice.below(11) {
@@ -153,30 +161,26 @@ struct Longest(Vec<(PikeVM, Option<Kind>)>);
 
 impl Longest {
     /// The literals among `terminals`, then all the regexes.
-    fn new(
-        grammar: &Grammar,
-        lexicon: &Lexicon,
-        terminals: impl Iterator<Item = TerminalId>,
-    ) -> Self {
+    fn new(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> Self {
         let Lexer::InPlace { regexes, ignore_case } = &grammar.lexer else {
             panic!("the tokens are declared in place")
         };
         let literals = terminals.filter_map(|id| {
-            // A keyword's `k` and `s` have two cases, while logos gives them a third.
-            let is_keyword = lexicon.keywords.iter().any(|keyword| keyword.literal == id);
-            let flags = match (ignore_case, is_keyword) {
-                (false, _) => "",
-                (true, false) => "(?i)",
-                (true, true) => "(?i-u)",
+            let spell = |letter: char| match (ignore_case, letter.is_ascii()) {
+                (false, _) => letter.escape_unicode().to_string(),
+                (true, false) => format!("(?i:{})", letter.escape_unicode()),
+                (true, true) => format!("(?i-u:{})", letter.escape_unicode()),
             };
-            let characters = grammar.terminals[id].literal.as_ref()?.chars();
-            let escaped: String = characters.flat_map(char::escape_unicode).collect();
-            Some((format!("{flags}{escaped}"), Some(id)))
+            let pattern: String =
+                grammar.terminals[id].literal.as_ref()?.chars().map(spell).collect();
+            Some((pattern, Some(id)))
         });
         let regexes = regexes.iter().map(|regex| (regex.pattern.clone(), regex.terminal));
         let build = |(pattern, id): (String, Option<TerminalId>)| {
-            let config = PikeVM::config().match_kind(MatchKind::All);
-            let matcher = PikeVM::builder().configure(config).build(&pattern);
+            let is_lazy = pattern.contains("+?");
+            let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
+            let matcher =
+                PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build(&pattern);
             (matcher.expect("ll1 took it"), id.map(TerminalId::kind))
         };
         Self(literals.chain(regexes).map(build).collect())

@@ -1,0 +1,16 @@
+//! The lexer of a grammar whose tokens depend on their place.
+//!
+//! Which tokens fit is a matter of the tokens so far alone. So the lexer does not ask the parser,
+//! which may lag behind it by any amount of lookahead. It follows the automaton by itself, and is a
+//! plain [`Input`](crate::input::Input) that gives the same tokens in every mode.
+
+mod layout;
+mod matcher;
+mod placed;
+mod places;
+mod scanner;
+mod stream;
+
+pub use matcher::{Callback, Match, Matcher, PatternSet};
+pub use placed::PlacedLexer;
+pub use scanner::{NoScanner, ScanPoint, Scanned, Scanner};
