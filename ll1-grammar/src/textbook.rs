@@ -107,6 +107,7 @@ impl<'a> Textbook<'a> {
                 );
                 return Some(Move::Predict(id, production));
             }
+            Symbol::Terminal(TerminalId::END, _) if token == TerminalId::END => {}
             Symbol::Terminal(wanted, _) if self.matches(wanted, token) => {
                 self.position += 1;
                 self.barred = None;
@@ -181,6 +182,9 @@ impl<'a> Textbook<'a> {
             }
             match trial.above.pop() {
                 None if token == TerminalId::END => return count,
+                Some(Symbol::Terminal(TerminalId::END, _)) if token == TerminalId::END => {
+                    open.push(trial)
+                }
                 Some(Symbol::Terminal(wanted, _)) if self.matches(wanted, token) => {
                     reach = reach.max(trial.matched + 1);
                     open.push(Trial { matched: trial.matched + 1, barred: None, ..trial });

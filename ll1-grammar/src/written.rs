@@ -232,7 +232,7 @@ pub struct Origin {
 }
 
 impl TerminalId {
-    /// The end of the input.
+    /// The end of the input. In a pattern it is written `EOF`, and is matched without being read.
     pub const END: Self = Self(0);
 }
 
@@ -245,6 +245,18 @@ impl Grammar {
     /// Whether `terminal` stands for a fault in the text.
     pub fn is_fault(&self, terminal: TerminalId) -> bool {
         self.layout.as_ref().is_some_and(|layout| layout.misfit == terminal)
+    }
+
+    /// The name of `terminal` where it stands in a pattern, rather than in an input or a set.
+    pub fn name_in_pattern(&self, terminal: TerminalId) -> &str {
+        if terminal == TerminalId::END { "EOF" } else { self.terminal_name(terminal) }
+    }
+
+    /// Whether any pattern is `EOF`.
+    pub fn has_eof(&self) -> bool {
+        let mut has_eof = false;
+        self.rules.iter().for_each(|rule| rule.walk(|pattern| has_eof |= pattern.is_eof()));
+        has_eof
     }
 
     pub fn starts(&self) -> impl Iterator<Item = RuleId> {
@@ -308,6 +320,19 @@ impl Pattern {
             PatternKind::Sequence(items, _) => items,
             _ => std::slice::from_ref(self),
         }
+    }
+
+    /// What is inside any parentheses round it.
+    pub fn unwrapped(&self) -> &Self {
+        match &self.kind {
+            PatternKind::Sequence(items, _) if items.len() == 1 => items[0].unwrapped(),
+            _ => self,
+        }
+    }
+
+    /// Whether it is `EOF` and nothing else.
+    pub fn is_eof(&self) -> bool {
+        matches!(self.unwrapped().kind, PatternKind::Terminal(TerminalId::END))
     }
 
     /// Whether it is `rule` and nothing else.

@@ -8,6 +8,7 @@ mod allocation;
 mod analysis;
 mod deep_values;
 mod depth;
+mod end_of_input;
 mod errors;
 mod generics;
 mod greedy;

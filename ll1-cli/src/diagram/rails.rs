@@ -51,7 +51,7 @@ impl Drawing<'_> {
     fn track(&self, pattern: &Pattern) -> Track {
         match &pattern.kind {
             PatternKind::Terminal(id) => {
-                Box::new(Terminal::new(self.view.grammar.terminal_name(*id).into()))
+                Box::new(Terminal::new(self.view.grammar.name_in_pattern(*id).into()))
             }
             PatternKind::Rule(id) => {
                 let name = NonTerminal::new(self.view.names[(*id).into()].clone());

@@ -128,7 +128,11 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
             fits = "found == wanted || name == wanted";
         }
         self.open(&format!("if {fits}"));
-        self.lines("self.position += 1;\nreturn Ok(());");
+        self.lines(match self.view.grammar.has_eof() {
+            true => "self.position += usize::from(found != Token::EndOfInput);",
+            false => "self.position += 1;",
+        });
+        self.lines("return Ok(());");
         self.close();
         self.lines("Err(self.error(0))");
         self.close();

@@ -107,6 +107,9 @@ impl Backtracker<'_> {
         let entry = self.entries[state.top?];
         match entry.symbol {
             Symbol::Nonterminal(id) => Some(self.expand(state, entry, id)),
+            Symbol::Terminal(TerminalId::END, _) if state.position == self.input.tokens.len() => {
+                Some((State { top: entry.below, ..state }, "match EOF".to_owned()))
+            }
             Symbol::Terminal(wanted, _) if self.matches(wanted, state.position) => {
                 let token = self.steps.token(wanted, state.position);
                 self.nodes.push(tree::Line { depth: entry.depth, label: token.clone() });

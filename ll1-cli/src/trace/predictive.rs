@@ -50,6 +50,7 @@ pub fn run(
         let state = steps.state(run.stack.iter().rev().copied(), run.position);
         let action = match run.next() {
             Some(Move::Predict(id, production)) => view.production(id, production),
+            Some(Move::Pop(Symbol::Terminal(TerminalId::END, _))) => "match EOF".to_owned(),
             Some(Move::Pop(Symbol::Terminal(terminal, _))) => {
                 leaves.push(steps.token(terminal, leaves.len()));
                 format!("match {}", leaves[leaves.len() - 1])

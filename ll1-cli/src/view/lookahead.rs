@@ -149,7 +149,7 @@ impl Builder {
                 break;
             }
             let room = self.k - head.len();
-            if room == 0 {
+            if room == 0 || head.reaches_the_end() {
                 words.push(head);
                 continue;
             }
@@ -178,6 +178,11 @@ impl Word {
 
     fn len(self) -> usize {
         LONGEST - self.0.trailing_zeros() as usize / BITS
+    }
+
+    /// Whether its last token is `$`, after which nothing comes.
+    fn reaches_the_end(self) -> bool {
+        self.len() > 0 && Self(self.0 << ((self.len() - 1) * BITS)) == Self::of(TerminalId::END)
     }
 
     /// `length` is at least 1.

@@ -64,7 +64,7 @@ impl<'a> View<'a> {
 
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
-            Symbol::Terminal(id, _) => self.grammar.terminal_name(id),
+            Symbol::Terminal(id, _) => self.grammar.name_in_pattern(id),
             Symbol::Nonterminal(id) => &self.names[id],
             Symbol::Reduce(_) | Symbol::Defer(_) | Symbol::Replay(_) => "",
         }

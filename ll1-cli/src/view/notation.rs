@@ -53,7 +53,7 @@ fn letters(index: usize) -> String {
 /// `pattern` in full, with its arguments filled in, and without what only shapes its value.
 fn text(view: &View<'_>, pattern: &Pattern) -> String {
     match &pattern.kind {
-        PatternKind::Terminal(id) => view.grammar.terminal_name(*id).into(),
+        PatternKind::Terminal(id) => view.grammar.name_in_pattern(*id).into(),
         PatternKind::Rule(id) => view.names[(*id).into()].clone(),
         PatternKind::Sequence(items, _) if items.is_empty() => "()".into(),
         PatternKind::Sequence(items, _) => {

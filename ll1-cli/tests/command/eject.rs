@@ -121,7 +121,7 @@ fn compare_with_the_table(sources: &[String]) -> usize {
 
 #[test]
 fn ejected_samples_agree_with_the_table() {
-    let samples = ["expression", "letters", "language", "operands"]
+    let samples = ["expression", "letters", "language", "operands", "lines"]
         .map(|name| format!("tests/grammars/{name}.rs"));
     let examples =
         ["json", "lua", "minilang"].map(|name| format!("../examples/{name}/grammar/mod.rs"));

@@ -3,6 +3,7 @@
 mod check;
 mod diagram;
 mod eject;
+mod end_of_input;
 mod explain;
 mod files;
 mod manual;

@@ -113,6 +113,7 @@ fn derive(
     let Some(left) = fuel.checked_sub(1) else { return };
     *fuel = left;
     let parts: Vec<&Pattern> = match &pattern.kind {
+        PatternKind::Terminal(TerminalId::END) => return,
         PatternKind::Terminal(id) => {
             let soft = grammar.soft_keywords().into_iter().find(|pair| pair.1 == *id && rng.bool());
             return tokens.push(soft.map_or(*id, |pair| pair.0));

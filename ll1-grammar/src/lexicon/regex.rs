@@ -20,7 +20,11 @@ pub fn parse(regex: &Regex, diagnostics: &mut Vec<Diagnostic>) -> Option<Hir> {
             return Ok(hir);
         }
         let message = "this regex matches the empty text, but a token needs a character";
-        Err(Diagnostic::error(regex.span, message).help("a `*` or `?` may have to be `+`").into())
+        let help = match hir.properties().look_set().contains_anchor() {
+            true => r#"for the end of the input, write `EOF` in a rule, as in `("\n" | EOF)`"#,
+            false => "a `*` or `?` may have to be `+`",
+        };
+        Err(Diagnostic::error(regex.span, message).help(help).into())
     });
     parsed.map_err(|error| diagnostics.push(*error)).ok()
 }

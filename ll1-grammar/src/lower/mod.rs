@@ -24,7 +24,7 @@ use crate::plain::{
 };
 use crate::types::TypeId;
 use crate::util::HashMap;
-use crate::written::{Arm, Grammar, OriginId, Pattern, PatternKind, RuleId};
+use crate::written::{Arm, Grammar, OriginId, Pattern, PatternKind, RuleId, TerminalId};
 use body::Body;
 use operators::{Expression, Pending, RightOperands};
 
@@ -152,6 +152,10 @@ impl Lowering<'_> {
     fn pattern(&mut self, pattern: &Pattern, is_wanted: bool, body: &mut Body) -> Value {
         let slot = Slot::new(pattern.ty, Keep { value: is_wanted, start: body.wants_start });
         let value = match &pattern.kind {
+            // It covers no text, so no span starts with it.
+            PatternKind::Terminal(TerminalId::END) => {
+                body.add([Symbol::Terminal(TerminalId::END, Keep::default())], Slot::default())
+            }
             PatternKind::Terminal(id) => {
                 let keep = Keep { value: slot.value.is_some(), start: slot.start };
                 body.add([Symbol::Terminal(*id, keep)], slot)
@@ -172,7 +176,9 @@ impl Lowering<'_> {
                 }
             }
             PatternKind::Choice(alternatives) => {
-                let ty = is_wanted.then_some(pattern.ty);
+                // `"\n" | EOF` has the value `()`, whichever matches.
+                let has_value = is_wanted && !alternatives.iter().any(Pattern::is_eof);
+                let ty = has_value.then_some(pattern.ty);
                 let productions =
                     alternatives.iter().map(|inner| self.alternative(inner, ty, slot)).collect();
                 body.add([self.part(pattern.origin, slot, productions)], slot)

@@ -178,19 +178,25 @@ impl<'a> Fusion<'a> {
                 Node::Choose(choice) => return self.choose(path, choice, steps),
                 // An error after the last token is worded from the state there, label and all.
                 Node::Label(..) if path.has_consumed => break Exit::Goto(path.node),
+                // `EOF` only looks at the token. A later error is still that of the last token read.
+                Node::Match(Kind::END, _, next) if self.automaton.nodes[next] != Node::Accept => {
+                    if path.has_consumed {
+                        break Exit::Goto(path.node);
+                    } else if !self.narrow(&mut path, TerminalId::END, steps) {
+                        return;
+                    }
+                    next
+                }
                 Node::Match(kind, keep, next) => {
                     let wanted = TerminalId::of_kind(kind);
                     if !path.has_consumed {
-                        let others = path.tokens.without(&self.fitting[wanted]);
-                        self.refuse(&path, others, steps);
-                        path.tokens = path.tokens.intersection(&self.fitting[wanted]);
+                        if !self.narrow(&mut path, wanted, steps) {
+                            return;
+                        }
                     } else if self.fitting[wanted].iter().count() > 1 {
                         break Exit::Goto(path.node);
                     } else {
                         path.ops.push(Op::Expect(wanted));
-                    }
-                    if path.tokens.is_empty() {
-                        return;
                     }
                     path.consume(wanted, keep);
                     next
@@ -263,6 +269,13 @@ impl<'a> Fusion<'a> {
             });
         }
         self.refuse(&path, path.tokens.without(&served), steps);
+    }
+
+    /// Ends `path` for the tokens that will not do for `wanted`, and says whether any are left.
+    fn narrow(&self, path: &mut Path, wanted: TerminalId, steps: &mut StateSteps) -> bool {
+        self.refuse(path, path.tokens.without(&self.fitting[wanted]), steps);
+        path.tokens = path.tokens.intersection(&self.fitting[wanted]);
+        !path.tokens.is_empty()
     }
 
     /// Ends `path` for `tokens`, which cannot go on. Its actions run first, as they would have

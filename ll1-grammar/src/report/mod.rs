@@ -6,6 +6,7 @@
 mod attributes;
 mod conflict;
 mod emptiness;
+mod end_of_input;
 mod example;
 mod fault;
 mod fixes;
@@ -30,6 +31,13 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, budget: &Budget<'_>) -> Ve
     let lookup = &Lookup::new(grammar, analysis);
     let reporter = Reporter { grammar, analysis, lookup, budget };
     let mut diagnostics = emptiness::errors(reporter);
+    let faults = end_of_input::faults(reporter);
+    let can_loop = faults.iter().any(Diagnostic::is_error);
+    diagnostics.extend(faults);
+    if can_loop {
+        // Such a loop is also a conflict, and the reports on those run the parser.
+        return diagnostics;
+    }
     if let Some(error) = emptiness::shortest_is_too_long(reporter) {
         // Every example would be as long, so the other reports are left out.
         diagnostics.push(error);

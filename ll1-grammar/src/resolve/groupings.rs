@@ -127,6 +127,7 @@ impl Example<'_> {
     fn pattern(&mut self, pattern: &Pattern, is_last: bool) {
         self.work += 1;
         match &pattern.kind {
+            _ if pattern.is_eof() => {}
             PatternKind::Terminal(id) => {
                 let terminal = &self.grammar.terminals[*id];
                 self.word(terminal.literal.as_ref().unwrap_or(&terminal.name));

@@ -104,11 +104,12 @@ impl Resolver<'_> {
     /// The name of the instance in messages, as in `parens<expr>`.
     fn title(&self, scope: &Scope<'_>) -> String {
         const LONGEST: usize = 40;
-        let texts = scope.arguments.iter().map(unwrapped).map(|argument| match argument.kind {
-            PatternKind::Rule(id) if self.grammar.rules[id].title.len() > LONGEST => "…",
-            PatternKind::Rule(id) => &self.grammar.rules[id].title,
-            _ => &self.file.origins[argument.origin].text,
-        });
+        let texts =
+            scope.arguments.iter().map(Pattern::unwrapped).map(|argument| match argument.kind {
+                PatternKind::Rule(id) if self.grammar.rules[id].title.len() > LONGEST => "…",
+                PatternKind::Rule(id) => &self.grammar.rules[id].title,
+                _ => &self.file.origins[argument.origin].text,
+            });
         match texts.collect::<Vec<_>>().join(", ") {
             texts if texts.is_empty() => scope.declaration.name.to_string(),
             texts => format!("{}<{texts}>", scope.declaration.name),
@@ -139,17 +140,9 @@ impl Resolver<'_> {
     }
 }
 
-/// `pattern` without the parentheses round it.
-pub fn unwrapped(pattern: &Pattern) -> &Pattern {
-    match &pattern.kind {
-        PatternKind::Sequence(items, _) if items.len() == 1 => unwrapped(&items[0]),
-        _ => pattern,
-    }
-}
-
 /// Appends a text that is equal for two patterns only if they match and yield the same.
 fn fingerprint(pattern: &Pattern, text: &mut String) {
-    let pattern = unwrapped(pattern);
+    let pattern = pattern.unwrapped();
     text.push_str(&match &pattern.kind {
         PatternKind::Terminal(id) => format!("t{}(", id.0),
         PatternKind::Rule(id) => format!("r{}(", id.0),

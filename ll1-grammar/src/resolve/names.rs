@@ -13,6 +13,8 @@ use crate::written::{Placement, TerminalId};
 
 /// Looking for the nearest name takes time in proportion to all names, so only this many are made.
 const COMPARISONS: usize = 20_000;
+/// What other tools call `EOF`.
+const NAMES_FOR_THE_END: [&str; 6] = ["END", "EOI", "END_OF_INPUT", "ENDMARKER", "eof", "eoi"];
 
 impl Resolver<'_> {
     pub(super) fn declare_rules(&mut self) {
@@ -65,7 +67,7 @@ impl Resolver<'_> {
             _ => return None,
         };
         let built_in = self.built_in(name).filter(|_| given > 0);
-        let meaning = self.meaning(name).filter(|_| built_in.is_none());
+        let meaning = self.meaning_in_pattern(name).filter(|_| built_in.is_none());
         let parameters: Vec<String> = match (built_in, meaning) {
             _ if rule.parameter(name).is_some() => Vec::new(),
             (Some(built_in), _) => built_in.parameters().iter().map(ToString::to_string).collect(),
@@ -118,6 +120,10 @@ impl Resolver<'_> {
         let help = match (BuiltIn::named(&word), nearest(&word, known.iter().map(String::as_str))) {
             (Some(built_in), _) => {
                 format!("the built-in is written `{word}<{}>`", built_in.parameters().join(", "))
+            }
+            _ if word == "EOF" => "`EOF` is no token, and can only stand in a pattern".to_owned(),
+            _ if NAMES_FOR_THE_END.contains(&word.as_str()) => {
+                "the end of the input is written `EOF`".to_owned()
             }
             (_, Some(other)) => format!("did you mean `{other}`?"),
             _ if word.contains(char::is_lowercase) => {

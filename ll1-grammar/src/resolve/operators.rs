@@ -3,7 +3,6 @@
 //! This comes after all rules have their arms, since what can end an arm depends on which of them
 //! can be empty. An arm at fault is replaced by a terminal of its own.
 
-use super::instances::unwrapped;
 use super::resolver::{OperatorArm, Resolver, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::facts::Facts;
@@ -68,7 +67,7 @@ impl Resolver<'_> {
             }
             Some(level) => {
                 self.tighter_levels.insert((scope.rule, level));
-                return Some(PatternKind::Tighter(unwrapped(&argument).clone().into(), level));
+                return Some(PatternKind::Tighter(argument.unwrapped().clone().into(), level));
             }
         };
         self.diagnostics.push(error);

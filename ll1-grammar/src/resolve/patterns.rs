@@ -1,11 +1,10 @@
 //! Resolves patterns, and gives each its type.
 
 use super::built_in::BuiltIn;
-use super::instances::unwrapped;
 use super::resolver::{Meaning, Resolver, Scope};
 use crate::limits;
 use crate::syntax::{PatternForm, PatternSyntax};
-use crate::types::Shape;
+use crate::types::{Shape, TypeId};
 use crate::written::{OriginId, Pattern, PatternKind, Repeat, Repetition};
 
 impl Resolver<'_> {
@@ -73,7 +72,7 @@ impl Resolver<'_> {
                     (_, Some(BuiltIn::Tighter)) => {
                         self.tighter(children.pop()?, written.origin, scope)?
                     }
-                    (None, None) => match self.meaning(name)? {
+                    (None, None) => match self.meaning_in_pattern(name)? {
                         Meaning::Token(id) => PatternKind::Terminal(id),
                         Meaning::Rule(id) => PatternKind::Rule(self.instance(id, children)?),
                     },
@@ -85,7 +84,7 @@ impl Resolver<'_> {
     /// A copy of `argument`, for the parameter at `origin`.
     fn argument(&mut self, argument: &Pattern, origin: OriginId) -> Option<PatternKind> {
         // An argument that is only passed on must not gain a level each time.
-        let argument = unwrapped(argument);
+        let argument = argument.unwrapped();
         let mut size = 0;
         argument.walk(&mut |_| size += 1);
         if height(argument) > 3 * limits::NESTING {
@@ -109,6 +108,7 @@ impl Resolver<'_> {
             PatternKind::Sequence(items, valued) => {
                 types.sequence(valued.iter().map(|&index| items[index].ty).collect())
             }
+            PatternKind::Choice(choices) if choices.iter().any(Pattern::is_eof) => TypeId::UNIT,
             PatternKind::Choice(alternatives) => alternatives[0].ty,
             PatternKind::Repeat(repeat) => types.build(match repeat.repetition {
                 Repetition::Optional => Shape::Option(repeat.item.ty),

@@ -118,6 +118,12 @@ impl<'a> Resolver<'a> {
         self.names.get(&spelling(name)).map(|entry| entry.0)
     }
 
+    /// As [`meaning`](Self::meaning), but with `EOF`, unless the grammar has its own.
+    pub fn meaning_in_pattern(&self, name: &Ident) -> Option<Meaning> {
+        let end = || (spelling(name) == "EOF").then_some(Meaning::Token(TerminalId::END));
+        self.meaning(name).or_else(end)
+    }
+
     pub fn declaration(&self, id: DeclarationId) -> &'a RuleItem {
         &self.file.items.rules[id.0 as usize]
     }

@@ -1,7 +1,6 @@
 //! Gives each instance of a rule its arms and actions.
 
 use super::bindings::one_sided_name;
-use super::instances::unwrapped;
 use super::resolver::{DeclarationId, Meaning, OperatorArm, Resolver, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -145,7 +144,7 @@ impl Resolver<'_> {
         written: &[PatternSyntax],
         scope: &Scope<'_>,
     ) {
-        let is_literal = |index: usize| match (&written[index].kind, &unwrapped(&items[index]).kind)
+        let is_literal = |index: usize| match (&written[index].kind, &items[index].unwrapped().kind)
         {
             (PatternForm::Name(_), &PatternKind::Terminal(id)) => {
                 self.grammar.terminals[id].literal.is_some()

@@ -24,6 +24,8 @@ pub struct Sets {
 }
 
 /// The shortest input of a nonterminal. It is nullable if that has no tokens.
+///
+/// Any input without `EOF` counts as shorter than one with it, since more can follow it.
 #[derive(Clone, Copy, Debug)]
 pub struct Shortest {
     pub tokens: usize,
@@ -253,7 +255,8 @@ fn find_reach(plain: &Plain) -> IndexVec<NonterminalId, Reach> {
 /// The length of a production's shortest input, while it is being added up.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Sum {
-    /// This comes first, so that sums are ordered by it.
+    /// These two come first, so that sums are ordered by them.
+    has_eof: bool,
     tokens: usize,
     owner: NonterminalId,
     production: usize,
@@ -270,10 +273,13 @@ fn find_shortest(plain: &Plain) -> IndexVec<NonterminalId, Option<Shortest>> {
     let mut complete = BinaryHeap::new();
     for (owner, nonterminal) in plain.nonterminals.entries() {
         for (index, production) in nonterminal.productions.iter().enumerate() {
-            let mut sum = Sum { tokens: 0, owner, production: index, missing: 0 };
+            let mut sum = Sum { has_eof: false, tokens: 0, owner, production: index, missing: 0 };
             for symbol in &production.symbols {
                 match *symbol {
-                    Symbol::Terminal(..) => sum.tokens += 1,
+                    Symbol::Terminal(terminal, _) => {
+                        sum.has_eof |= terminal == TerminalId::END;
+                        sum.tokens += 1;
+                    }
                     Symbol::Nonterminal(inner) => {
                         sum.missing += 1;
                         waiting[inner].push(sums.len());
@@ -289,10 +295,11 @@ fn find_shortest(plain: &Plain) -> IndexVec<NonterminalId, Option<Shortest>> {
     }
 
     let mut shortest = plain.nonterminals.map(|_| None);
-    while let Some(Reverse(Sum { tokens, owner, production, .. })) = complete.pop() {
+    while let Some(Reverse(Sum { has_eof, tokens, owner, production, .. })) = complete.pop() {
         shortest[owner].get_or_insert(Shortest { tokens, production });
         for index in std::mem::take(&mut waiting[owner]) {
             let sum = &mut sums[index];
+            sum.has_eof |= has_eof;
             sum.tokens = sum.tokens.saturating_add(tokens);
             sum.missing -= 1;
             if sum.missing == 0 && shortest[sum.owner].is_none() {

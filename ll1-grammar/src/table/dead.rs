@@ -165,7 +165,8 @@ impl Relations<'_> {
     ) -> SortedSet<(NonterminalId, usize)> {
         let others = self.tokens.len();
         let mut needed = uses.map(|_| vec![0_u64; others + 1]);
-        self.plain.starts.iter().for_each(|&start| needed[start].fill(1 << others));
+        let end = self.tokens.iter().position(|&token| token == TerminalId::END).unwrap_or(others);
+        self.plain.starts.iter().for_each(|&start| needed[start].fill(1 << end));
         let mut live = SortedSet::default();
         let mut open = SortedSet::from_iter(self.plain.starts.iter().copied());
         while let Some(id) = open.pop() {

@@ -6,6 +6,7 @@ mod accepted;
 mod advice;
 mod ambiguities;
 mod compiled;
+mod end_of_input;
 mod greedy;
 mod machine;
 mod operands;

@@ -16,6 +16,8 @@ use crate::tables::{Kind, ReduceId};
 pub(crate) enum Event {
     /// A token was matched, and is a new item.
     Leaf(Leaf),
+    /// `EOF` was matched, and is a new item that covers no text.
+    Eof,
     /// A token was deleted. The next event that is not a `Skip`, if there is one, is a `Leaf`.
     Skip(Skipped),
     /// The newest items were combined into one.

@@ -42,6 +42,7 @@ impl InOrder {
                     self.position += 1;
                     self.add(Event::Leaf(Leaf { kind, keeps_value, span, provenance }), emit);
                 }
+                Mark::Eof => self.add(Event::Eof, emit),
                 Mark::Reduce(id) => self.add(Event::Reduce(id), emit),
                 Mark::Defer(id) => self.deferred.defer(id.0, self.held.len()),
                 Mark::Replay(backlog) => {

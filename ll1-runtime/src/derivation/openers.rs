@@ -49,6 +49,7 @@ impl Openers {
                 self.items.truncate(first);
                 self.items.push(None);
             }
+            Event::Eof => self.items.push(None),
             Event::Skip(_) => {}
         }
     }

@@ -94,6 +94,16 @@ fn fallible_subtrees(tables: &Tables, items: &[Item], events: &[Event]) -> Vec<(
                 });
                 last_end = end;
             }
+            Event::Eof => {
+                let Item { span, shape, .. } = Item::EOF;
+                stack.push(Subtree {
+                    events: index..index + 1,
+                    older_items: 0,
+                    last_end,
+                    span,
+                    shape,
+                });
+            }
             &Event::Reduce(id) => {
                 let first = stack.len() - usize::from(tables.reduce(id).arity);
                 let parts = &stack[first..];

@@ -30,6 +30,10 @@ pub(super) enum Health {
 }
 
 impl Item {
+    /// What `EOF` leaves.
+    pub const EOF: Self =
+        Self { health: Health::Sound, stack: None, span: None, after_gap: false, shape: 0 };
+
     /// The item that a reduction makes of `parts`.
     pub fn combined(parts: &[Self], id: ReduceId, info: ReduceInfo) -> Self {
         let ReduceInfo { completes, stack, .. } = info;

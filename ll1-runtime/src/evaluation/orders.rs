@@ -239,6 +239,7 @@ impl<'a> Evaluation<'a> {
     fn take_in(&mut self, event: &Event) {
         match event {
             Event::Leaf(leaf) => self.leaf(leaf),
+            Event::Eof => self.items.push(Item::EOF),
             Event::Skip(skipped) => {
                 self.gap.span.get_or_insert(skipped.span.clone()).end = skipped.span.end;
                 self.gap.is_given_up |= skipped.is_given_up;

@@ -48,7 +48,7 @@ pub struct Tables {
 /// One instruction of the automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
-    /// Consumes a token of this kind.
+    /// Consumes a token of this kind. [`Kind::END`] is only checked, and stays the next token.
     Match(Kind, Keep, NodeId),
     /// Goes on with the alternative that the next token predicts.
     Choose(Choice),

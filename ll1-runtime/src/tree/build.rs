@@ -51,6 +51,10 @@ impl Sink for TreeBuilder<'_, '_> {
         match event {
             Event::Skip(skipped) => self.deleted.push(skipped.span),
             Event::Leaf(leaf) => self.token(leaf),
+            Event::Eof => {
+                self.add_completed_rule();
+                self.items.push(self.orphans.len());
+            }
             Event::Reduce(id) => self.reduce(id),
         }
     }

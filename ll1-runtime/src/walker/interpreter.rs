@@ -44,6 +44,8 @@ pub(crate) enum Mark {
         kind: Kind,
         keeps_value: bool,
     },
+    /// An `EOF` of a pattern was matched, and the token is still to be consumed.
+    Eof,
     Label(RuleId),
     Precedence(RuleId, Precedence),
     Reduce(ReduceId),
@@ -141,7 +143,11 @@ impl<'a> Walker<'a> {
                 Node::Match(wanted, ..) if !tables.matches(wanted, kind) => {
                     return Jump::Refuse;
                 }
-                Node::Match(Kind::END, ..) | Node::Accept => return Jump::Accept,
+                Node::Accept => return Jump::Accept,
+                Node::Match(Kind::END, _, next) if tables.node(next) == Node::Accept => {
+                    return Jump::Accept;
+                }
+                Node::Match(Kind::END, _, next) => (Mark::Eof, next),
                 Node::Match(wanted, keep, next) => {
                     sink.mark(Mark::Match { kind: wanted, keeps_value: keep.value });
                     return Jump::Shift(next);

@@ -73,7 +73,9 @@ impl<'a> Derivation<'a> {
 
     /// Whether no attribute overrules any of its choices. In doubt, the answer is no.
     pub fn is_allowed(&self) -> bool {
+        let mut from_eof = self.tokens.iter().skip_while(|&&token| token != TerminalId::END);
         self.tokens.iter().all(|&token| self.reporter.is_real(token))
+            && from_eof.all(|&token| token == TerminalId::END)
             && self.expansions.iter().all(|it| !self.has_to_yield(it) && self.fits_the_table(it))
     }
 
