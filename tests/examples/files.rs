@@ -5,11 +5,12 @@ use std::{fs, io};
 use crate::run::{Outcome, command, on_file, run, write};
 
 /// Each sample has a character that is not ASCII.
-const SAMPLES: [(&str, &str); 4] = [
+const SAMPLES: [(&str, &str); 5] = [
     ("json", include_str!("../../examples/json/sample.json")),
     ("minilang", "// Zoë\nprint \"café\";\n"),
     ("lua", include_str!("../../examples/lua/sample.lua")),
     ("indent", include_str!("../../examples/indent/sample.conf")),
+    ("toml", include_str!("../../examples/toml/sample.toml")),
 ];
 
 #[test]
@@ -22,7 +23,8 @@ fn a_byte_order_mark_and_crlf_change_nothing() {
 
 #[test]
 fn a_lone_carriage_return_ends_a_comment() {
-    for (example, sample) in SAMPLES {
+    // TOML forbids it.
+    for (example, sample) in SAMPLES.into_iter().filter(|&(example, _)| example != "toml") {
         // Lua itself reads a `#!` line up to a line feed.
         let sample = sample.trim_start_matches("#!/usr/bin/env lua");
         let old_mac = sample.replace('\n', "\r");

@@ -9,6 +9,11 @@ mod lua_grammar;
 mod luac;
 mod minilang;
 mod run;
+mod toml;
+mod toml_test;
 
 #[path = "../../examples/lua/grammar/mod.rs"]
 mod lua_example;
+#[allow(unused_imports, reason = "the example's program uses what the tests do not")]
+#[path = "../../examples/toml/grammar/mod.rs"]
+mod toml_example;
