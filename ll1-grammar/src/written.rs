@@ -242,6 +242,13 @@ impl Grammar {
         self.terminals.get(terminal.index()).map_or("…", |terminal| &terminal.name)
     }
 
+    /// Whether `terminal` is a token that rules can take, and not the end, a skip or a fault.
+    pub fn is_for_rules(&self, terminal: TerminalId) -> bool {
+        terminal != TerminalId::END
+            && self.terminals[terminal].placement != Placement::Skip
+            && !self.is_fault(terminal)
+    }
+
     /// Whether `terminal` stands for a fault in the text.
     pub fn is_fault(&self, terminal: TerminalId) -> bool {
         self.layout.as_ref().is_some_and(|layout| layout.misfit == terminal)

@@ -188,3 +188,59 @@ fn a_tree_of_valid_input_takes_one_walk() {
     // A node is counted when it is made, looked at for its parent, and adopted.
     assert!(tree <= check + 3 * nodes, "{tree} steps, against {check} and {nodes} nodes");
 }
+
+grammar! {
+    struct Comments;
+
+    skip " ";
+    skip r"/\*([^*]|\*+[^*/])*\*+/";
+    token NAME = "[a-z]", not_before = "[a-z]*!";
+    token LAZY = "<.*?>";
+
+    pub rule file { (NAME | LAZY | "/" | "*" | "<" | "!")* }
+}
+
+grammar! {
+    struct Places;
+
+    skip r"\s+";
+    token NAME = "[a-z]";
+    token REGEX = "/[^/]*/|/<[^>]*>";
+    #[raw] token TEXT = "[^'{]+";
+    contextual REGEX "]]";
+    layout NEWLINE INDENT DEDENT outside "(" ")";
+
+    pub rule file { (value NEWLINE (INDENT file DEDENT)?)* }
+    #[lookahead]
+    rule value {
+        #[right(1)] value "/" value,
+        "(" list<NAME, ","> ")" "=>" NAME,
+        "(" list1<value, ","> ")",
+        "'" (TEXT | "{" value "}")* "'",
+        "[" value "]",
+        "<" NAME "]]",
+        NAME | REGEX,
+    }
+}
+
+#[test]
+fn matches_that_fail_late() {
+    let families: [Family; 4] =
+        [|n| "/*a ".repeat(n), |n| "<a ".repeat(n), |n| "a".repeat(n), |n| "/*é <".repeat(n)];
+    assert_all_modes_linear!(Comments, Comments::FILE, recover_file, str::trim_end, families);
+}
+
+#[test]
+fn tokens_that_depend_on_the_place() {
+    let families: [Family; 8] = [
+        |n| format!("{}a{}", "'{".repeat(n / 2), "}'".repeat(n / 2)),
+        |n| format!("{}a{}", "(".repeat(n / 2), ")".repeat(n / 2)),
+        |n| format!("a{}", "/a".repeat(n)),
+        |n| format!("a{}", "/ /x/".repeat(n)),
+        |n| format!("[{}a{}", " [".repeat(n), "]".repeat(n)),
+        |n| "a\n a a\n'b".repeat(n / 4),
+        |n| format!("a{} {}", "/a".repeat(n), "} ] ' ".repeat(n)),
+        |n| format!("({}", "a, ".repeat(n)),
+    ];
+    assert_all_modes_linear!(Places, Places::FILE, recover_file, str::trim_end, families);
+}

@@ -4,7 +4,7 @@ use ll1_grammar::plain::NonterminalId;
 use ll1_grammar::token_set::TokenSet;
 use ll1_grammar::util::IndexVec;
 use ll1_grammar::util::graph::{self, Graph};
-use ll1_grammar::written::{Lexer, RuleId};
+use ll1_grammar::written::{Lexer, Placement, RuleId};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use railroad::svg::encode_minimal;
 
@@ -143,9 +143,22 @@ impl Page<'_> {
         match &grammar.lexer {
             Lexer::InPlace { regexes, .. } => {
                 for regex in regexes {
-                    let name = regex.terminal.map_or("skip", |id| grammar.terminal_name(id));
-                    let more = if regex.extend.is_some() { "extended by a callback" } else { "" };
-                    rows += &row(&code(name), &[&code(&regex.pattern), more]);
+                    let name = regex
+                        .terminal
+                        .or(regex.leaf)
+                        .map_or("skip", |id| grammar.terminal_name(id));
+                    let placement =
+                        regex.terminal.or(regex.leaf).map(|id| grammar.terminals[id].placement);
+                    let remarks = [
+                        placement.and_then(remark).map(str::to_owned),
+                        regex
+                            .not_before
+                            .as_ref()
+                            .map(|(text, _)| format!("not before {}", code(text))),
+                        regex.extend.as_ref().map(|_| "extended by a callback".to_owned()),
+                    ];
+                    let remarks: Vec<String> = remarks.into_iter().flatten().collect();
+                    rows += &row(&code(name), &[&code(&regex.pattern), &remarks.join("; ")]);
                 }
             }
             Lexer::Own(_) => {
@@ -158,6 +171,12 @@ impl Page<'_> {
                     }
                 }
             }
+        }
+        let laid_out = grammar.layout.iter().flat_map(|it| [it.newline, it.indent, it.dedent]);
+        let scanned =
+            grammar.scanner.iter().flat_map(|it| &it.tokens).map(|&id| (id, "from the scanner"));
+        for (id, source) in laid_out.map(|id| (id, "from the layout of lines")).chain(scanned) {
+            rows += &row(&code(grammar.terminal_name(id)), &[source]);
         }
         let literals = grammar.terminals.iter().filter(|terminal| terminal.literal.is_some());
         let literals: Vec<&str> = literals.map(|terminal| terminal.name.as_str()).collect();
@@ -243,4 +262,13 @@ fn markdown(doc: &str) -> String {
     pulldown_cmark::html::push_html(&mut html, events);
     // This comes last, because Markdown turns `&#27;` into the character itself.
     escape::lines(&html)
+}
+
+fn remark(placement: Placement) -> Option<&'static str> {
+    match placement {
+        Placement::Anywhere => None,
+        Placement::Skip => Some("skipped"),
+        Placement::Contextual => Some("only where it fits"),
+        Placement::Raw => Some("only where it fits, and nothing is skipped there"),
+    }
 }

@@ -86,7 +86,8 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         let grammar = self.view.grammar;
         self.lines("\n/// The grammar's tokens.\n#[derive(Clone, Copy, Debug, PartialEq, Eq)]");
         self.open("pub enum Token");
-        for id in in_order(&grammar.terminals.ids().collect()) {
+        let is_seen = |&id: &TerminalId| id == TerminalId::END || grammar.is_for_rules(id);
+        for id in in_order(&grammar.terminals.ids().filter(is_seen).collect()) {
             let doc = match id {
                 TerminalId::END => "What the parser sees past the last token.".into(),
                 _ => format!("`{}`", grammar.terminals[id].name),
@@ -99,7 +100,9 @@ pub fn recognize_{stem}(tokens: &[Token]) -> Result<(), Error> {{
         self.lines("/// The token that the grammar spells as `name`, a literal with its quotes.");
         self.open("pub fn from_name(name: &str) -> Option<Self>");
         self.open("match name");
-        for (id, terminal) in grammar.terminals.entries().skip(1) {
+        for (id, terminal) in
+            grammar.terminals.entries().filter(|&(id, _)| grammar.is_for_rules(id))
+        {
             self.lines(&format!("{:?} => Some(Self::{}),", terminal.name, self.variants[id]));
         }
         self.lines("_ => None,");

@@ -5,10 +5,13 @@ use std::ops::Range;
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use ll1_grammar::written::{Grammar, Lexer, TerminalId};
-use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
-use regex_automata::util::syntax;
-use regex_automata::{Anchored, MatchKind};
+use ll1_grammar::lexicon::Lexicon;
+use ll1_grammar::written::{Grammar, Lexer, Placement, Terminal, TerminalId};
+use ll1_runtime::ErrorKind;
+use ll1_runtime::input::Input as _;
+use ll1_runtime::lexer::{NoScanner, PlacedLexer};
+use ll1_runtime::start_rule::{Classify, StartRule};
+use ll1_runtime::tables::{Kind, NodeId, Tables};
 
 use crate::disk::{decode, read_text};
 use crate::layout::suggestion;
@@ -25,16 +28,22 @@ pub struct Input {
     pub spans: Vec<Range<usize>>,
 }
 
-/// A literal, a `token` or a `skip`.
-struct Matcher {
-    /// A `skip` has no terminal.
-    terminal: Option<TerminalId>,
-    regex: PikeVM,
-    cache: Cache,
+/// This type stands where a generated parser has the grammar's struct.
+pub struct Interpreted;
+
+impl Classify<TerminalId> for Interpreted {
+    fn __classify(token: &TerminalId) -> Kind {
+        token.kind()
+    }
 }
 
 impl Input {
-    pub fn read(grammar: &Grammar, options: &Trace) -> Outcome<Self> {
+    /// `start` is the start rule in the runtime's tables, if the grammar compiles.
+    pub fn read(
+        grammar: &Grammar,
+        start: Option<(&'static Tables, NodeId)>,
+        options: &Trace,
+    ) -> Outcome<Self> {
         let (name, text) = match (&options.input, &options.input_file) {
             (Some(text), _) if text != "-" => ("input".into(), text.clone()),
             (_, Some(path)) => (path.display().to_string(), read_text(path)?),
@@ -47,15 +56,15 @@ impl Input {
             Lexer::InPlace { regexes, .. } if regexes.iter().any(|it| it.extend.is_some()) => {
                 input.read_names(grammar, "the grammar's `extend` callbacks are Rust code")?;
             }
-            Lexer::InPlace { regexes, ignore_case } => {
-                let literals = grammar.terminals.entries().filter_map(|(id, terminal)| {
-                    let pattern = regex_syntax::escape(terminal.literal.as_ref()?);
-                    Some(Matcher::new(Some(id), &pattern, *ignore_case))
-                });
-                let patterns =
-                    regexes.iter().map(|it| Matcher::new(it.terminal, &it.pattern, false));
-                input.lex(literals.chain(patterns).collect::<Outcome<_>>()?)?;
+            _ if grammar.scanner.is_some() => {
+                input.read_names(grammar, "the grammar's `scanner` is Rust code")?;
             }
+            _ if start.is_none() && grammar.terminals.iter().any(is_contextual) => {
+                let reason =
+                    "contextual tokens cannot be found for a grammar that does not compile";
+                input.read_names(grammar, reason)?;
+            }
+            _ => input.lex(grammar, start.unwrap_or((&Tables::EMPTY, NodeId(0))))?,
         }
         Ok(input)
     }
@@ -79,39 +88,49 @@ impl Input {
         Output { result: String::new(), messages, status: Status::Rejected }
     }
 
-    /// The longest match wins, and of equally long ones the first of `matchers`.
-    fn lex(&mut self, mut matchers: Vec<Matcher>) -> Outcome<()> {
-        let mut at = self.start();
-        while let Some(next) = self.text[at..].chars().next() {
-            let mut end = at;
-            let mut terminal = None;
-            for matcher in &mut matchers {
-                let input =
-                    regex_automata::Input::new(&self.text).range(at..).anchored(Anchored::Yes);
-                match matcher.regex.find(&mut matcher.cache, input) {
-                    Some(found) if found.end() > end => {
-                        end = found.end();
-                        terminal = matcher.terminal;
-                    }
-                    _ => {}
-                }
+    /// Runs the runtime's lexer.
+    fn lex(
+        &mut self,
+        grammar: &Grammar,
+        (tables, start): (&'static Tables, NodeId),
+    ) -> Outcome<()> {
+        let lexicon = Lexicon::new(grammar, &mut Vec::new())
+            .ok_or_else(|| Output::trouble("cannot use the grammar's regexes: see `ll1 check`"))?;
+        let tables = (tables, lexicon.table().leak(grammar));
+        let text = self.text.clone();
+        let mut lexer = PlacedLexer::<NoScanner>::new(tables, &[], start, &text);
+        loop {
+            match lexer.advance() {
+                Kind::END => return Ok(()),
+                Kind::INVALID => break,
+                kind => self.push(TerminalId::of_kind(kind), lexer.span()),
             }
-            if end == at {
-                let note = next.is_whitespace().then_some("no `skip` of the grammar matches it");
-                let message = format!("no token starts with {next:?} here");
-                return Err(self.rejection(at..at + next.len_utf8(), &message, note));
-            }
-            if let Some(terminal) = terminal {
-                self.push(terminal, at..end);
-            }
-            at = end;
         }
-        Ok(())
+        // After a wrong token it is unknown which tokens fit, so that one is the fault to report.
+        if grammar.terminals.iter().any(is_contextual) && self.has_wrong_token(tables.0, start) {
+            return Ok(());
+        }
+        let at = lexer.span().start;
+        let next = text[at..].chars().next().unwrap_or_default();
+        let note = next.is_whitespace().then_some("no `skip` of the grammar matches it");
+        let message = format!("no token starts with {next:?} here");
+        Err(self.rejection(at..at + next.len_utf8(), &message, note))
+    }
+
+    fn has_wrong_token(&self, tables: &'static Tables, start: NodeId) -> bool {
+        let errors =
+            StartRule::<Interpreted>::__new(tables, start).check_tokens(&self.text, self.spanned());
+        errors.first().is_some_and(|error| error.kind() == ErrorKind::UnexpectedToken)
+    }
+
+    /// The tokens as the runtime takes them.
+    pub fn spanned(&self) -> impl Iterator<Item = (Result<TerminalId, ()>, Range<usize>)> {
+        self.tokens.iter().copied().map(Ok).zip(self.spans.iter().cloned())
     }
 
     /// Reads names with blanks between them. A literal needs no quotes.
     fn read_names(&mut self, grammar: &Grammar, reason: &str) -> Outcome<()> {
-        let terminals = || grammar.terminals.entries().filter(|&(id, _)| id != TerminalId::END);
+        let terminals = || grammar.terminals.entries().filter(|&(id, _)| grammar.is_for_rules(id));
         let names: Vec<&str> = terminals().map(|(_, terminal)| terminal.name.as_str()).collect();
         let bare =
             terminals().filter_map(|(id, terminal)| Some((id, terminal.literal.as_deref()?)));
@@ -150,19 +169,8 @@ impl Input {
     }
 }
 
-impl Matcher {
-    fn new(terminal: Option<TerminalId>, pattern: &str, ignore_case: bool) -> Outcome<Self> {
-        let regex = PikeVM::builder()
-            // Goes on to the longest match, where a regex would stop at the first side that fits.
-            .configure(PikeVM::config().match_kind(MatchKind::All))
-            .thompson(regex_automata::nfa::thompson::Config::new().nfa_size_limit(Some(1 << 26)))
-            .syntax(syntax::Config::new().case_insensitive(ignore_case))
-            .build(pattern)
-            .map_err(|_| {
-                Output::trouble(format!("cannot use the regex `{pattern}`: see `ll1 check`"))
-            })?;
-        Ok(Self { terminal, cache: regex.create_cache(), regex })
-    }
+fn is_contextual(terminal: &Terminal) -> bool {
+    matches!(terminal.placement, Placement::Contextual | Placement::Raw)
 }
 
 /// A terminal is read only on request: it would look as if the command hung.

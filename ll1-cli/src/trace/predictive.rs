@@ -1,35 +1,24 @@
 //! The textbook's predictive parser, on the table that the macro would use.
 
-use ll1_grammar::Parser;
 use ll1_grammar::analysis::Analysis;
-use ll1_grammar::encode::Encoded;
 use ll1_grammar::plain::Symbol;
 use ll1_grammar::textbook::{Move, Textbook};
-use ll1_grammar::written::{Grammar, RuleId, TerminalId};
-use ll1_runtime::start_rule::{Classify, StartRule};
-use ll1_runtime::tables::Kind;
+use ll1_grammar::written::{Grammar, RuleId};
+use ll1_runtime::start_rule::StartRule;
+use ll1_runtime::tables::{Kind, NodeId, Tables};
 use ll1_runtime::tree::{NodeKind, Tree};
 
-use super::input::Input;
+use super::input::{Input, Interpreted};
 use super::steps::Steps;
 use super::tree;
 use crate::layout::{BAD, GOOD, paint};
 use crate::output::Output;
 use crate::view::View;
 
-/// This type stands where a generated parser has the grammar's struct.
-struct Interpreted;
-
-impl Classify<TerminalId> for Interpreted {
-    fn __classify(token: &TerminalId) -> Kind {
-        token.kind()
-    }
-}
-
 pub fn run(
     grammar: &Grammar,
     analysis: &Analysis,
-    parser: &Parser,
+    (tables, node): (&'static Tables, NodeId),
     start: RuleId,
     input: &Input,
 ) -> Output {
@@ -37,7 +26,7 @@ pub fn run(
     let mut steps = Steps::new(&view, input);
     let mut run =
         Textbook::new(grammar, &analysis.plain, &analysis.table, start.into(), &input.tokens);
-    let rule = start_rule(grammar, analysis, parser, start);
+    let rule = StartRule::<Interpreted>::__new(tables, node);
     let kinds: Vec<Kind> = input.tokens.iter().map(|token| token.kind()).collect();
     run.choices = Some(rule.__choices("", &kinds).into_iter());
     // The tokens as they were matched, which for a soft keyword may be as a name.
@@ -64,8 +53,7 @@ pub fn run(
     }
 
     // The runtime gives the tree of the rules as written, and the message that a user would get.
-    let tokens = input.tokens.iter().copied().map(Ok::<_, ()>).zip(input.spans.iter().cloned());
-    let tree = rule.tree_tokens(&input.text, tokens);
+    let tree = rule.tree_tokens(&input.text, input.spanned());
     match tree.errors().first() {
         Some(error) => Output {
             result: steps.render(),
@@ -73,18 +61,6 @@ pub fn run(
         },
         None => Output::success(format!("{}\n{}", steps.render(), draw(&tree, leaves))),
     }
-}
-
-fn start_rule(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    parser: &Parser,
-    start: RuleId,
-) -> StartRule<Interpreted> {
-    let tables = Encoded::new(grammar, analysis, &parser.automaton, &parser.machine)
-        .expect("the same tables have been made for `parser`");
-    let node = parser.automaton.starts[grammar.starts().take_while(|&id| id != start).count()];
-    StartRule::__new(tables.leak(grammar, analysis), node)
 }
 
 fn draw(tree: &Tree, leaves: Vec<String>) -> String {

@@ -169,3 +169,22 @@ fn backtracking_agrees_with_the_table() {
     }
     assert!((30..110).contains(&accepted), "{accepted} of 120 inputs were accepted");
 }
+
+#[test]
+fn tokens_depend_on_the_place_as_in_the_macro() {
+    let project = Project::of(
+        r#"skip r"\s+"; skip COMMENT = "<.*?>"; token NAME = "[a-z]+"; #[raw] token TEXT = "[^']+";
+        layout NEWLINE INDENT DEDENT;
+        pub rule line { NAME "'" TEXT "'" NEWLINE (INDENT line DEDENT)? }"#,
+    );
+    for options in [&["trace"][..], &["trace", "--backtrack"]] {
+        let output = project.output(&[options, &["a <b> ' <c> d'\n  e 'f'"]].concat());
+        assert_has(&output, "TEXT ` <c> d`");
+        assert_has(&output, "DEDENT");
+    }
+    project.run(&["trace", "a b '?'"]).assert_fails(1, "expected `'`, found name `b`");
+    let misfit = project.run(&["trace", "a 'b'\n    a 'b'\n  a 'b'"]);
+    misfit.assert_fails(1, "this indent neither extends nor equals");
+    assert!(!project.output(&["eject"]).to_lowercase().contains("misfit"));
+    assert!(!project.output(&["explain"]).contains("misfit"));
+}

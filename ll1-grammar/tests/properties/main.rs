@@ -10,6 +10,7 @@ mod end_of_input;
 mod greedy;
 mod machine;
 mod operands;
+mod places;
 mod random;
 mod reports;
 mod shapes;

@@ -1,13 +1,15 @@
 //! Finds one token after another. All that it has to know of the text so far is in a [`Stream`], so a
 //! copy of that can go on in another way.
 
+use alloc::vec::Vec;
+
 use super::layout::{Breaks, Layout};
 use super::matcher::{Callback, Match, Matcher, PatternSet};
 use super::places::{PlaceId, Places};
 use super::scanner::{ScanPoint, Scanned, Scanner};
 use crate::Span;
 use crate::source::BYTE_ORDER_MARK;
-use crate::tables::{Kind, LexerTables, NodeId, Placement, Tables};
+use crate::tables::{Kind, LexerTables, NodeId, PatternInfo, Placement, Tables};
 use crate::walker::{Follower, Heard, Standing};
 
 /// A callback that fails may have read all the rest. After this many failures the rest is given up,
@@ -29,6 +31,8 @@ pub(super) struct Engine<'src> {
     /// Whether more text may come, so that its end closes no line.
     pub is_unfinished: bool,
     skips: Option<PatternSet>,
+    /// Room for the patterns that match equally far.
+    tied: Vec<usize>,
 }
 
 /// A place between two tokens.
@@ -70,6 +74,7 @@ impl<'src> Engine<'src> {
             follower: Follower::new(tables, !lexer.scanned.is_empty()),
             is_unfinished: false,
             skips: None,
+            tied: Vec::new(),
         }
     }
 
@@ -221,12 +226,24 @@ impl<'src> Engine<'src> {
         };
         self.matcher.find(self.source, start, &self.places.get(place).tried, |tied| {
             let first = tied.next()?;
-            // A contextual token is tried only where it fits, and there it beats one that does not.
-            let rival = Iterator::find(&mut &mut *tied, is_contextual)
-                .filter(|_| place != Places::LOST && !is_contextual(&first));
-            let mut fits =
-                || patterns[first].kind.is_some_and(|kind| self.follower.fits(standing, kind));
-            Some(rival.filter(|_| !fits()).unwrap_or(first))
+            if place == Places::LOST || is_contextual(&first) {
+                return Some(first);
+            }
+            // A contextual token is tried only where it fits, and there it beats those that do not.
+            self.tied.clear();
+            self.tied.push(first);
+            for pattern in tied {
+                if is_contextual(&pattern) {
+                    let mut fits = |&other: &usize| {
+                        let PatternInfo { kind, placement, .. } = patterns[other];
+                        placement != Placement::Skip
+                            && kind.is_some_and(|kind| self.follower.fits(standing, kind))
+                    };
+                    return self.tied.iter().copied().find(&mut fits).or(Some(pattern));
+                }
+                self.tied.push(pattern);
+            }
+            Some(first)
         })
     }
 
