@@ -121,6 +121,8 @@ fn contextual_lexers_agree_with_a_plain_one() {
 fn with_random_tokens(grammar: &mut Grammar, rng: &mut Rng) -> (String, Vec<Pattern>) {
     let mut literals = LITERALS.to_vec();
     rng.shuffle(&mut literals);
+    // Only a large grammar gets to these.
+    literals.splice(..0, (0..grammar.tokens.len()).map(|count| &*format!("b{count}").leak()));
     let mut items = String::new();
     let mut patterns = Vec::new();
     for token in grammar.alphabet().collect::<Vec<_>>() {
