@@ -128,6 +128,10 @@ fn an_inner_operand_below_its_operator_gets_a_rule() {
         r#"pub rule e { ID, #[left(1)] e "in" e, #[prefix(0)] "let" e "in" e }"#,
         r#"#[prefix(0)] "let" inner "in" e where `inner` is a copy of `e` without `e "in" e`"#,
     );
+    assert_advises(
+        r#"pub rule e { ID, #[left(2)] e "AND" e, #[left(1)] e "IN" spanned<tighter<e>> "AND" e }"#,
+        r#"#[left(1)] e "IN" spanned<inner> "AND" e"#,
+    );
 }
 
 #[test]

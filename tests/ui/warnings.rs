@@ -34,4 +34,11 @@ ll1::grammar! {
     pub rule start { #[greedy] "a"* ("a" "b")? }
 }
 
+ll1::grammar! {
+    struct Loses;
+    token ID = "[a-z]+";
+    pub rule param { #[greedy] names? ID }
+    rule names { ID ("," ID)* }
+}
+
 fn main() {}

@@ -91,8 +91,8 @@ fn cure(
             .filter(|inner| inner.is_before_infix && nonterminal.role == Role::Operators);
         let precedence =
             levels::fix(reporter, rule).filter(|_| levels::has_loose_operand(reporter, rule));
-        if let Some(fix) = precedence.or(inner.map(|inner| inner.fix)) {
-            return format!("remove the `#[greedy]`, and {}", fix.words);
+        if let Some(words) = precedence.map(|fix| fix.words).or(inner.map(|inner| inner.words)) {
+            return format!("remove the `#[greedy]`, and {words}");
         }
     } else if let tokens @ ..=3 = nonterminal.options.lookahead.map_or(2, |(tokens, _)| tokens + 1)
     {

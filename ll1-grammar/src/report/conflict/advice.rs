@@ -168,7 +168,7 @@ impl<'a> Adviser<'a, '_> {
             (ConflictKind::FirstFollow, BranchKind::End) => {
                 let inner = arms::inner_operand(reporter, rule, &self.conflict.tokens)?;
                 // The operand needs this whether or not the same token also follows elsewhere.
-                return (inner.is_before_infix || self.is_ambiguous()).then_some(inner.fix.words);
+                return (inner.is_before_infix || self.is_ambiguous()).then_some(inner.words);
             }
             (ConflictKind::FirstFollow, BranchKind::Stop) => {
                 return arms::flat_chain(reporter, rule, ending.origin).map(|fix| fix.words);

@@ -32,7 +32,8 @@ struct Side<'a> {
 
 /// An operand inside an arm, before a token that is also an operator.
 pub struct InnerOperand {
-    pub fix: Fix,
+    /// The cure. It needs no trial, since the operators that clash are then not there.
+    pub words: String,
     /// Whether the operator has a right operand, so that it can be mistaken for the rest of the arm.
     pub is_before_infix: bool,
 }
@@ -53,7 +54,6 @@ pub fn inner_operand(
     tokens: &TokenSet,
 ) -> Option<InnerOperand> {
     let sides = sides(reporter, rule);
-    let mut arms = reporter.grammar.rules[rule].arms.clone();
     let mut lines = String::new();
     let mut operators: Vec<Side<'_>> = Vec::new();
     let mut is_tight_enough = true;
@@ -63,7 +63,8 @@ pub fn inner_operand(
         let mut operands = Vec::new();
         for (index, item) in items.iter().enumerate().skip(1) {
             let rest = &items[index + 1..];
-            if !item.is_rule(rule) || rest.iter().all(|it| reporter.analysis.facts.is_nullable(it))
+            if !is_operand(item, rule)
+                || rest.iter().all(|it| reporter.analysis.facts.is_nullable(it))
             {
                 continue;
             }
@@ -90,23 +91,13 @@ pub fn inner_operand(
     let name = &reporter.grammar.origins[reporter.grammar.rules[rule].origin].text;
     let inner =
         if is_tight_enough { format!("tighter<{name}>") } else { fresh_name(reporter, "inner") };
-    let copy = RuleId::new(reporter.grammar.rules.len());
     for (side, operands) in changes {
         let items = side.pattern.items().iter().map(|item| match operands.contains(&item.origin) {
-            true => inner.clone(),
+            true => with_operand(item, &inner),
             false => text(reporter, std::slice::from_ref(item)),
         });
         lines +=
             &format!("\n  {} {}", attribute(side.operator), items.collect::<Vec<_>>().join(" "));
-        for operand in operands {
-            change_part(&mut arms[side.arm], operand, &|item| {
-                let plain = Pattern { kind: PatternKind::Rule(rule), ..item.clone() };
-                item.kind = match is_tight_enough {
-                    true => PatternKind::Tighter(plain.into(), side.operator.level),
-                    false => PatternKind::Rule(copy),
-                };
-            });
-        }
     }
     let quoted = enumerate(operators.iter().map(|it| reporter.quote(it.pattern.origin)), "and");
     let rest = if is_tight_enough {
@@ -117,13 +108,29 @@ pub fn inner_operand(
         format!("where `{inner}` is a copy of `{name}` without {quoted}")
     };
     let words = format!("keep {quoted} out of the inner operand:{lines}\n{rest}");
-    let mut fix = Fix::arms(reporter, rule, arms, words);
-    // The copy would need operands of its own, so that advice goes without a trial.
-    if !is_tight_enough {
-        fix.edits.clear();
-    }
     let is_before_infix = operators.iter().any(|it| it.operator.fixity != Fixity::Postfix);
-    Some(InnerOperand { fix, is_before_infix })
+    Some(InnerOperand { words, is_before_infix })
+}
+
+/// Whether `item` is `rule`, perhaps inside `tighter`, `spanned` or `text`.
+fn is_operand(item: &Pattern, rule: RuleId) -> bool {
+    match &item.kind {
+        PatternKind::Tighter(inner, _) | PatternKind::Spanned(inner) | PatternKind::Text(inner) => {
+            is_operand(inner, rule)
+        }
+        PatternKind::Sequence(items, _) => matches!(&items[..], [only] if is_operand(only, rule)),
+        _ => item.is_rule(rule),
+    }
+}
+
+/// The text of such an `item`, with `operand` in the place of the rule.
+fn with_operand(item: &Pattern, operand: &str) -> String {
+    match &item.kind {
+        PatternKind::Spanned(inner) => format!("spanned<{}>", with_operand(inner, operand)),
+        PatternKind::Text(inner) => format!("text<{}>", with_operand(inner, operand)),
+        PatternKind::Sequence(items, _) => with_operand(&items[0], operand),
+        _ => operand.to_owned(),
+    }
 }
 
 /// Lets only an atom stand beside an operand, if one of `branches` has two side by side.
