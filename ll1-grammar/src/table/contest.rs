@@ -41,7 +41,7 @@ impl Defeat {
             let is_by_precedence = loser.ends && nonterminal.role == Role::Tighter
                 || nonterminal.productions[loser.production].rejects
                 || nonterminal.productions[winner.production].rejects;
-            loser.production != winner.production && !is_by_precedence
+            !(is_by_precedence || loser.production == winner.production)
         });
         losers.map(move |loser| Self {
             nonterminal: id,

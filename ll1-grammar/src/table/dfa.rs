@@ -40,6 +40,8 @@ pub struct Dfa {
 enum Target {
     Take(Alternative),
     State(DfaState),
+    /// The input has ended on several candidates, so a further state could only loop.
+    Search,
 }
 
 impl Dfa {
@@ -56,6 +58,7 @@ impl Dfa {
             let Some(children) = runner.advance(runs, 0, reserve) else { break };
             let edges = children.into_iter().map(|(token, runs)| match candidates_of(&runs)[..] {
                 [only] => (token, Target::Take(only.alternative())),
+                _ if token == TerminalId::END => (token, Target::Search),
                 _ => (token, Target::State(dfa.runs.intern(plain(runs)))),
             });
             let edges = edges.collect();
@@ -74,7 +77,11 @@ impl Dfa {
 
     /// Whether some tokens leave several candidates to a search.
     pub fn may_search(&self) -> bool {
-        self.reached().iter().any(|state| self.edges[state.0 as usize].is_none())
+        let searches =
+            |edges: &Vec<_>| edges.iter().any(|edge| matches!(edge, (_, Target::Search)));
+        self.reached()
+            .iter()
+            .any(|state| self.edges[state.0 as usize].as_ref().is_none_or(searches))
     }
 
     /// Adds its forks, and returns the decision at its start. `preferred` has all candidates in their
@@ -88,11 +95,13 @@ impl Dfa {
                 .filter(|&it| own.iter().any(|own| own.alternative() == it))
                 .collect()
         };
+        let search =
+            |state| Fork { candidates: candidates(state), test: Test::Search, overrules: false };
         // Edges can form cycles, so all states get their numbers first.
         let reached = self.reached();
         let mut decisions = IndexVec::filled(Decision::Refuse, self.runs.len());
         for &state in reached.iter() {
-            let fork = Fork { candidates: candidates(state), test: Test::Search, overrules: false };
+            let fork = search(state);
             decisions[state] = match self.edges[state.0 as usize] {
                 Some(_) => forks.add_unfinished(fork)?,
                 None => forks.add(fork)?,
@@ -101,10 +110,12 @@ impl Dfa {
         for &state in reached.iter() {
             let Some(edges) = &self.edges[state.0 as usize] else { continue };
             let edges = edges.iter().map(|&(token, target)| match target {
-                Target::Take(winner) => (token, Decision::Take(winner)),
-                Target::State(next) => (token, decisions[next]),
+                Target::Take(winner) => Some((token, Decision::Take(winner))),
+                Target::State(next) => Some((token, decisions[next])),
+                Target::Search => Some((token, forks.add(search(state))?)),
             });
-            forks.finish(decisions[state], edges.collect());
+            let edges = edges.collect::<Option<_>>()?;
+            forks.finish(decisions[state], edges);
         }
         Some(decisions[DfaState(0)])
     }
@@ -117,6 +128,7 @@ impl Dfa {
             for (state, edges) in self.edges.iter().enumerate().rev() {
                 let leads_on = |&(_, target): &(TerminalId, Target)| match target {
                     Target::Take(_) => true,
+                    Target::Search => false,
                     Target::State(next) => is_useful[next.0 as usize],
                 };
                 if !is_useful[state] && edges.iter().flatten().any(leads_on) {
