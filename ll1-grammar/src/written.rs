@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 pub use ll1_runtime::tables::{Placement, RuleId};
 
 use crate::diagnostic::Place;
+use crate::rust::TokenPattern;
 use crate::types::{TypeId, Types};
 use crate::util::graph::Graph;
 use crate::util::{Idx, IndexVec, indices};
@@ -154,18 +155,22 @@ pub struct Terminal {
     pub placement: Placement,
     /// Its declaration, or a literal's first use.
     pub span: Span,
-    /// Its variant of the user's enum, and whether that has a payload.
-    pub variant: Option<(TokenStream, bool)>,
+    /// The values of the user's enum that it stands for, unless an earlier terminal does.
+    pub variant: Option<TokenPattern>,
 }
 
 #[derive(Clone)]
 pub enum Lexer {
-    InPlace {
-        regexes: Vec<Regex>,
-        ignore_case: bool,
-    },
-    /// The type of the user's enum.
-    Own(TokenStream),
+    InPlace { regexes: Vec<Regex>, ignore_case: bool },
+    Own(OwnTokens),
+}
+
+/// The user's enum.
+#[derive(Clone)]
+pub struct OwnTokens {
+    pub ty: TokenStream,
+    /// Whether it can lex a source, as in a `lexer` block and not in a `tokens` block.
+    pub is_logos: bool,
 }
 
 /// A `token` or `skip` item.

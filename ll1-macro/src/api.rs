@@ -66,7 +66,13 @@ impl Api<'_> {
             },
             words: "`tokens`, whose spans point into `source`,",
         });
-        let methods = [own].into_iter().chain(given).map(|feed| self.methods(&feed));
+        let methods = self
+            .context
+            .can_lex()
+            .then_some(own)
+            .into_iter()
+            .chain(given)
+            .map(|feed| self.methods(&feed));
         let constant = self.start.constant();
         let source = self.context.source_type();
         let node = self.node();

@@ -96,18 +96,25 @@ impl Context<'_> {
         quote!(#('src: #needed,)*)
     }
 
-    /// The user's logos enum.
+    /// The user's enum.
     pub fn token_type(&self) -> Option<&TokenStream> {
         match &self.grammar.lexer {
-            Lexer::Own(ty) => Some(ty),
+            Lexer::Own(own) => Some(&own.ty),
             Lexer::InPlace { .. } => None,
         }
+    }
+
+    /// Whether the parser can turn a source into tokens by itself.
+    pub fn can_lex(self) -> bool {
+        !matches!(&self.grammar.lexer, Lexer::Own(own) if !own.is_logos)
     }
 
     /// `str` or `[u8]`.
     pub fn source_type(self) -> TokenStream {
         let ll1 = &self.header.ll1;
-        let Some(token) = self.token_type() else { return quote!(::core::primitive::str) };
+        let Some(token) = self.token_type().filter(|_| self.can_lex()) else {
+            return quote!(::core::primitive::str);
+        };
         let token = with_static_lifetimes(token, &self.header.item.generics);
         let source = quote!(<#token as #ll1::logos::Logos<'static>>::Source);
         // A constant cannot depend on a type parameter.

@@ -24,7 +24,7 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
             let lexer = lexer::lexer(context, parser.lexicon.as_ref());
             let stacks = values.definition();
             let internals = [
-                lexer::payloads(values),
+                lexer::payloads(context),
                 run::run(values, &parser.machine),
                 recover::recover(values),
             ];

@@ -13,7 +13,8 @@ use crate::{Error, Source, Span, Terminal};
 /// A `pub rule` of the grammar `G`, as the constant `G::RULE_NAME`.
 ///
 /// Its methods run no action, so they need no value of `G`. `S` is the type of the source: `str`,
-/// or `[u8]` for a lexer over bytes. The `_tokens` methods exist for grammars with a `lexer` block.
+/// or `[u8]` for a lexer over bytes. The `_tokens` methods exist for grammars with a `lexer` block,
+/// and are the only ones for those with a `tokens` block.
 pub struct StartRule<G: ?Sized, S: ?Sized = str> {
     tables: &'static Tables,
     start: NodeId,
@@ -21,6 +22,10 @@ pub struct StartRule<G: ?Sized, S: ?Sized = str> {
 }
 
 /// Implemented by the macro: the grammar's lexer reads an `S`.
+#[diagnostic::on_unimplemented(
+    message = "the grammar `{Self}` has no lexer for this source",
+    note = "with a `tokens` block, call `check_tokens`, `tree_tokens` or `expected_at_tokens`"
+)]
 pub trait Lex<'src, S: ?Sized> {
     /// Whether some `skip` has a name.
     const __NAMES_SKIPS: bool = false;
@@ -29,7 +34,7 @@ pub trait Lex<'src, S: ?Sized> {
     fn __lex(source: &'src S, start: NodeId) -> impl Input;
 }
 
-/// Implemented by the macro: the grammar's `lexer` block maps the enum `T`.
+/// Implemented by the macro: the grammar's `lexer` or `tokens` block maps the enum `T`.
 pub trait Classify<T> {
     /// The kind of `token`.
     fn __classify(token: &T) -> Kind;

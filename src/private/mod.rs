@@ -18,4 +18,4 @@ pub use ll1_runtime::start_rule::{Classify, Lex};
 pub use ll1_runtime::tables::*;
 pub use ll1_runtime::{ActionError, Error, Source, Span, Terminal};
 pub use logos;
-pub use own_enum::{Keyword, KeywordFromBytes, Lexed, SourceType};
+pub use own_enum::{Keyword, KeywordFromBytes, Lexed, SourceType, Spelled};

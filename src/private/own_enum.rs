@@ -98,3 +98,24 @@ impl<'src, T: From<&'src str>> KeywordFromBytes<T> for Keyword<'src, [u8], T> {
         str::from_utf8(self.0).unwrap_or_default().into()
     }
 }
+
+/// Compares a field of a token with a string in its pattern. A method call finds this through any
+/// pointer, such as a `String` or an `Rc<str>`.
+pub trait Spelled {
+    /// Whether it is `text`.
+    fn __is_spelled(&self, text: &str) -> bool;
+}
+
+impl Spelled for str {
+    #[inline]
+    fn __is_spelled(&self, text: &str) -> bool {
+        self == text
+    }
+}
+
+impl Spelled for [u8] {
+    #[inline]
+    fn __is_spelled(&self, text: &str) -> bool {
+        self == text.as_bytes()
+    }
+}

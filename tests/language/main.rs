@@ -20,6 +20,7 @@ mod lost_input;
 mod manual;
 mod operands;
 mod own_lexer;
+mod own_tokens;
 mod parameters;
 mod patterns;
 mod placement;

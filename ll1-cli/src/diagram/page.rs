@@ -163,11 +163,8 @@ impl Page<'_> {
             }
             Lexer::Own(_) => {
                 for terminal in grammar.terminals.iter().filter(|it| it.literal.is_none()) {
-                    if let Some((variant, _)) = &terminal.variant {
-                        rows += &row(
-                            &code(&terminal.name),
-                            &[&code(&variant.to_string().replace(' ', ""))],
-                        );
+                    if let Some(variant) = &terminal.variant {
+                        rows += &row(&code(&terminal.name), &[&code(&variant.text())]);
                     }
                 }
             }

@@ -12,6 +12,7 @@ mod header;
 mod instances;
 mod names;
 mod operators;
+mod own_tokens;
 mod patterns;
 mod places;
 mod resolver;

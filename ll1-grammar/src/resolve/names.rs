@@ -107,7 +107,7 @@ impl Resolver<'_> {
         let word = spelling(name);
         let items = &self.file.items;
         let lexer_is_broken = items.lexers.iter().any(|lexer| lexer.is_broken)
-            || items.unread.iter().any(|word| word == "lexer");
+            || items.unread.iter().any(|word| word == "lexer" || word == "tokens");
         if items.unread.contains(&word) || lexer_is_broken {
             return;
         }
@@ -132,7 +132,10 @@ impl Resolver<'_> {
                 )
             }
             _ if items.lexers.is_empty() => format!("declare it with `token {name} = r\"regex\";`"),
-            _ => format!("add `{name} = YourEnum::Variant` to the `lexer` block"),
+            _ => format!(
+                "add `{name} = YourEnum::Variant` to the `{}` block",
+                items.lexers[0].keyword
+            ),
         };
         let error = Diagnostic::error(name.span(), format!("there is no rule or token `{name}`"));
         self.diagnostics.push(error.help(help));
@@ -141,8 +144,9 @@ impl Resolver<'_> {
     pub(super) fn missing_literal(&mut self, literal: &LitStr) {
         if self.file.items.lexers.iter().all(|lexer| !lexer.is_broken) {
             let text = format!("{:?}", literal.value());
-            let error =
-                Diagnostic::error(literal.span(), format!("`{text}` is not in the `lexer` block"));
+            let block = self.file.items.lexers.first().map(|lexer| lexer.keyword.to_string());
+            let message = format!("`{text}` is not in the `{}` block", block.unwrap_or_default());
+            let error = Diagnostic::error(literal.span(), message);
             self.diagnostics.push(error.help(format!("add `{text} = YourEnum::Variant` to it")));
         }
     }

@@ -85,7 +85,7 @@ impl<'a> Resolver<'a> {
             doc: file.attributes.doc_text(),
             rules: IndexVec::default(),
             terminals: IndexVec::default(),
-            lexer: Lexer::Own(TokenStream::new()),
+            lexer: Lexer::InPlace { regexes: Vec::new(), ignore_case: false },
             layout: None,
             scanner: None,
             actions: IndexVec::default(),

@@ -1,16 +1,14 @@
-//! Collects the terminals: from `token` items and literals, or from the `lexer` block.
+//! Collects the terminals: from `token` items and literals, or from a block of the user's own.
 
 use proc_macro2::{Ident, Span};
-use quote::quote;
 use syn::LitStr;
 
 use super::resolver::{Meaning, Resolver};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::rust::without_self;
-use crate::syntax::{Attributes, LexerItem, PatternForm, RegexItem, SoftItem, TokenName, spelling};
+use crate::syntax::{Attributes, PatternForm, RegexItem, SoftItem, spelling};
 use crate::types::TypeId;
-use crate::util::HashMap;
 use crate::written::{Lexer, Placement, Regex, Terminal, TerminalId};
 
 impl<'a> Resolver<'a> {
@@ -23,9 +21,14 @@ impl<'a> Resolver<'a> {
         );
         match self.file.items.lexers.split_first() {
             Some((lexer, others)) => {
-                self.declare_own_lexer(lexer);
+                self.declare_own_tokens(lexer);
                 for other in others {
-                    self.error(other.keyword.span(), "a grammar can have only one `lexer` block");
+                    let blocks = match lexer.keyword == other.keyword {
+                        true => format!("`{}`", lexer.keyword),
+                        false => "`tokens` or `lexer`".to_owned(),
+                    };
+                    let message = format!("a grammar can have only one {blocks} block");
+                    self.error(other.keyword.span(), message);
                 }
             }
             None => self.declare_in_place(),
@@ -76,59 +79,6 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn declare_own_lexer(&mut self, lexer: &'a LexerItem) {
-        let ll1 = self.ll1.clone();
-        let ty = self.with_lifetimes(&lexer.ty);
-        let source = quote!(&'src <#ty as #ll1::__private::logos::Logos<'src>>::Source);
-        self.text_type = self.grammar.types.written(source);
-        self.grammar.lexer = Lexer::Own(ty);
-
-        let mut variants = HashMap::default();
-        for entry in &lexer.entries {
-            let payload = entry.payload.as_ref().map(|ty| self.with_lifetimes(ty));
-            let ty = payload.map(|ty| self.grammar.types.written(ty));
-            let id = match &entry.key {
-                TokenName::Name(name) => {
-                    self.add_named(name, &entry.attributes, ty.unwrap_or(TypeId::UNIT))
-                }
-                TokenName::Literal(literal) if self.literal(literal).is_some() => {
-                    self.error(literal.span(), format!("`{:?}` is defined twice", literal.value()));
-                    continue;
-                }
-                TokenName::Literal(literal) => {
-                    self.add_literal(literal, ty.unwrap_or(TypeId::UNIT))
-                }
-            };
-            let terminal = &mut self.grammar.terminals[id];
-            terminal.label = entry.attributes.label.clone().unwrap_or(terminal.label.clone());
-            terminal.variant = Some((entry.variant.clone(), ty.is_some()));
-            let variant = entry.variant.to_string().replace(' ', "");
-            if let Some(earlier) = variants.insert(variant.clone(), terminal.name.clone()) {
-                let message = format!("`{variant}` already stands for `{earlier}`");
-                self.error(Place::of(&entry.variant), message);
-            }
-        }
-
-        let advice = "with a `lexer` block, your logos enum defines the tokens and what is skipped";
-        for item in &self.file.items.regexes {
-            let keyword = if item.is_skip { "skip" } else { "token" };
-            let message = format!("`{keyword}` cannot be used together with a `lexer` block");
-            self.diagnostics.push(Diagnostic::error(item.regex.span(), message).note(advice));
-            if let Some(name) = &item.name {
-                let id = self.add_named(name, &item.attributes, TypeId::UNIT);
-                self.unknown.push(id);
-            }
-        }
-        if let Some(place) = self.file.attributes.ignore_case {
-            let error = Diagnostic::error(
-                place,
-                "`#[ignore_case]` cannot be used together with a `lexer` block",
-            );
-            self.diagnostics
-                .push(error.help("write `ignore(case)` in the `#[token]`s of your enum"));
-        }
-    }
-
     fn declare_soft(&mut self, soft: &SoftItem) {
         let name = &soft.name;
         let target = match self.meaning(name) {
@@ -157,7 +107,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn add_literal(&mut self, literal: &LitStr, ty: TypeId) -> TerminalId {
+    pub(super) fn add_literal(&mut self, literal: &LitStr, ty: TypeId) -> TerminalId {
         let text = literal.value();
         if text.is_empty() {
             let error = Diagnostic::error(literal.span(), "a literal token cannot be empty");

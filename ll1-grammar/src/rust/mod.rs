@@ -16,6 +16,7 @@ mod lifetimes;
 mod nesting;
 mod parameters;
 mod receiver;
+mod token_pattern;
 pub mod tokens;
 
 pub use exits::{Exits, error_type_name, exits};
@@ -25,3 +26,4 @@ pub use lifetimes::{holds_source, name_lifetimes, with_static_lifetimes};
 pub use nesting::{DEEPEST, check_nesting, too_deep};
 pub use parameters::{TypeArgument, substitute_in_action, substitute_in_type};
 pub use receiver::{receiver, without_self};
+pub use token_pattern::{Shape, TokenPattern, Variant};

@@ -18,8 +18,8 @@ use crate::rust::{
 };
 
 /// The words with which the items after the struct start.
-const ITEMS: [&str; 8] =
-    ["rule", "token", "skip", "lexer", "soft", "contextual", "layout", "scanner"];
+const ITEMS: [&str; 9] =
+    ["rule", "token", "skip", "lexer", "tokens", "soft", "contextual", "layout", "scanner"];
 
 impl Reader<'_> {
     pub(super) fn file(mut self, tokens: TokenStream) -> Option<File> {
@@ -93,7 +93,7 @@ impl Reader<'_> {
                 items.regexes.push(self.parse(tokens, |reader, input| reader.regex(input, site))?);
             }
             "soft" => items.softs.push(self.parse(tokens, Self::soft)?),
-            "lexer" => items.lexers.push(self.lexer(tokens)?),
+            "lexer" | "tokens" => items.lexers.push(self.lexer(tokens)?),
             "contextual" => items.contextual.extend(self.parse(tokens, Self::contextual)?),
             "layout" => items.layouts.push(self.parse(tokens, Self::layout)?),
             "scanner" => items.scanners.push(self.scanner(tokens)?),
@@ -194,14 +194,7 @@ impl Reader<'_> {
             return Err(input.error("expected `=`, as in `\"+\" = Token::Plus`"));
         }
         input.parse::<Token![=]>()?;
-        let variant = rust::parse_as_tokens(input, syn::Path::parse_mod_style)?;
-        let mut payload = None;
-        if input.peek(syn::token::Paren) {
-            let content;
-            syn::parenthesized!(content in input);
-            payload = Some(rust::parse_as_tokens(&content, syn::Type::parse)?);
-        }
-        Ok(LexerEntry { attributes, key, variant, payload })
+        Ok(LexerEntry { attributes, key, pattern: input.parse()? })
     }
 
     fn rule(&mut self, tokens: &[TokenTree]) -> Option<RuleItem> {

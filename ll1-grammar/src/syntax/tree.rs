@@ -5,6 +5,7 @@ use syn::LitStr;
 
 use super::attributes::Attributes;
 use crate::diagnostic::Place;
+use crate::rust::TokenPattern;
 use crate::util::IndexVec;
 use crate::written::{Origin, OriginId, Repetition};
 
@@ -57,7 +58,7 @@ pub struct ScannerItem {
     pub tokens: Vec<(Attributes, Ident)>,
 }
 
-/// `lexer Type { entries }`.
+/// `lexer Type { entries }` or `tokens Type { entries }`.
 pub struct LexerItem {
     pub attributes: Attributes,
     pub keyword: Ident,
@@ -71,8 +72,7 @@ pub struct LexerItem {
 pub struct LexerEntry {
     pub attributes: Attributes,
     pub key: TokenName,
-    pub variant: TokenStream,
-    pub payload: Option<TokenStream>,
+    pub pattern: TokenPattern,
 }
 
 /// How rules refer to a token.

@@ -1,16 +1,18 @@
 //! Where tokens and their values come from, for both kinds of lexer.
 
 mod in_place;
+mod own_tokens;
 mod table;
 
-use ll1_grammar::diagnostic::Place;
+pub use own_tokens::payloads;
+
 use ll1_grammar::lexicon::{Lexicon, depends_on_place};
 use ll1_grammar::written::{Lexer, Placement, TerminalId};
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use crate::context::Context;
-use crate::values::Values;
+use own_tokens::{classify, payload_name};
 
 /// The lexer, and the traits through which a `StartRule` reaches it.
 pub fn lexer(context: Context<'_>, lexicon: Option<&Lexicon>) -> TokenStream {
@@ -42,30 +44,20 @@ fn traits(context: Context<'_>, lex: TokenStream, classify: TokenStream) -> Toke
         #[inline]
         fn __lex(__source: &'src #source, __start: __ll1::NodeId) -> impl __ll1::Input { #lex }
     };
-    let mut traits =
-        context.implement_trait(quote!(__ll1::Lex<'src, #source>), context.default_extras(), lex);
+    let mut traits = TokenStream::new();
+    if context.can_lex() {
+        traits.extend(context.implement_trait(
+            quote!(__ll1::Lex<'src, #source>),
+            context.default_extras(),
+            lex,
+        ));
+    }
     if let Some(token) = context.token_type() {
         let classify =
             quote!(#[inline] fn __classify(__token: &#token) -> __ll1::Kind { #classify });
         traits.extend(context.implement_trait(quote!(__ll1::Classify<#token>), None, classify));
     }
     traits
-}
-
-fn classify(context: Context<'_>, token: &TokenStream) -> TokenStream {
-    let arms = context.grammar.terminals.entries().filter_map(|(id, terminal)| {
-        let kind = id.kind().0;
-        let (variant, _) = terminal.variant.as_ref()?;
-        Some(quote!(#variant { .. } => __ll1::Kind(#kind),))
-    });
-    let lifetime = context.source_lifetime();
-    context.implement(quote! {
-        #[inline(always)]
-        #[allow(unreachable_patterns)]
-        fn __ll1_classify<#lifetime>(__token: &#token) -> __ll1::Kind {
-            match __token { #(#arms)* _ => __ll1::Kind::STRAY }
-        }
-    })
 }
 
 /// An input that lexes `source` for the rule at the node `start`.
@@ -100,42 +92,4 @@ pub fn payload(
         Some(_) => quote!(Self::#name(__source, #span, #token)),
         None => quote!(__ll1::Source::cut(__source, #span)),
     }
-}
-
-/// For each variant with a payload, a function that moves it out. A wrong type in the `lexer` block
-/// is reported there, once.
-pub fn payloads(values: Values<'_>) -> TokenStream {
-    let context = values.context;
-    let terminals = &values.context.grammar.terminals;
-    let lifetime = context.source_lifetime();
-    let token = context.token_type();
-    let source = context.source_type();
-    let functions = terminals.entries().filter_map(|(id, terminal)| {
-        let (variant, _) = terminal.variant.as_ref().filter(|variant| variant.1)?;
-let name = payload_name(id);
-let ty = context.ty(terminal.ty);
-        let payload = Ident::new("__payload", Place::of(&ty).first);
-        let fields = quote_spanned!(Place::of(variant).last=> { 0: #payload });
-        let otherwise = match terminals.iter().find(|keyword| keyword.soft == Some(id)) {
-            Some(keyword) => {
-                let convert = quote_spanned!(keyword.span=> .__payload());
-                quote!({
-                    use __ll1::KeywordFromBytes as _;
-                    __ll1::Keyword(__ll1::Source::cut(__source, __span), ::core::marker::PhantomData::<#ty>) #convert
-                })
-            }
-            None => quote!(__ll1::impossible()),
-        };
-        Some(quote! {
-            #[inline(always)]
-            fn #name<#lifetime>(__source: &'src #source, __span: __ll1::Span, __token: __ll1::Option<#token>) -> #ty {
-                match __token { __ll1::Some(#variant #fields) => #payload, _ => #otherwise }
-            }
-        })
-    });
-    functions.collect()
-}
-
-fn payload_name(terminal: TerminalId) -> Ident {
-    format_ident!("__ll1_payload_{}", terminal.0)
 }
