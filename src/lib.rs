@@ -61,6 +61,7 @@ mod manual {
     pages! {
         readme = "README.md",
         tutorial = "docs/tutorial.md",
+        places = "docs/places.md",
         errors = "docs/errors.md",
         command = "docs/command.md",
         limits = "docs/limits.md",
