@@ -3,7 +3,7 @@
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::plain::Symbol;
 use ll1_grammar::textbook::{Move, Textbook};
-use ll1_grammar::written::{Grammar, RuleId};
+use ll1_grammar::written::{Grammar, RuleId, TerminalId};
 use ll1_runtime::start_rule::StartRule;
 use ll1_runtime::tables::{Kind, NodeId, Tables};
 use ll1_runtime::tree::{NodeKind, Tree};
