@@ -71,5 +71,6 @@ mod manual {
         first_follow = "docs/conflicts/first-follow.md",
         left_recursion = "docs/conflicts/left-recursion.md",
         empty = "docs/conflicts/empty.md",
+        tokens = "docs/conflicts/tokens.md",
     }
 }

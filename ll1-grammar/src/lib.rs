@@ -107,7 +107,6 @@ impl Compilation {
             return None;
         }
         let lexicon = Lexicon::new(grammar, diagnostics);
-        diagnostics.extend(lexicon.iter().flat_map(|it| lexicon::checks::check(grammar, it)));
         let analysis = self.analysis.insert(Analysis::new(grammar));
         let budget = Budget::after(analysis.steps);
         let steps_for_reports = budget.left();
@@ -115,6 +114,9 @@ impl Compilation {
         self.steps = analysis.steps + steps_for_reports - budget.left();
         if diagnostics.iter().any(Diagnostic::is_error) {
             return None;
+        }
+        if let Some(lexicon) = &lexicon {
+            diagnostics.extend(lexicon::checks::check(grammar, analysis, lexicon));
         }
 
         let parser = Automaton::new(analysis).and_then(|automaton| {

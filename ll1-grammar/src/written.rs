@@ -184,6 +184,8 @@ pub struct Regex {
     pub span: Span,
     pub not_before: Option<(String, Span)>,
     pub extend: Option<TokenStream>,
+    /// Whether it or the struct has `#[allow(lost_input)]`.
+    pub allows_lost_input: bool,
 }
 
 /// A `layout` item.

@@ -76,6 +76,8 @@ impl<'a> Resolver<'a> {
             span: item.regex.span(),
             not_before: item.not_before.as_ref().map(|regex| (regex.value(), regex.span())),
             extend: item.extend.clone().map(|extend| without_self(extend, &self.file.item.ident)),
+            allows_lost_input: item.attributes.allows_lost_input
+                || self.file.attributes.allows_lost_input,
         }
     }
 

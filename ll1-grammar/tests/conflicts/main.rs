@@ -3,6 +3,7 @@
 mod ambiguity;
 mod budget;
 mod reading;
+mod tokens;
 
 use ll1_grammar::diagnostic::Diagnostic;
 use ll1_grammar::{Compilation, compile};

@@ -1,30 +1,45 @@
 //! Warns of tokens that the lexer cannot find where the rules want them.
+//!
+//! ```text
+//! token KEY = "[a-z]+";  token VALUE = ".+";  pub rule line { KEY "=" VALUE }
+//! ```
+//!
+//! The automaton shows that `VALUE` matches more than `KEY` if `"="` comes next (`suspects`). The
+//! shortest input with `KEY "="` in it (`sentences`) is written out as `a=a`, and lexed as the
+//! runtime would (`example`). `VALUE` wins and does not fit, so that is a fault (`faults`). With
+//! `contextual VALUE;` the same search finds none, so that is the cure (`cures`).
+
+mod cures;
+mod example;
+mod faults;
+mod literals;
+mod samples;
+mod sentences;
+mod skips;
+mod suspects;
+mod wording;
 
 use super::Lexicon;
-use super::dfa::StateId;
+use crate::analysis::Analysis;
+use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
-use crate::util::{IndexVec, graph};
-use crate::written::{Grammar, Lexer};
+use crate::written::Grammar;
+use samples::Tokens;
+use sentences::Sentences;
 
-pub fn check(grammar: &Grammar, lexicon: &Lexicon) -> Vec<Diagnostic> {
-    let Lexer::InPlace { regexes, .. } = &grammar.lexer else { return Vec::new() };
-    let Lexicon { dfa, patterns, .. } = lexicon;
-    let is_reached = graph::reachable(&dfa.graph(), [StateId::START]);
-    let mut wins = IndexVec::filled(false, patterns.len());
-    for (_, state) in dfa.states.entries().filter(|&(id, _)| is_reached[id]) {
-        // Literals are meant to beat regexes.
-        for &id in state.matches.iter().filter(|&&id| patterns[id].regex().is_some()) {
-            wins[id] = true;
-            if !patterns[id].is_contextual() && dfa.not_before[id].is_none() {
-                break;
-            }
-        }
-    }
-    let losers = patterns.entries().filter(|&(id, pattern)| !wins[id] && !pattern.is_contextual());
-    let message =
-        "this regex never wins: earlier ones match all that it does, so move it before them";
-    losers
-        .filter_map(|(_, pattern)| pattern.regex())
-        .map(|regex| Diagnostic::warning(regexes[regex.index].span, message))
-        .collect()
+/// The most steps for the search for faults.
+const STEPS_FOR_FAULTS: usize = 400_000;
+/// The most steps for the trials of all cures.
+const STEPS_FOR_CURES: usize = 600_000;
+
+/// The grammar must be free of errors.
+pub fn check(grammar: &Grammar, analysis: &Analysis, lexicon: &Lexicon) -> Vec<Diagnostic> {
+    let budget = Budget::after(0);
+    let sentences = &mut Sentences::new(grammar, analysis);
+    let tokens = Tokens::new(grammar, &lexicon.patterns, &lexicon.dfa);
+    let faults = faults::find(&tokens, sentences, &budget.part(STEPS_FOR_FAULTS));
+    let advice = cures::advise(&tokens, &faults, sentences, &budget.part(STEPS_FOR_CURES));
+    let mut warnings = literals::warnings(grammar);
+    warnings.extend(advice.iter().map(|it| wording::warning(&tokens, it.fault, it.cure.as_ref())));
+    warnings
 }
