@@ -10,14 +10,13 @@ mod support;
 
 use std::process::ExitCode;
 
-use grammar::{Settings, layout};
+use grammar::Settings;
 use support::Source;
 
 fn main() -> ExitCode {
     support::run(|output| {
         let source = Source::from_argument("indent FILE")?;
-        let text = source.text()?;
-        for (path, value) in source.accept(Settings.recover_file_tokens(text, layout(text)))? {
+        for (path, value) in source.accept(Settings.recover_file(source.text()?))? {
             writeln!(output, "{path} = {value}")?;
         }
         Ok(())

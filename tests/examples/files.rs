@@ -5,26 +5,32 @@ use std::{fs, io};
 use crate::run::{Outcome, command, on_file, run, write};
 
 /// Each sample has a character that is not ASCII.
-const SAMPLES: [(&str, &str); 5] = [
+const SAMPLES: [(&str, &str); 6] = [
     ("json", include_str!("../../examples/json/sample.json")),
     ("minilang", "// Zoë\nprint \"café\";\n"),
     ("lua", include_str!("../../examples/lua/sample.lua")),
     ("indent", include_str!("../../examples/indent/sample.conf")),
+    ("template", include_str!("../../examples/template/sample.txt")),
     ("toml", include_str!("../../examples/toml/sample.toml")),
 ];
 
 #[test]
-fn a_byte_order_mark_and_crlf_change_nothing() {
+fn a_byte_order_mark_and_crlf_change_only_the_line_ends_of_a_template() {
     for (example, sample) in SAMPLES {
         let windows = format!("\u{feff}{}", sample.replace('\n', "\r\n"));
-        assert_eq!(on_file(example, windows).success(), on_file(example, sample).success());
+        let line_end = if example == "template" { "\r\n" } else { "\n" };
+        let expected = on_file(example, sample).success().replace('\n', line_end);
+        assert_eq!(on_file(example, windows).success(), expected);
     }
 }
 
 #[test]
 fn a_lone_carriage_return_ends_a_comment() {
-    // TOML forbids it.
-    for (example, sample) in SAMPLES.into_iter().filter(|&(example, _)| example != "toml") {
+    for (example, sample) in SAMPLES {
+        // A template has no comments, and TOML forbids the character.
+        if matches!(example, "template" | "toml") {
+            continue;
+        }
         // Lua itself reads a `#!` line up to a line feed.
         let sample = sample.trim_start_matches("#!/usr/bin/env lua");
         let old_mac = sample.replace('\n', "\r");
@@ -79,7 +85,7 @@ fn a_closed_pipe_is_quiet() {
     for (example, sample) in SAMPLES {
         let good = write("good", sample);
         assert_eq!(Outcome::of(command(example).arg(good).stdout(closed_pipe())).success(), "");
-        let bad = write("bad", "?");
+        let bad = write("bad", "?{{");
         assert_eq!(Outcome::of(command(example).arg(bad).stderr(closed_pipe())).code, Some(1));
     }
     assert_eq!(Outcome::of(command("calc").arg("1").stdout(closed_pipe())).success(), "");
@@ -91,6 +97,6 @@ fn garbage_ends_in_errors() {
     for (example, sample) in SAMPLES {
         let mut characters: Vec<char> = sample.repeat(20).chars().collect();
         random.shuffle(&mut characters);
-        on_file(example, format!("?{}", String::from_iter(characters))).fails_with("error: ");
+        on_file(example, format!("?{{{{{}", String::from_iter(characters))).fails_with("error: ");
     }
 }

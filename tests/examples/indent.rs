@@ -29,7 +29,7 @@ fn blank_lines_and_comments_have_no_indentation() {
 
 #[test]
 fn reports_wrong_indentation() {
-    let misaligned = ("3:3", "matches no outer line");
+    let misaligned = ("3:1", "neither extends nor equals");
     on_file("indent", "a:\n    b = 1\n  c = 2\nd = \n").fails_at(&[misaligned, ("4:5", "a value")]);
     on_file("indent", "a:\n\tb = 1\n  c = 2\n").fails_at(&[misaligned]);
     on_file("indent", "a:\nb = 1\n").fails_with("expected an indented line");

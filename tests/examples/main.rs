@@ -9,6 +9,7 @@ mod lua_grammar;
 mod luac;
 mod minilang;
 mod run;
+mod template;
 mod toml;
 mod toml_test;
 

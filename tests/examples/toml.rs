@@ -46,6 +46,12 @@ fn reports_every_bad_value() {
 }
 
 #[test]
+fn an_open_multi_line_string_is_named() {
+    on_file("toml", "a = \"\"\"\n").fails_at(&[("1:5", "never closed")]);
+    on_file("toml", "a = '''b\nc''").fails_with("never closed");
+}
+
+#[test]
 fn the_pairs_below_a_bad_header_do_not_join_the_table_above() {
     on_file("toml", "[a]\nx = 1\n[a]\nx = 2\n").fails_at(&[("3:1", "already defined")]);
     on_file("toml", "[a]\nx = 1\n[]\nx = 2\n").fails_at(&[("3:2", "expected a key")]);

@@ -10,6 +10,7 @@ mod deep_values;
 mod depth;
 mod end_of_input;
 mod errors;
+mod filters;
 mod generics;
 mod greedy;
 mod growth;

@@ -30,8 +30,9 @@ ll1::grammar! {
 
     // These only find the end. Decoding checks the content, and can say what is wrong with it.
     token STRING = r#""([^"\\\n]|\\.)*"|'[^'\n]*'"#;
+    // Three quotes alone also match, so that the error can say that they are not closed.
     #[label = "multi-line string"]
-    token LONG_STRING = r#"(?s)"""([^\\]|\\.)*?"{3,5}|'''.*?'{3,5}"#;
+    token LONG_STRING = r#"(?s)"""([^\\]|\\.)*?"{3,5}|'''.*?'{3,5}|"{3}|'{3}"#;
 
     token INTEGER = r"[+-]?(0|[1-9](_?[0-9])*)|0x[0-9A-Fa-f](_?[0-9A-Fa-f])*|0o[0-7](_?[0-7])*|0b[01](_?[01])*";
     token FLOAT = r"[+-]?(inf|nan|(0|[1-9](_?[0-9])*)(\.[0-9](_?[0-9])*)?([eE][+-]?[0-9](_?[0-9])*)?)";

@@ -17,7 +17,7 @@ pub fn decode_long(quoted: &str) -> Result<Cow<'_, str>, String> {
 }
 
 fn long_content(quoted: &str) -> Result<Cow<'_, str>, String> {
-    let inner = &quoted[3..quoted.len() - 3];
+    let inner = quoted.get(3..quoted.len() - 3).ok_or("this string is never closed")?;
     content(quoted, inner.strip_prefix('\n').unwrap_or(inner))
 }
 

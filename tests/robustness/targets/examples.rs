@@ -4,7 +4,7 @@
 
 #[path = "../../../examples/calc/grammar.rs"]
 pub mod calc;
-#[path = "../../../examples/indent/grammar/mod.rs"]
+#[path = "../../../examples/indent/grammar.rs"]
 pub mod indent;
 #[path = "../../../examples/json/grammar/mod.rs"]
 pub mod json;
@@ -12,6 +12,10 @@ pub mod json;
 pub mod lua;
 #[path = "../../../examples/minilang/grammar/mod.rs"]
 pub mod minilang;
+#[path = "../../../examples/template/grammar/mod.rs"]
+pub mod template;
+#[path = "../../../examples/toml/grammar/mod.rs"]
+pub mod toml;
 
 use ll1::{Error, ErrorKind, Terminal, Tree};
 use ll1_runtime::Source;
@@ -19,21 +23,25 @@ use ll1_runtime::Source;
 use super::dice::Dice;
 use super::invariants::{describe, essence, is_lossless, is_syntax_error};
 use calc::Calc;
-use indent::{Settings, layout};
+use indent::Settings;
 use json::Json;
 use lua::Lua;
 use minilang::Minilang;
+use template::Template;
+use toml::Toml;
 
 /// Takes a text, and an offset for `expected_at`.
 type Test = fn(&[u8], usize);
 
 /// Each language, as a valid text and the test of any text.
-const LANGUAGES: [(&str, Test); 5] = [
+const LANGUAGES: [(&str, Test); 7] = [
     ("x = -(1.5 + 2e3) * 4 ^ -2 / (3 - 1)", calc),
     (include_str!("../../../examples/json/sample.json"), json),
     (include_str!("../../../examples/minilang/primes.mini"), minilang),
     (include_str!("../../../examples/lua/sample.lua"), lua),
     (include_str!("../../../examples/indent/sample.conf"), indent),
+    (include_str!("../../../examples/template/sample.txt"), template),
+    (include_str!("../../../examples/toml/sample.toml"), toml),
 ];
 
 /// What lexers and messages may trip over.
@@ -108,16 +116,18 @@ fn lua(bytes: &[u8], offset: usize) {
 }
 
 fn indent(bytes: &[u8], offset: usize) {
-    let text = &*String::from_utf8_lossy(bytes);
-    let (value, errors) = Settings.recover_file_tokens(text, layout(text));
-    Modes {
-        parsed: Settings.parse_file_tokens(text, layout(text)).map(drop),
-        recovered: (value.is_some(), errors),
-        checked: Settings::FILE.check_tokens(text, layout(text)),
-        tree: Settings::FILE.tree_tokens(text, layout(text)),
-        expected_at: &|offset| Settings::FILE.expected_at_tokens(text, layout(text), offset),
-    }
-    .agree(offset);
+    let text = String::from_utf8_lossy(bytes);
+    test_modes!(Settings, parse_file, recover_file, Settings::FILE, &*text, offset);
+}
+
+fn template(bytes: &[u8], offset: usize) {
+    let text = String::from_utf8_lossy(bytes);
+    test_modes!(Template, parse_parts, recover_parts, Template::PARTS, &*text, offset);
+}
+
+fn toml(bytes: &[u8], offset: usize) {
+    let text = String::from_utf8_lossy(bytes);
+    test_modes!(Toml::default(), parse_file, recover_file, Toml::FILE, &*text, offset);
 }
 
 /// The outcomes of one parser on one text.

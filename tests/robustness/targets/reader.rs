@@ -6,12 +6,14 @@ use super::dice::Dice;
 use super::{compile, forget_spans};
 
 /// Rust files with a `grammar!` call.
-const FILES: [&str; 5] = [
+const FILES: [&str; 7] = [
     include_str!("../../../examples/calc/grammar.rs"),
     include_str!("../../../examples/json/grammar/mod.rs"),
     include_str!("../../../examples/minilang/grammar/mod.rs"),
-    include_str!("../../../examples/indent/grammar/mod.rs"),
+    include_str!("../../../examples/indent/grammar.rs"),
     include_str!("../../../examples/lua/grammar/mod.rs"),
+    include_str!("../../../examples/template/grammar/mod.rs"),
+    include_str!("../../../examples/toml/grammar/mod.rs"),
 ];
 
 /// The words of the language and some that are not, with a blank between them.
