@@ -8,3 +8,4 @@ pub mod lua;
 pub mod options;
 pub mod table;
 pub mod timing;
+pub mod toml;

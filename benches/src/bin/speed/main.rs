@@ -3,6 +3,7 @@
 mod arrows;
 mod cases;
 mod chart;
+mod toml;
 
 use std::fs;
 use std::hint::black_box;
@@ -22,7 +23,8 @@ Usage: speed [OPTIONS]
   --contestant TEXT  only contestants whose name contains TEXT; may repeat
   --case TEXT        only cases whose name contains TEXT; may repeat
   --rounds N         timed runs of each contestant on each case (default 31)
-  --arrows           only the table on arrow functions, which a full run ends with
+  --arrows           only the table on arrow functions, which a full run includes
+  --toml             only the table on TOML, which a full run includes
   --chart FILE       also draw the geometric means as SVG
   --untimed N        only run one contestant on one case N times, for a profiler;
                      0 gives the cost of setting up";
@@ -32,6 +34,7 @@ struct Options {
     cases: Vec<Case>,
     rounds: usize,
     only_arrows: bool,
+    only_toml: bool,
     chart: Option<PathBuf>,
     untimed: Option<usize>,
 }
@@ -42,12 +45,18 @@ fn main() -> Result<()> {
         return repeat(&options, runs);
     }
     let rounds = options.rounds;
-    let has_all_cases = options.cases.len() == Case::all().len();
-    if !options.only_arrows {
+    let wants_comparison = !options.only_arrows && !options.only_toml;
+    let is_full_run = wants_comparison && options.cases.len() == Case::all().len();
+    let wants_arrows = options.only_arrows || is_full_run;
+    let wants_toml = options.only_toml || is_full_run;
+    if wants_comparison {
         compare(options)?;
     }
-    if has_all_cases {
+    if wants_arrows {
         print!("\n{}", arrows::table(rounds)?);
+    }
+    if wants_toml {
+        print!("\n{}", toml::table(rounds)?);
     }
     Ok(())
 }
@@ -59,6 +68,7 @@ fn read_options(arguments: &mut Arguments) -> Result<Options> {
         cases: options::select(arguments, "--case", Case::all(), |case| &case.name)?,
         rounds: options::count(arguments, "--rounds", 31)?,
         only_arrows: arguments.contains("--arrows"),
+        only_toml: arguments.contains("--toml"),
         chart: arguments.opt_value_from_str("--chart")?,
         untimed: arguments.opt_value_from_str("--untimed")?,
     })
