@@ -30,6 +30,7 @@ fn blocks(source: &str) -> String {
 fn indents_open_and_close_blocks() {
     assert_eq!(blocks("a\n:\n  b c\n  :\n  \td\ne\n"), "a;{bc;{d;}}e;");
     assert_eq!(blocks(":\r\n  a\r\n  b\r\nc"), "{a;b;}c;");
+    assert_eq!(blocks(":\r  a\r  b\rc"), "{a;b;}c;");
 }
 
 #[test]

@@ -37,12 +37,16 @@ impl Breaks {
     /// Takes in the match of a skip.
     pub fn add(&mut self, source: &str, skipped: Span) {
         let text = &source[skipped.clone()];
-        if let (Some(first), Some(last)) = (text.find('\n'), text.rfind('\n'))
-            && text.chars().all(char::is_whitespace)
-        {
-            let start = skipped.start + first;
-            self.first.get_or_insert(start..start + 1);
-            self.line_start = Some(skipped.start + last + 1);
+        if !text.chars().all(char::is_whitespace) {
+            return;
+        }
+        for at in skipped {
+            // A carriage return is a break of its own only where no line feed follows it.
+            let rest = &source.as_bytes()[at..];
+            if matches!(rest[0], b'\n' | b'\r') && !rest.starts_with(b"\r\n") {
+                self.first.get_or_insert(at..at + 1);
+                self.line_start = Some(at + 1);
+            }
         }
     }
 }
