@@ -245,3 +245,37 @@ fn messages_show_the_way() {
         assert!(text.replace("\\\\", "\\").contains(advice), "{text}");
     }
 }
+
+#[test]
+fn an_eof_that_changes_nothing_makes_two_trees() {
+    for rule in [
+        r#"pub rule s { "w" EOF, "w" }"#,
+        r#"#[lookahead] pub rule s { "w" EOF, "w" }"#,
+        r#"pub rule s { ("w" (";" | EOF)?)* }"#,
+    ] {
+        let diagnostics = compile(&format!("struct G; {rule}")).diagnostics;
+        let [only] = &diagnostics[..] else { panic!("not one message: {rule}") };
+        let notes = only.notes.join("\n");
+        assert!(only.is_error() && notes.contains("has two trees"), "{notes}");
+        assert!(!notes.contains('$'), "{notes}");
+    }
+}
+
+grammar! {
+    struct Settings;
+
+    skip " ";
+    token KEY = "[a-z]+";
+    #[raw] token VALUE = "[^;]+";
+
+    pub rule file -> Vec<(&'src str, Option<&'src str>)> { setting* }
+    rule setting -> (&'src str, Option<&'src str>) {
+        key:KEY "=" value:VALUE? (";" | EOF) => (key, value),
+    }
+}
+
+#[test]
+fn it_works_with_tokens_that_depend_on_the_place() {
+    assert_eq!(Settings.parse_file("a=b c;d=").unwrap(), [("a", Some("b c")), ("d", None)]);
+    assert_alike!(Settings, FILE, parse_file, recover_file, "a=;");
+}

@@ -60,6 +60,12 @@ impl Reporter<'_> {
         (token.0 as usize) < self.grammar.terminals.len()
     }
 
+    /// As [`sequence`](Self::sequence), for the terminals that a derivation has matched.
+    pub fn matched(self, tokens: &[TerminalId]) -> String {
+        let names = tokens.iter().map(|&token| self.grammar.name_in_pattern(token));
+        names.collect::<Vec<_>>().join(" ")
+    }
+
     /// `NAME "=" NUMBER`
     pub fn sequence(self, tokens: &[TerminalId]) -> String {
         tokens.iter().map(|&token| self.grammar.terminal_name(token)).collect::<Vec<_>>().join(" ")

@@ -97,9 +97,9 @@ fn marked(reporter: Reporter<'_>, Sentence { before, after }: &Sentence) -> Stri
     let with = |shown_before: usize, shown_after: usize| {
         let parts = [
             cut(before.len() > shown_before),
-            reporter.sequence(&before[before.len().saturating_sub(shown_before)..]),
+            reporter.matched(&before[before.len().saturating_sub(shown_before)..]),
             "•".to_owned(),
-            reporter.sequence(&after[..after.len().min(shown_after)]),
+            reporter.matched(&after[..after.len().min(shown_after)]),
             cut(after.len() > shown_after),
         ];
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")

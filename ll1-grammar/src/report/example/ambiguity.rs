@@ -88,20 +88,23 @@ impl Ambiguity {
                     }
                     Move::Match(token) => form.shift_as(token),
                     Move::Share => form.finish_symbols(plain, sets, 1),
-                    Move::Expand { .. } | Move::Leave(_) => {}
+                    Move::PassEof(side) if side == own_side => form.shift_as(TerminalId::END),
+                    Move::Expand { .. } | Move::PassEof(_) | Move::Leave(_) => {}
                 }
             }
             form.finish_symbols(plain, sets, usize::MAX);
             budget.spend(STEPS_PER_CHOICE * form.choices.len());
             form
         });
-        debug_assert!(forms[0].tokens == forms[1].tokens);
+        debug_assert!(forms[0].input().eq(forms[1].input()));
         let derivations = forms.each_ref().map(|form| Derivation::new(reporter, route.root, form));
         if !derivations.iter().all(Derivation::is_allowed) {
             return None;
         }
 
-        let input = forms[0].sentence(&start);
+        let mut input = forms[0].sentence(&start);
+        input.before.retain(|&token| token != TerminalId::END);
+        input.after.retain(|&token| token != TerminalId::END);
         let following = input.after.first().filter(|_| conflict.kind == ConflictKind::FirstFollow);
         budget.spend(2 * STEPS_PER_CHOICE * (forms[0].choices.len() + forms[1].choices.len()));
         Some(Self {

@@ -40,6 +40,11 @@ impl Form {
         form
     }
 
+    /// The tokens that it has read, which `EOF` is not among.
+    pub fn input(&self) -> impl Iterator<Item = &TerminalId> {
+        self.tokens.iter().filter(|&&token| token != TerminalId::END)
+    }
+
     /// Its input, split where it was still the form `start`.
     pub fn sentence(&self, start: &Self) -> Sentence {
         let (before, after) = self.tokens.split_at(start.tokens.len());

@@ -74,6 +74,8 @@ pub enum Move {
     Expand { side: usize, production: usize },
     /// Both match their terminal with this token.
     Match(TerminalId),
+    /// This side matches `EOF`, which the other need not do, since it reads nothing.
+    PassEof(usize),
     /// Both match the same nonterminal with its shortest input.
     Share,
     /// Both move out into the production that has their root at this position.
@@ -132,6 +134,12 @@ impl<'a> PairSearch<'a> {
     fn go_on_from(&mut self, pair: Pair) {
         let lookup = self.reporter.lookup;
         match (self.stacks.all[pair.stacks[0]].top, self.stacks.all[pair.stacks[1]].top) {
+            (Some((Symbol::Terminal(TerminalId::END, _), below)), _) => {
+                self.pass_eof(pair, 0, below)
+            }
+            (_, Some((Symbol::Terminal(TerminalId::END, _), below))) => {
+                self.pass_eof(pair, 1, below)
+            }
             (None, _) => self.leave(pair, 0),
             (_, None) => self.leave(pair, 1),
             (Some((Symbol::Nonterminal(a), below_a)), Some((Symbol::Nonterminal(b), below_b))) => {
@@ -159,6 +167,13 @@ impl<'a> PairSearch<'a> {
             (Some((Symbol::Nonterminal(_), _)), _) => self.expand(pair, 0, false),
             _ => self.expand(pair, 1, false),
         }
+    }
+
+    /// Takes `EOF` off the stack of `side`, which leaves `below`. No token can come after that.
+    fn pass_eof(&mut self, mut pair: Pair, side: usize, below: StackId) {
+        pair.stacks[side] = below;
+        let allowed = self.token_sets.intern(TokenSet::from_iter([TerminalId::END]));
+        self.add(Pair { allowed, has_matched: true, last_move: Move::PassEof(side), ..pair });
     }
 
     /// Replaces the nonterminal on top of one side by each of its productions that may fit.

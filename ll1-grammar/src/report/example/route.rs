@@ -56,6 +56,10 @@ impl Route {
         token: Option<TerminalId>,
     ) -> Option<Self> {
         let last_steps = match token {
+            // The end follows a start rule with no `EOF` there to say so.
+            Some(token @ TerminalId::END) => {
+                steps_from_follower(reporter, goal, token).unwrap_or_default()
+            }
             Some(token) => steps_from_follower(reporter, goal, token)?,
             None => Vec::new(),
         };

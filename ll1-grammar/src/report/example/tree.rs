@@ -175,7 +175,7 @@ impl Tree {
                     continue;
                 }
                 Piece::Token(token) => {
-                    items.push(Item { text: reporter.sequence(&[token]), wrapped: None });
+                    items.push(Item { text: reporter.matched(&[token]), wrapped: None });
                     continue;
                 }
                 Piece::Close => nodes.next(),
