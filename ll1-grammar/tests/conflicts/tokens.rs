@@ -59,6 +59,14 @@ fn moving_a_line_break_before_the_skip_is_no_cure() {
 }
 
 #[test]
+fn a_comment_that_takes_its_line_break_joins_two_lines() {
+    for old in [r"//.*\n", r"//.*\r?\n", r"//.*\s*"] {
+        let items = format!(r#"skip " "; skip r"{old}"; pub rule file {{ "x" "\n" "y" }}"#);
+        assert_cured(&items, &[r"in `x//a\ny`, it takes `//a\n`", r#"`r"//.*"`"#], old, "//.*");
+    }
+}
+
+#[test]
 fn a_contextual_line_break_is_still_skipped_elsewhere() {
     let items = r#"skip r"\s+"; contextual "\n"; pub rule file { "a" "\n" "b" }"#;
     assert_cured(items, &[r#"`r"\s"`"#], r"\s+", r"\s");

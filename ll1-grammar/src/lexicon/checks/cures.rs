@@ -70,6 +70,7 @@ fn candidates(tokens: &Tokens<'_>, fault: &Fault) -> Vec<Cure> {
         if tokens.patterns[loser].is_contextual() {
             cures.extend(skip.pattern.strip_suffix('+').map(|once| Cure::Skip(once.to_owned())));
         }
+        cures.extend(skips::without_end(&skip.pattern).map(Cure::Skip));
         let letters: Vec<char> = sample.text.chars().collect();
         cures.extend(skips::without(&skip.pattern, &letters).map(Cure::Skip));
         return cures;

@@ -19,12 +19,12 @@ pub struct Example {
     pub padding: Padding,
 }
 
-/// A further blank beside the token.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Skipped text beside the token.
+#[derive(Clone)]
 pub enum Padding {
     None,
-    Before(char),
-    After(char),
+    Before(String),
+    After(String),
 }
 
 /// What the lexer finds in the place of the token.
@@ -71,22 +71,22 @@ impl Example {
                 spans.push(text.len()..text.len());
                 continue;
             }
-            let gap = match self.padding {
-                Padding::Before(blank) if index == self.index => Some(blank),
-                Padding::After(blank) if index == self.index + 1 => Some(blank),
-                _ => tokens.blank.filter(|_| {
+            match &self.padding {
+                _ if is_raw(tokens, &fitting[index]) => {}
+                Padding::Before(padding) if index == self.index => text += padding,
+                Padding::After(padding) if index == self.index + 1 => text += padding,
+                _ => text.extend(tokens.blank.filter(|_| {
                     index > 0 && tokens.stand_apart(sentence[index - 1], token, self.spacing)
-                }),
-            };
-            text.extend(gap.filter(|_| !is_raw(tokens, &fitting[index])));
+                })),
+            }
             let start = text.len();
             text += tokens.sample(token).map_or(tokens.grammar.terminal_name(token), |it| &it.text);
             spans.push(start..text.len());
         }
-        if let Padding::After(blank) = self.padding
+        if let Padding::After(padding) = &self.padding
             && self.index + 1 == sentence.len()
         {
-            text.push(blank);
+            text += padding;
         }
         (text, spans)
     }

@@ -22,7 +22,7 @@ pub struct Fault {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    /// A skip takes a token of white space along with a blank.
+    /// A skip takes a token of white space along with a blank or a comment.
     Swallowed,
     /// Earlier patterns match all that a regex does.
     NeverWins,
@@ -74,13 +74,12 @@ impl Search<'_, '_> {
         let Some(sample) = tokens.sample(token).filter(|it| it.text.trim().is_empty()) else {
             return;
         };
-        let blanks = [' ', '\t', '\r', '\n'].into_iter().filter(|&blank| tokens.is_skipped(blank));
-        let mut blanks = blanks.filter(|&blank| !sample.text.contains(blank)).peekable();
-        if blanks.peek().is_none() {
+        let paddings = paddings(tokens, &sample.text);
+        if paddings.is_empty() {
             return;
         }
         let Some(plain) = self.example(&[token], 0, Spacing::Tight) else { return };
-        for padding in blanks.flat_map(|blank| [Padding::Before(blank), Padding::After(blank)]) {
+        for padding in paddings {
             let example = Example { padding, ..plain.clone() };
             if let Some(reading) = example.read(tokens).filter(|it| tokens.is_skip(it.winner)) {
                 self.add(Kind::Swallowed, reading.winner, loser, Some((example, reading)));
@@ -200,4 +199,22 @@ impl Search<'_, '_> {
             self.faults.push(Fault { kind, winner, loser, evidence });
         }
     }
+}
+
+/// The blanks and comments that a skip may take along with `text`, which is white space.
+fn paddings(tokens: &Tokens<'_>, text: &str) -> Vec<Padding> {
+    let mut paddings = Vec::new();
+    for blank in [" ", "\t", "\r", "\n"] {
+        if tokens.is_skipped(blank) && !text.contains(blank) {
+            paddings.extend([Padding::Before(blank.to_owned()), Padding::After(blank.to_owned())]);
+        }
+    }
+    for (_, sample) in tokens.samples.entries().filter(|&(id, _)| tokens.is_skip(id)) {
+        let Some(opener) = sample.as_ref().map(|sample| sample.text.trim()) else { continue };
+        // A mark that continues a line is meant to take the break, and has no words after it.
+        if !opener.is_empty() && tokens.is_skipped(&format!("{opener}a{text}")) {
+            paddings.push(Padding::Before(format!("{opener}a")));
+        }
+    }
+    paddings
 }

@@ -51,7 +51,8 @@ impl<'a> Tokens<'a> {
         let ties = Vec::new();
         let mut tokens = Self { grammar, patterns, dfa, samples, ties, blank: None, by_terminal };
         tokens.explore();
-        tokens.blank = [' ', '\t', '\n'].into_iter().find(|&blank| tokens.is_skipped(blank));
+        tokens.blank =
+            [' ', '\t', '\n'].into_iter().find(|&blank| tokens.is_skipped(&blank.to_string()));
         tokens
     }
 
@@ -75,9 +76,10 @@ impl<'a> Tokens<'a> {
         self.patterns[id].placement == Placement::Skip
     }
 
-    /// Whether some skip matches `letter` alone.
-    pub fn is_skipped(&self, letter: char) -> bool {
-        let state = self.dfa.next(StateId::START, self.dfa.alphabet.symbol(letter));
+    /// Whether some skip matches all of `text`.
+    pub fn is_skipped(&self, text: &str) -> bool {
+        let symbols = text.chars().map(|letter| self.dfa.alphabet.symbol(letter));
+        let state = symbols.fold(StateId::START, |state, symbol| self.dfa.next(state, symbol));
         self.dfa.matches_at_end(state).iter().any(|&id| self.is_skip(id))
     }
 

@@ -53,6 +53,19 @@ pub fn without(regex: &str, letters: &[char]) -> Option<String> {
     (!edits.is_empty()).then(|| changed + &regex[done..])
 }
 
+/// `regex` without the white space at its end: `#.*\r?\n` becomes `#.*`.
+pub fn without_end(regex: &str) -> Option<String> {
+    let ast = ast::parse::Parser::new().parse(regex).ok()?;
+    let Ast::Concat(concat) = &ast else { return None };
+    let is_blank = |part: &Ast| {
+        let item = if let Ast::Repetition(repetition) = part { &repetition.ast } else { part };
+        matches!(item, Ast::Literal(literal) if literal.c.is_whitespace())
+            || is_blank_class_with(&regex[range(item.span())], &['\n'])
+    };
+    let last = concat.asts.iter().rfind(|part| !is_blank(part))?;
+    Some(regex[..last.span().end.offset].to_owned()).filter(|shorter| shorter != regex)
+}
+
 /// Whether `regex` is a class with one of `letters`, and no letter or digit. The class for the
 /// inside of a comment has these, and has to stay as it is.
 fn is_blank_class_with(regex: &str, letters: &[char]) -> bool {
