@@ -74,7 +74,9 @@ impl<'src, S: Scanner> PlacedLexer<'src, S> {
         };
         if at < index || self.recent.is_empty() {
             count_steps(index - at);
-            (at..index).for_each(|_| drop(self.engine.next(&mut stream)));
+            for _ in at..index {
+                self.engine.next(&mut stream);
+            }
             self.recent.push((index, stream.clone()));
         }
         stream

@@ -160,7 +160,7 @@ impl Follower {
             match standing {
                 Standing::Settled(settled) => roots.push(&mut settled.config),
                 Standing::Open(_) => {
-                    self.live_frames += self.live_frames + SLACK;
+                    self.live_frames = 2 * self.live_frames + SLACK;
                     return;
                 }
                 Standing::Lost => {}
