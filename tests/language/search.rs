@@ -192,6 +192,7 @@ fn greed_only_breaks_ties() {
 #[test]
 fn a_search_does_not_get_round_precedence() {
     grammar! {
+        #[allow(unused)]
         #[prefer_first]
         struct G;
         pub rule all -> String { e, a:e "+" "!" => a + "!", a:e "<" "!" => a + "!" }

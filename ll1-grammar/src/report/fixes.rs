@@ -29,7 +29,8 @@ pub enum Edit {
     NewRule(Box<Rule>),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Of those that look ahead, the greater settles all that the lesser does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RuleAttribute {
     Rewrite,
     Lookahead(u8),

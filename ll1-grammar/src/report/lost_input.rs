@@ -3,7 +3,7 @@
 use super::fault::distinguishing_branches;
 use super::fixes::{Fix, RuleAttribute};
 use super::loss::{self, Loss};
-use super::operators::{arms, levels};
+use super::operators::{inner, levels};
 use super::preference::{self, Preference};
 use super::reporter::Reporter;
 use super::trials::Trials;
@@ -87,7 +87,7 @@ fn cure(
     let mut candidates = Vec::new();
     if defeat.keyword.is_none() {
         let tokens = TokenSet::from_iter([defeat.tokens[0]]);
-        let inner = arms::inner_operand(reporter, rule, &tokens)
+        let inner = inner::before(reporter, rule, &tokens)
             .filter(|inner| inner.is_before_infix && nonterminal.role == Role::Operators);
         let precedence =
             levels::fix(reporter, rule).filter(|_| levels::has_loose_operand(reporter, rule));
@@ -114,7 +114,7 @@ fn cure(
     let index = candidates.iter().position(|fix| trials.recovers(fix, loss) == Some(true));
     let index = index.unwrap_or(tables + 1);
     let caveat = match index.checked_sub(tables) {
-        Some(1..) => preference::caveat(reporter, searches[index - tables].0),
+        Some(1..) => preference::caveat(reporter, searches[index - tables].0, wanted),
         _ => String::new(),
     };
     format!("{}{caveat}", candidates[index].words)

@@ -49,6 +49,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, budget: &Budget<'_>) -> Ve
     diagnostics.extend(attributes::dead_arms(reporter));
     if diagnostics.is_empty() {
         diagnostics.extend(lost_input::warnings(reporter));
+        diagnostics.extend(operators::preferred::warnings(reporter));
     }
     diagnostics.extend(attributes::starved_parts(reporter));
     diagnostics.extend(attributes::useless(reporter));

@@ -8,14 +8,18 @@
 //! "if" e s "else" s,  "if" e s               the outer `if` would get the `else`
 //! e "is" e,  e "is" "not" e                  `a is not b` would be `a is (not b)`
 //! ```
+//!
+//! A move also decides every other input that the arm shares with those that it passes. Where there
+//! may be one, a soft keyword moves nothing, and gets a [`caveat`].
 
 use super::fault::distinguishing_branches;
 use super::fixes::{Fix, RuleAttribute};
 use super::reporter::Reporter;
+use crate::analysis::Analysis;
 use crate::diagnostic::enumerate;
-use crate::plain::{Branch, BranchKind};
-use crate::util::{SortedSet, graph};
-use crate::written::{Pattern, PatternKind, RuleId, Search};
+use crate::plain::{Branch, BranchKind, NonterminalId};
+use crate::util::{HashMap, SortedSet, graph};
+use crate::written::{OriginId, Pattern, PatternKind, RuleId, Search, TerminalId};
 
 /// Two branches that both fit some input.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,41 +37,93 @@ pub fn fix(
     wanted: Option<Preference>,
 ) -> Fix {
     let mut fix = Fix::attribute(reporter, rule, RuleAttribute::Search(search));
-    let mut preferences = of_keywords(reporter, rule);
-    preferences.extend(wanted);
-    let moves = preferences.iter().filter(|it| it.needs_move(reporter)).map(|it| {
+    let words = |it: Preference| {
         format!("{} before {}", reporter.quote(it.winner.origin), reporter.quote(it.loser.origin))
+    };
+    let keywords = of_keywords(reporter, rule, wanted);
+    let moved = keywords.iter().filter(|it| it.is_moved && Some(it.preference) != wanted);
+    let for_keywords = moved.map(|it| {
+        let keywords = reporter.any_of(it.keywords.iter().copied());
+        format!("{} (or else {keywords} is read as a name)", words(it.preference))
     });
-    let moves = enumerate(moves, "and");
+    let for_wanted = wanted.filter(|it| it.needs_move(reporter)).map(words);
+    let moves = enumerate(for_keywords.chain(for_wanted), "and");
     if !moves.is_empty() {
         fix.words += &format!(", and move {moves}");
     }
     fix
 }
 
-/// Words for the soft keywords that a search in `rule` would take for names, as no move can prevent.
-pub fn caveat(reporter: Reporter<'_>, rule: Option<RuleId>) -> String {
-    let preferences = of_keywords(reporter, rule);
-    let parts = preferences.iter().filter(|it| is_way_out(it.winner));
-    let parts: SortedSet<String> = parts.map(|it| reporter.quote(it.loser.origin)).collect();
-    match enumerate(parts, "and") {
-        parts if parts.is_empty() => parts,
-        parts => {
-            format!("; where both readings of a soft keyword fit, {parts} then takes it as a name")
-        }
+/// Words for the soft keywords that a search in `rule` takes for names, even after its [`fix`].
+pub fn caveat(reporter: Reporter<'_>, rule: Option<RuleId>, wanted: Option<Preference>) -> String {
+    let mut lost = of_keywords(reporter, rule, wanted);
+    lost.retain(|it| {
+        is_way_out(it.preference.winner) || it.preference.needs_move(reporter) && !it.is_moved
+    });
+    if lost.is_empty() {
+        return String::new();
     }
+    let keywords: SortedSet<_> = lost.iter().flat_map(|it| &it.keywords).copied().collect();
+    let parts: SortedSet<_> =
+        lost.iter().map(|it| reporter.quote(it.preference.loser.origin)).collect();
+    format!(
+        "; where {} fits both as a keyword and as a name, {} then takes it as a name",
+        reporter.any_of(keywords),
+        enumerate(parts, "or"),
+    )
 }
 
-/// The choices in `rule`, or in all rules, that go to a soft keyword and against a name.
-fn of_keywords(reporter: Reporter<'_>, rule: Option<RuleId>) -> SortedSet<Preference> {
-    let plain = &reporter.analysis.plain;
-    let defeats = reporter.analysis.table.defeats.iter().filter(|defeat| {
-        defeat.keyword.is_some()
-            && rule.is_none_or(|rule| rule == plain.nonterminals[defeat.nonterminal].rule)
-    });
-    let pairs: SortedSet<_> = defeats.map(|it| (it.nonterminal, [it.winner, it.loser])).collect();
-    let branches = pairs.iter().map(|(id, pair)| distinguishing_branches(plain, *id, pair));
-    branches.map(|branches| Preference { winner: branches[0], loser: branches[1] }).collect()
+/// A choice that goes to soft keywords and against a name.
+struct KeywordChoice {
+    preference: Preference,
+    keywords: Vec<TerminalId>,
+    /// Whether the advice moves the winner up.
+    is_moved: bool,
+}
+
+/// Those in `rule`, or in all rules.
+fn of_keywords(
+    reporter: Reporter<'_>,
+    rule: Option<RuleId>,
+    wanted: Option<Preference>,
+) -> Vec<KeywordChoice> {
+    let Analysis { plain, table, .. } = reporter.analysis;
+    let is_in_rule = |id: NonterminalId| rule.is_none_or(|it| it == plain.nonterminals[id].rule);
+    let defeats = table.defeats.iter().filter(|it| is_in_rule(it.nonterminal));
+    let defeats: SortedSet<_> = defeats
+        .filter_map(|it| Some((it.nonterminal, [it.winner, it.loser], it.keyword?)))
+        .collect();
+    let mut won = Vec::new();
+    for same in defeats.chunk_by(|a, b| a.0 == b.0 && a.1 == b.1) {
+        let branches = distinguishing_branches(plain, same[0].0, &same[0].1);
+        let preference = Preference { winner: branches[0], loser: branches[1] };
+        won.extend(same.iter().map(|&(_, _, keyword)| (preference, keyword)));
+    }
+    let won: SortedSet<(Preference, TerminalId)> = won.into_iter().collect();
+    let by_preference = || won.chunk_by(|a, b| a.0 == b.0);
+
+    // For each branch, those that it must not pass.
+    let mut rivals = HashMap::<OriginId, Vec<Branch>>::default();
+    for preference in by_preference().map(|same| same[0].0).chain(wanted) {
+        rivals.entry(preference.loser.origin).or_default().push(preference.winner);
+    }
+    let winners: SortedSet<OriginId> = won.iter().map(|it| it.0.winner.origin).collect();
+    for conflict in table.conflicts.iter().filter(|it| is_in_rule(it.nonterminal)) {
+        let productions = &plain.nonterminals[conflict.nonterminal].productions;
+        let branches = conflict.productions.iter().flat_map(|&it| &productions[it].branches);
+        let branches: SortedSet<Branch> = branches.copied().collect();
+        for winner in branches.iter().filter(|it| winners.contains(&it.origin)) {
+            rivals.entry(winner.origin).or_default().extend(branches.iter());
+        }
+    }
+    let choice = |same: &[(Preference, TerminalId)]| {
+        let preference = same[0].0;
+        let mut rivals = rivals.get(&preference.winner.origin).into_iter().flatten();
+        let is_moved = preference.needs_move(reporter)
+            && (Some(preference) == wanted || !rivals.any(|&it| preference.passes(reporter, it)));
+        KeywordChoice { preference, keywords: same.iter().map(|it| it.1).collect(), is_moved }
+    };
+    by_preference().map(choice).collect()
 }
 
 impl Preference {
@@ -107,6 +163,12 @@ impl Preference {
             && start(self.winner) > start(self.loser)
     }
 
+    /// Whether the winner passes `other` on its way to the place before the loser.
+    fn passes(self, reporter: Reporter<'_>, other: Branch) -> bool {
+        Self { loser: other, ..self }.needs_move(reporter)
+            && !Self { winner: self.loser, loser: other }.needs_move(reporter)
+    }
+
     /// Whether the winner is an `if` without the loser's `else`, or an operator with more words.
     fn is_customary(self, reporter: Reporter<'_>) -> bool {
         let rule = self.winner.rule;
@@ -118,19 +180,24 @@ impl Preference {
             return false;
         };
         let common = common_prefix(reporter, winner, loser);
-        match winner.last().map(|last| &last.kind) {
-            Some(&PatternKind::Rule(last)) if common == winner.len() && common < loser.len() => {
-                common > 1 && graph::reachable(&reporter.grammar.uses(), [last])[rule]
-            }
-            _ => {
-                common + 1 == loser.len()
-                    && loser[common].is_rule(rule)
-                    && winner
-                        .get(common)
-                        .is_some_and(|it| matches!(it.kind, PatternKind::Terminal(_)))
-            }
-        }
+        is_dangling(reporter, rule, winner, loser)
+            || common + 1 == loser.len()
+                && loser[common].is_rule(rule)
+                && winner.get(common).is_some_and(|it| matches!(it.kind, PatternKind::Terminal(_)))
     }
+}
+
+/// Whether `long` is `short` and a rest, which could also belong to a `rule` nested in `short`.
+pub fn is_dangling(
+    reporter: Reporter<'_>,
+    rule: RuleId,
+    short: &[Pattern],
+    long: &[Pattern],
+) -> bool {
+    let [_, .., Pattern { kind: PatternKind::Rule(last), .. }] = short else { return false };
+    short.len() < long.len()
+        && common_prefix(reporter, short, long) == short.len()
+        && graph::reachable(&reporter.grammar.uses(), [*last])[rule]
 }
 
 fn is_way_out(branch: Branch) -> bool {

@@ -160,7 +160,14 @@ impl Attributes {
         if !sites.contains(&site) {
             return Err(error(format!("`#[{name}]` cannot stand here: it belongs on {words}")));
         } else if seen.contains(&name) {
-            return Err(error(format!("`#[{name}]` is given twice")));
+            let help = match name.as_str() {
+                "lookahead" => {
+                    "keep the one without a number, or else the one with the highest; a rule with \
+                     `#[prefer_first]` needs none"
+                }
+                _ => "remove one of them",
+            };
+            return Err(error(format!("`#[{name}]` is given twice")).help(help).into());
         }
         seen.push(name.clone());
 

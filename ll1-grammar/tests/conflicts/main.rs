@@ -1,5 +1,6 @@
 //! The errors for conflicts and ambiguities: what they find, how they read, and what they cost.
 
+mod advice;
 mod ambiguity;
 mod budget;
 mod reading;

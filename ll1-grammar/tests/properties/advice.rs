@@ -183,7 +183,8 @@ fn follow(text: &str, error: &Diagnostic, help: &str) -> Option<String> {
         lines.iter().position(|line| line.contains(&format!("rule {rule} "))).unwrap()
     };
     let quoted: Vec<&str> = help.split('`').skip(1).step_by(2).collect();
-    if help.starts_with("give each operator") && !help.contains("is split") {
+    let changes_arm = help.contains("is split") || help.contains("need brackets there");
+    if help.starts_with("give each operator") && !changes_arm {
         let mut line = header(&lines, quoted[0]);
         for row in help.lines().filter_map(|row| row.strip_prefix("  ")) {
             let (attribute, arm) = row.split_once(' ').unwrap();
@@ -197,6 +198,7 @@ fn follow(text: &str, error: &Diagnostic, help: &str) -> Option<String> {
         lines[end.line - 1].insert(end.column, ')');
         lines[start.line - 1].insert_str(start.column, "(#[greedy] ");
     } else if help.starts_with("add ") || help.starts_with("put ") {
+        let help = help.lines().next().unwrap();
         for clause in help.split(", and ").filter(|clause| clause.contains(" `#[")) {
             let quoted: Vec<&str> = clause.split('`').skip(1).step_by(2).collect();
             let line = if clause.contains("to the struct") { 0 } else { header(&lines, quoted[1]) };

@@ -8,7 +8,7 @@ use crate::plain::{Branch, BranchKind, Nonterminal, Role};
 use crate::report::example::Example;
 use crate::report::fault::Fault;
 use crate::report::fixes::{Fix, RuleAttribute};
-use crate::report::operators::{arms, levels};
+use crate::report::operators::{arms, inner, levels};
 use crate::report::preference::{self, Preference};
 use crate::report::reporter::{Reporter, count};
 use crate::report::trials::{Outcome, Trials};
@@ -20,6 +20,8 @@ use crate::written::{RuleId, Search};
 pub struct Advice {
     pub notes: Vec<String>,
     pub helps: Vec<String>,
+    /// That of the first help, if it is an attribute that looks ahead.
+    pub first_fix: Option<Fix>,
 }
 
 pub struct Adviser<'a, 't> {
@@ -30,6 +32,8 @@ pub struct Adviser<'a, 't> {
     pub example: Option<&'a Example>,
     pub fault: &'a Fault,
     pub trials: &'a mut Trials<'t>,
+    /// Becomes that of the [`Advice`].
+    pub first_fix: Option<Fix>,
 }
 
 impl<'a> Adviser<'a, '_> {
@@ -45,7 +49,12 @@ impl<'a> Adviser<'a, '_> {
         if advice.helps.is_empty() {
             advice.helps = self.by_search();
             self.add_greed(&mut advice);
+            if let Some(words) = self.optional_rest() {
+                advice.helps.insert(0, words);
+                self.first_fix = None;
+            }
         }
+        advice.first_fix = self.first_fix;
         advice.helps.iter_mut().skip(1).for_each(|help| help.insert_str(0, "or "));
         advice
     }
@@ -151,6 +160,7 @@ impl<'a> Adviser<'a, '_> {
             let fix = Fix::attribute(reporter, Some(rule), RuleAttribute::Lookahead(tokens));
             if self.outcome(&fix) == Outcome::Cures {
                 helps.push(format!("{}: {} tokens decide it", fix.words, count(tokens.into())));
+                self.first_fix = Some(fix).filter(|_| helps.len() == 1);
             }
             if !helps.is_empty() {
                 break;
@@ -166,7 +176,7 @@ impl<'a> Adviser<'a, '_> {
         let rule = self.branches[0].rule;
         let fix = match (self.conflict.kind, ending.kind) {
             (ConflictKind::FirstFollow, BranchKind::End) => {
-                let inner = arms::inner_operand(reporter, rule, &self.conflict.tokens)?;
+                let inner = inner::before(reporter, rule, &self.conflict.tokens)?;
                 // The operand needs this whether or not the same token also follows elsewhere.
                 return (inner.is_before_infix || self.is_ambiguous()).then_some(inner.words);
             }
@@ -180,6 +190,12 @@ impl<'a> Adviser<'a, '_> {
         matches!(self.outcome(&fix), Outcome::Cures | Outcome::Untried).then_some(fix.words)
     }
 
+    /// For a dangling `else` in an arm of its own, unless rewriting has joined the two already.
+    fn optional_rest(&self) -> Option<String> {
+        let is_due = self.conflict.kind == ConflictKind::FirstFirst && self.is_ambiguous();
+        is_due.then(|| arms::optional_rest(self.reporter, self.two_branches()))?
+    }
+
     fn by_search(&mut self) -> Vec<String> {
         let [first, second] = self.two_branches();
         let wanted = Preference::between(self.reporter, first, second);
@@ -190,13 +206,19 @@ impl<'a> Adviser<'a, '_> {
                 "{}: it then looks as far as it needs, and loses no input",
                 fix.words
             ));
+            self.first_fix = Some(fix);
         }
         if helps.is_empty() || self.example.is_none() {
             let (fix, rule) = self.place_search(Search::PreferFirst, Some(wanted));
             let condition = if helps.is_empty() { "" } else { "if an input has two trees, " };
-            let caveat = preference::caveat(self.reporter, rule);
+            let caveat = preference::caveat(self.reporter, rule, Some(wanted));
+            let scope = rule.map_or("the grammar".to_owned(), |it| self.reporter.declaration(it));
+            if helps.is_empty() {
+                self.first_fix = Some(fix.clone());
+            }
             helps.push(format!(
-                "{condition}{}: {}{caveat}",
+                "{condition}{}: {}{caveat}\nthis settles every ambiguity in {scope}; \
+                 `#[lookahead]` in its place shows one for each choice",
                 fix.words,
                 wanted.words(self.reporter)
             ));

@@ -4,9 +4,11 @@ use super::advice::{Advice, Adviser};
 use crate::plain::{Branch, Plain};
 use crate::report::example::Example;
 use crate::report::fault::{Fault, distinguishing_branches};
+use crate::report::fixes::{Edit, Fix, RuleAttribute};
 use crate::report::reporter::Reporter;
 use crate::report::trials::Trials;
 use crate::table::Conflict;
+use crate::written::OriginId;
 
 pub struct Explanation<'a> {
     pub conflict: &'a Conflict,
@@ -35,6 +37,36 @@ impl<'a> Explanation<'a> {
     pub fn investigate(&mut self, reporter: Reporter<'_>, trials: &mut Trials<'_>, fault: &Fault) {
         let Self { conflict, branches, example, .. } = &*self;
         let example = example.as_ref();
-        self.advice = Adviser { reporter, conflict, branches, example, fault, trials }.advise();
+        self.advice =
+            Adviser { reporter, conflict, branches, example, fault, trials, first_fix: None }
+                .advise();
     }
+}
+
+/// A rule takes one attribute that looks ahead, so all its conflicts advise the strongest.
+pub fn agree_on_attributes(reporter: Reporter<'_>, explanations: &mut [Explanation<'_>]) {
+    let fixes: Vec<Fix> =
+        explanations.iter().filter_map(|it| it.advice.first_fix.clone()).collect();
+    for Explanation { advice, .. } in explanations {
+        let Some((rule, own)) = advice.first_fix.as_ref().and_then(attribute_on_rule) else {
+            continue;
+        };
+        let stronger = fixes.iter().filter_map(|fix| {
+            let (other_rule, attribute) = attribute_on_rule(fix)?;
+            (other_rule == rule && attribute > own).then_some((attribute, fix))
+        });
+        if let Some((_, fix)) = stronger.max_by_key(|&(attribute, _)| attribute) {
+            advice.helps[0] = format!(
+                "{}: another conflict of {} needs that, and it settles this one too",
+                fix.words,
+                reporter.quote(rule)
+            );
+        }
+    }
+}
+
+/// The declaration that `fix` puts an attribute on, and that attribute.
+fn attribute_on_rule(fix: &Fix) -> Option<(OriginId, RuleAttribute)> {
+    let [Edit::Attribute(_, attribute)] = fix.edits[..] else { return None };
+    Some((fix.subject?, attribute))
 }

@@ -36,19 +36,20 @@ pub fn errors(reporter: Reporter<'_>, trials: &mut Trials<'_>) -> Vec<Diagnostic
     };
     let examples: Vec<Option<Example>> = causes.iter().map(example).collect();
 
-    let mut errors = Vec::new();
+    let mut explanations = Vec::new();
     for (cause, example) in causes.iter().zip(examples) {
         let mut explanation = Explanation::new(&analysis.plain, &cause.conflict);
         if let Some(example) = &example {
             example.correct(&analysis.plain, &cause.conflict, &mut explanation.branches);
         }
         explanation.example = example;
-        if errors.len() < EXPLAINED {
+        if explanations.len() < EXPLAINED {
             explanation.investigate(reporter, trials, &cause.fault);
         }
-        errors.push(wording::error(reporter, &explanation));
+        explanations.push(explanation);
     }
-    errors
+    explanation::agree_on_attributes(reporter, &mut explanations);
+    explanations.iter().map(|explanation| wording::error(reporter, explanation)).collect()
 }
 
 /// The choices that `#[lookahead]` leaves to a search, and at which some input has two trees.

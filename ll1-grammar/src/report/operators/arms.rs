@@ -2,136 +2,23 @@
 //!
 //! ```text
 //! before                              after
-//! e "between" e "and" e               e "between" tighter<e> "and" e
 //! e "is" e,  e "is" "not" e           e "is" #[greedy] "not"? e
 //! e e,  e "-" e,  "-" e               e atom,  e "-" e,  "-" e
 //! term ("-" e)*                       term ("-" term)*
+//! "if" e s,  "if" e s "else" s        "if" e s ("else" s)?
 //! ```
 
-use super::shape::{attribute, first, text};
+use super::shape::{attribute, fresh_name, sides, text};
 use crate::diagnostic::enumerate;
 use crate::plain::Branch;
 use crate::report::fixes::{Edit, Fix, TRIED, change_part};
-use crate::report::preference::common_prefix;
+use crate::report::preference::{common_prefix, is_dangling};
 use crate::report::reporter::Reporter;
-use crate::token_set::TokenSet;
 use crate::types::TypeId;
 use crate::util::Idx;
 use crate::written::{
     Arm, Fixity, Operator, OriginId, Pattern, PatternKind, Repeat, Repetition, Rule, RuleId,
 };
-
-/// One alternative of an operator arm.
-#[derive(Clone, Copy)]
-struct Side<'a> {
-    /// The index of the arm.
-    arm: usize,
-    operator: Operator,
-    pattern: &'a Pattern,
-}
-
-/// An operand inside an arm, before a token that is also an operator.
-pub struct InnerOperand {
-    /// The cure. It needs no trial, since the operators that clash are then not there.
-    pub words: String,
-    /// Whether the operator has a right operand, so that it can be mistaken for the rest of the arm.
-    pub is_before_infix: bool,
-}
-
-fn sides<'a>(reporter: Reporter<'a>, rule: RuleId) -> Vec<Side<'a>> {
-    let mut sides = Vec::new();
-    for (index, arm) in reporter.grammar.rules[rule].arms.iter().enumerate() {
-        let Some(operator) = arm.operator else { continue };
-        sides.extend(arm.alternatives.iter().map(|pattern| Side { arm: index, operator, pattern }));
-    }
-    sides
-}
-
-/// Keeps the operators that start with one of `tokens` out of the operands of `rule` that end there.
-pub fn inner_operand(
-    reporter: Reporter<'_>,
-    rule: RuleId,
-    tokens: &TokenSet,
-) -> Option<InnerOperand> {
-    let sides = sides(reporter, rule);
-    let mut lines = String::new();
-    let mut operators: Vec<Side<'_>> = Vec::new();
-    let mut is_tight_enough = true;
-    let mut changes = Vec::new();
-    for side in &sides {
-        let items = side.pattern.items();
-        let mut operands = Vec::new();
-        for (index, item) in items.iter().enumerate().skip(1) {
-            let rest = &items[index + 1..];
-            if !is_operand(item, rule)
-                || rest.iter().all(|it| reporter.analysis.facts.is_nullable(it))
-            {
-                continue;
-            }
-            let after = first(reporter, rest).intersection(tokens);
-            let clashing = sides.iter().filter(|other| {
-                other.operator.fixity != Fixity::Prefix
-                    && first(reporter, &other.pattern.items()[1..]).overlaps(&after)
-            });
-            for other in clashing {
-                is_tight_enough &= other.operator.level <= side.operator.level;
-                operands.push(item.origin);
-                if operators.iter().all(|known| known.pattern.origin != other.pattern.origin) {
-                    operators.push(*other);
-                }
-            }
-        }
-        operands.dedup();
-        changes.extend((!operands.is_empty()).then_some((side, operands)));
-    }
-    if changes.is_empty() {
-        return None;
-    }
-
-    let name = &reporter.grammar.origins[reporter.grammar.rules[rule].origin].text;
-    let inner =
-        if is_tight_enough { format!("tighter<{name}>") } else { fresh_name(reporter, "inner") };
-    for (side, operands) in changes {
-        let items = side.pattern.items().iter().map(|item| match operands.contains(&item.origin) {
-            true => with_operand(item, &inner),
-            false => text(reporter, std::slice::from_ref(item)),
-        });
-        lines +=
-            &format!("\n  {} {}", attribute(side.operator), items.collect::<Vec<_>>().join(" "));
-    }
-    let quoted = enumerate(operators.iter().map(|it| reporter.quote(it.pattern.origin)), "and");
-    let rest = if is_tight_enough {
-        format!(
-            "`{inner}` holds only the operators of higher levels; the others need brackets there"
-        )
-    } else {
-        format!("where `{inner}` is a copy of `{name}` without {quoted}")
-    };
-    let words = format!("keep {quoted} out of the inner operand:{lines}\n{rest}");
-    let is_before_infix = operators.iter().any(|it| it.operator.fixity != Fixity::Postfix);
-    Some(InnerOperand { words, is_before_infix })
-}
-
-/// Whether `item` is `rule`, perhaps inside `tighter`, `spanned` or `text`.
-fn is_operand(item: &Pattern, rule: RuleId) -> bool {
-    match &item.kind {
-        PatternKind::Tighter(inner, _) | PatternKind::Spanned(inner) | PatternKind::Text(inner) => {
-            is_operand(inner, rule)
-        }
-        PatternKind::Sequence(items, _) => matches!(&items[..], [only] if is_operand(only, rule)),
-        _ => item.is_rule(rule),
-    }
-}
-
-/// The text of such an `item`, with `operand` in the place of the rule.
-fn with_operand(item: &Pattern, operand: &str) -> String {
-    match &item.kind {
-        PatternKind::Spanned(inner) => format!("spanned<{}>", with_operand(inner, operand)),
-        PatternKind::Text(inner) => format!("text<{}>", with_operand(inner, operand)),
-        PatternKind::Sequence(items, _) => with_operand(&items[0], operand),
-        _ => operand.to_owned(),
-    }
-}
 
 /// Lets only an atom stand beside an operand, if one of `branches` has two side by side.
 pub fn juxtaposition(reporter: Reporter<'_>, rule: RuleId, branches: &[Branch]) -> Option<Fix> {
@@ -146,7 +33,9 @@ pub fn juxtaposition(reporter: Reporter<'_>, rule: RuleId, branches: &[Branch]) 
         written.arms.iter().cloned().partition(|arm| arm.operator.is_some());
     let atom = RuleId::new(reporter.grammar.rules.len());
     let operator = Operator { fixity: Fixity::Postfix, ..side.operator };
-    let arm = arms.iter_mut().find(|arm| arm.origin == written.arms[side.arm].origin)?;
+    let arm = arms
+        .iter_mut()
+        .find(|arm| arm.alternatives.iter().any(|it| it.origin == side.pattern.origin))?;
     let right = &side.pattern.items()[1];
     arm.operator = Some(operator);
     arm.alternatives = vec![side.pattern.clone()];
@@ -219,6 +108,44 @@ pub fn optional_word(reporter: Reporter<'_>, rule: RuleId, branches: [Branch; 2]
     Some(Fix::arms(reporter, rule, arms, words))
 }
 
+/// Words that make one arm of two `branches`, if one is the other with a dangling rest. A search
+/// would read their common start once for each. It needs no trial, as it matches the same inputs.
+pub fn optional_rest(reporter: Reporter<'_>, branches: [Branch; 2]) -> Option<String> {
+    let rule = branches[0].rule;
+    let arms = &reporter.grammar.rules[rule].arms;
+    let find = |branch: Branch| {
+        arms.iter().find_map(|arm| {
+            let side = arm.alternatives.iter().find(|side| side.origin == branch.origin)?;
+            Some((arm.operator, side.items()))
+        })
+    };
+    let mut pair = [find(branches[0])?, find(branches[1])?];
+    if pair[0].1.len() > pair[1].1.len() {
+        pair.reverse();
+    }
+    let [(operator, short), (other_operator, long)] = pair;
+    let rest = &long[short.len()..];
+    // The operand before the rest becomes a right operand, which holds no looser operator.
+    let keeps_operators = operator.is_none_or(|own| {
+        let mut others = arms.iter().filter_map(|arm| arm.operator);
+        others.all(|it| it.fixity == Fixity::Prefix || it.level > own.level)
+    });
+    if operator != other_operator
+        || !keeps_operators
+        || !is_dangling(reporter, rule, short, long)
+        || rest.iter().all(|item| reporter.analysis.facts.is_nullable(item))
+    {
+        return None;
+    }
+    Some(format!(
+        "make one arm of the two, whose action looks at the option:\n  {}{} ({})?\n\
+         that is faster than a search between two arms; the option then gets advice of its own",
+        operator.map(|it| attribute(it) + " ").unwrap_or_default(),
+        text(reporter, short),
+        text(reporter, rest),
+    ))
+}
+
 /// Keeps `rule` out of its own chain of operators, if the repetition at `origin` is one.
 pub fn flat_chain(reporter: Reporter<'_>, rule: RuleId, origin: OriginId) -> Option<Fix> {
     let mut arms = reporter.grammar.rules[rule].arms.clone();
@@ -252,11 +179,4 @@ fn new_arm(origin: OriginId, operator: Option<Operator>, items: Vec<Pattern>) ->
 
 fn part(origin: OriginId, kind: PatternKind) -> Pattern {
     Pattern { kind, origin, ty: TypeId::UNIT }
-}
-
-/// `name`, with a number if a rule has it already.
-fn fresh_name(reporter: Reporter<'_>, name: &str) -> String {
-    let is_free = |name: &String| reporter.grammar.rules.iter().all(|rule| rule.name != *name);
-    let numbered = (2..).map(|number: usize| format!("{name}{number}"));
-    [name.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
 }

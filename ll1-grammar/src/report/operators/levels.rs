@@ -12,12 +12,13 @@
 //! and a declared level gets a higher number only to make room.
 
 use super::custom::Rank;
-use super::shape;
+use super::inner;
+use super::shape::{self, Side};
 use crate::diagnostic::enumerate;
 use crate::report::fixes::Fix;
 use crate::report::reporter::Reporter;
 use crate::util::{SortedSet, sort_by_key};
-use crate::written::{Arm, Fixity, Operator, Pattern, PatternKind, RuleId, TerminalId};
+use crate::written::{Arm, Fixity, Operator, OriginId, Pattern, PatternKind, RuleId, TerminalId};
 
 /// Operators are looked for in the arms of so many rules.
 const INCLUDED: usize = 100;
@@ -30,7 +31,8 @@ struct Candidate<'a> {
     shape: Fixity,
     /// Of the tokens that it can start with, as far as they are known.
     ranks: SortedSet<Rank>,
-    /// How it is to be written, if it stands for only some of the signs of its side.
+    /// How it is to be written, if it stands for only some of the signs of its side, or needs
+    /// `tighter`.
     narrowed: Option<String>,
 }
 
@@ -46,8 +48,15 @@ struct Level {
 /// Whether `rule` has a right operand that no precedence applies to, and an operator that could
 /// go on with it. Some input then has two trees, as a rule.
 pub fn has_loose_operand(reporter: Reporter<'_>, rule: RuleId) -> bool {
-    let candidates = candidates(reporter, rule);
-    candidates.iter().any(|it| it.shape != Fixity::Postfix && it.needs_attribute())
+    loose_operand(reporter, rule).is_some()
+}
+
+/// The first arm of `rule` with such an operand.
+pub fn loose_operand(reporter: Reporter<'_>, rule: RuleId) -> Option<OriginId> {
+    let mut candidates = candidates(reporter, rule).into_iter();
+    candidates
+        .find(|it| it.shape != Fixity::Postfix && it.needs_attribute())
+        .map(|it| it.side.origin)
 }
 
 /// `None` if no arm of `rule` lacks a precedence.
@@ -58,6 +67,7 @@ pub fn fix(reporter: Reporter<'_>, rule: RuleId) -> Option<Fix> {
     }
     rank(reporter, &mut candidates);
     let operators = assign(&candidates);
+    let tighter = tighten(reporter, rule, &mut candidates, &operators);
     let mut arms = Vec::new();
     let mut rows = Vec::new();
     let mut is_split = false;
@@ -87,6 +97,7 @@ pub fn fix(reporter: Reporter<'_>, rule: RuleId) -> Option<Fix> {
     let mut words =
         format!("give each operator of {name} a precedence; a higher number binds tighter:");
     words += &table(&rows);
+    words += &tighter;
     if is_split {
         words += "\nan arm with operators of several levels is split for that";
     }
@@ -146,17 +157,41 @@ pub fn gather(reporter: Reporter<'_>, rule: RuleId) -> Option<String> {
     }
     owners.dedup();
     rank(reporter, &mut candidates);
+    let operators = assign(&candidates);
+    let tighter = tighten(reporter, rule, &mut candidates, &operators);
     let rows = candidates
         .iter()
-        .zip(assign(&candidates))
+        .zip(operators)
         .map(|(candidate, operator)| (shape::attribute(operator), candidate.text(reporter)));
     Some(format!(
         "move the operators in {} into {}, and give each a precedence; a higher number binds \
-         tighter:{}\nthe levels are a guess from what is usual, so check them",
+         tighter:{}{tighter}\nthe levels are a guess from what is usual, so check them",
         enumerate(owners.into_iter().map(|owner| reporter.declaration(owner)), "and"),
         reporter.declaration(rule),
         table(&rows.collect::<Vec<_>>()),
     ))
+}
+
+/// Puts `tighter` into the new operators that need it. Returns a line that explains it, if any do.
+fn tighten(
+    reporter: Reporter<'_>,
+    rule: RuleId,
+    candidates: &mut [Candidate<'_>],
+    operators: &[Operator],
+) -> String {
+    let sides = candidates.iter().zip(operators);
+    let sides: Vec<Side<'_>> =
+        sides.map(|(it, &operator)| Side { operator, pattern: it.side }).collect();
+    let mut line = String::new();
+    for (candidate, &side) in candidates.iter_mut().zip(&sides) {
+        if candidate.declared != Some(side.operator)
+            && let Some(text) = inner::tightened(reporter, rule, side, &sides)
+        {
+            candidate.narrowed = Some(text);
+            line = format!("\n{}", inner::meaning_of_tighter(reporter, rule));
+        }
+    }
+    line
 }
 
 /// A line for each attribute and its arm.

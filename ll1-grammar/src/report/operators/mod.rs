@@ -5,5 +5,7 @@
 
 pub mod arms;
 mod custom;
+pub mod inner;
 pub mod levels;
+pub mod preferred;
 mod shape;

@@ -2,7 +2,24 @@
 
 use crate::report::reporter::Reporter;
 use crate::token_set::TokenSet;
-use crate::written::{Operator, Pattern, PatternKind};
+use crate::written::{Operator, Pattern, PatternKind, RuleId};
+
+/// One alternative of an operator arm.
+#[derive(Clone, Copy)]
+pub struct Side<'a> {
+    pub operator: Operator,
+    pub pattern: &'a Pattern,
+}
+
+/// Those of the arms of `rule` that have a precedence.
+pub fn sides<'a>(reporter: Reporter<'a>, rule: RuleId) -> Vec<Side<'a>> {
+    let mut sides = Vec::new();
+    for arm in &reporter.grammar.rules[rule].arms {
+        let Some(operator) = arm.operator else { continue };
+        sides.extend(arm.alternatives.iter().map(|pattern| Side { operator, pattern }));
+    }
+    sides
+}
 
 /// The tokens that `items` can start with.
 pub fn first(reporter: Reporter<'_>, items: &[Pattern]) -> TokenSet {
@@ -56,4 +73,11 @@ pub fn attribute(Operator { fixity, level }: Operator) -> String {
 pub fn text(reporter: Reporter<'_>, items: &[Pattern]) -> String {
     let texts = items.iter().map(|item| reporter.grammar.origins[item.origin].whole.as_str());
     texts.collect::<Vec<_>>().join(" ")
+}
+
+/// `name`, with a number if a rule has it already.
+pub fn fresh_name(reporter: Reporter<'_>, name: &str) -> String {
+    let is_free = |name: &String| reporter.grammar.rules.iter().all(|rule| rule.name != *name);
+    let numbered = (2..).map(|number: usize| format!("{name}{number}"));
+    [name.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
 }
