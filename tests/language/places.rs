@@ -60,6 +60,13 @@ fn the_text_after_a_repair_is_lexed_for_the_new_state() {
 }
 
 #[test]
+fn no_repair_turns_code_before_the_error_into_text() {
+    let errors = Script::EXPR.check(r#""a ${ b / } c""#);
+    assert_eq!(errors.len(), 1);
+    assert!(!errors[0].hint().unwrap().contains("${"), "{:?}", errors[0].hint());
+}
+
+#[test]
 fn completion_knows_the_place() {
     assert_eq!(names(Script::EXPR.expected_at(r#""a ${b} in "#, 11)), r"${ CHARS \");
     assert_eq!(names(Script::EXPR.expected_at(r#""a ${b in "#, 10)), r"( NAME REGEX \");

@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 
 use super::edit::Edit;
 use super::site::{BACK_UP, ErrorSite};
+use crate::cursor::Kinds;
 use crate::input::BranchId;
 use crate::map::Map;
 use crate::sort::sorted_by_rank;
@@ -128,6 +129,18 @@ impl ErrorSite<'_, '_, '_> {
             is_halted: false,
             edit,
         };
+        // To delete the `{{` before an error would turn all after it into text, which always parses.
+        // So a repair before the error must leave the next token as it was.
+        if runner.branch.is_some()
+            && runner.edit.from < self.position
+            && runner.edit.to <= self.position
+        {
+            let next = runner.edit.moved(runner.edit.to);
+            self.run_to(&mut runner, next + 1);
+            if runner.last.0 != self.input.kind_at(runner.edit.to) {
+                return None;
+            }
+        }
         let mut progress = self.run_to(&mut runner, resumed + CONFIRMATIONS);
         // Tokens that are lexed anew may be more, and the trial has to get past the error.
         while runner.branch.is_some()

@@ -18,6 +18,7 @@ const FILES: [&str; 7] = [
 
 /// The words of the language and some that are not, with a blank between them.
 const WORDS: &str = r##"a b X NAME "a" "+" , , ; : :: => -> = | ? * + < > @ _ # ! & - . () {} []
+    contextual layout outside scanner tokens not_before EOF tighter r"a+?" #[raw] #[prefer_first]
     struct rule token skip lexer soft pub pub(crate) mut extend where self Self r#rule 'src 'a' u8
     list list1 list_trailing list1_trailing spanned text a<X> <X> <'src> <X,X> (a,b) (a|) {a} {()}
     "" "é" r"\w+" r"a*" r"(" r"\b" b"a" c"a" "a"b 0 1.5 99999999999999999999 Token::A Token::B(u8)
