@@ -204,6 +204,8 @@ pub struct Layout {
 pub struct Scanner {
     pub ty: TokenStream,
     pub tokens: Vec<TerminalId>,
+    /// Stands for one empty token too many. No rule uses it, and its label says what is wrong.
+    pub endless: TerminalId,
 }
 
 #[derive(Clone)]
@@ -259,6 +261,7 @@ impl Grammar {
     /// Whether `terminal` stands for a fault in the text.
     pub fn is_fault(&self, terminal: TerminalId) -> bool {
         self.layout.as_ref().is_some_and(|layout| layout.misfit == terminal)
+            || self.scanner.as_ref().is_some_and(|scanner| scanner.endless == terminal)
     }
 
     /// The name of `terminal` where it stands in a pattern, rather than in an input or a set.

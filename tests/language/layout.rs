@@ -100,3 +100,21 @@ fn faulty_items_are_explained() {
         ["a token cannot both open and close brackets"]
     );
 }
+
+grammar! {
+    struct Fields;
+
+    skip r"\s+";
+    token KEY = "[a-z]+";
+    #[raw] token VALUE = r"[^\r\n]+";
+    layout NEWLINE INDENT DEDENT;
+
+    pub rule file -> Vec<Option<&str>> { field* }
+    rule field -> Option<&str> { KEY ":" value:VALUE? NEWLINE => value }
+}
+
+#[test]
+fn a_line_can_end_where_a_raw_token_fits() {
+    let value = in_all_modes!(Fields, parse_file, recover_file, FILE, "a:\nb: 1\r\nc:\r\n\nd:");
+    assert_eq!(value, [None, Some(" 1"), None, None]);
+}

@@ -3,7 +3,8 @@
 use crate::support::compile;
 
 fn warnings(attributes: &str, rules: &str) -> Vec<String> {
-    let compilation = compile(&format!("{attributes} struct G; token ID = \"[a-z]+\"; {rules}"));
+    let compilation =
+        compile(&format!("{attributes} struct G; skip \" \"; token ID = \"[a-z]+\"; {rules}"));
     assert!(compilation.parser.is_some(), "{:?}", compilation.diagnostics);
     compilation.diagnostics.into_iter().map(|warning| warning.message).collect()
 }

@@ -147,5 +147,11 @@ grammar! {
 
 #[test]
 fn no_scanner_makes_the_parser_loop() {
-    assert_eq!(in_all_modes!(Looping, parse_file, recover_file, FILE, "a"), 256 + 1 + 256);
+    let error = Looping.parse_file("a").unwrap_err();
+    assert!(
+        error.message().starts_with("the scanner finds one empty token after another"),
+        "{error}"
+    );
+    assert_eq!(Looping::FILE.check("a")[0].message(), error.message());
+    assert_eq!(Looping::FILE.tree("aa").to_string(), "aa");
 }

@@ -2,7 +2,7 @@
 
 use ll1_runtime::tables::PatternInfo;
 #[cfg(feature = "leak")]
-use ll1_runtime::tables::{LayoutInfo, LexerTables};
+use ll1_runtime::tables::{Kind, LayoutInfo, LexerTables};
 
 use super::dfa::{Dfa, StateId};
 use super::patterns::Patterns;
@@ -97,6 +97,7 @@ impl LexerTable {
             sets: self.sets.leak(),
             patterns: self.patterns.leak(),
             layout,
+            endless: grammar.scanner.as_ref().map_or(Kind::INVALID, |it| it.endless.kind()),
             scanned: scanned.map(|id| id.kind()).collect::<Vec<_>>().leak(),
         }))
     }

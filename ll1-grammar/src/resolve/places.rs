@@ -39,7 +39,12 @@ impl<'a> Resolver<'a> {
     fn declare_scanner(&mut self, item: &'a ScannerItem) -> Scanner {
         let declare = |(attributes, name): &'a _| self.add_named(name, attributes, self.text_type);
         let tokens = item.tokens.iter().map(declare).collect();
-        Scanner { ty: without_self(item.ty.clone(), &self.file.item.ident), tokens }
+        let fault =
+            "the scanner finds one empty token after another here, and the rules take them all";
+        let span = item.keyword.span();
+        let endless =
+            self.add_terminal("endless scan".to_owned(), fault.to_owned(), span, TypeId::UNIT);
+        Scanner { ty: without_self(item.ty.clone(), &self.file.item.ident), tokens, endless }
     }
 
     fn declare_layout(&mut self, item: &'a LayoutItem) -> Layout {

@@ -204,3 +204,41 @@ fn sound_grammars_get_no_warning() {
         pub rule string { "'" (CHARS | "${" (N | string) "}")* "'" }"#,
     );
 }
+
+#[test]
+fn two_tokens_for_text_are_made_raw_together() {
+    let items = r#"skip r"\s+"; token NAME = "[a-z]+"; token TEXT = "[^`{}]+"; token SPEC = "[^`{}:]+";
+        pub rule file { "let" NAME "=" e }
+        rule e { NAME, "`" (TEXT | "{" e (":" SPEC)? "}")* "`" }"#;
+    let found = warnings("", items).concat();
+    assert!(
+        found.contains("put `#[raw]` on `TEXT` and `SPEC`") && !found.contains("contextual NAME"),
+        "{found}"
+    );
+    assert_sound(
+        &items
+            .replace("token TEXT", "#[raw] token TEXT")
+            .replace("token SPEC", "#[raw] token SPEC"),
+    );
+}
+
+#[test]
+fn a_placed_token_hides_no_other_fault() {
+    let items = r#"skip " "; token NAME = "[a-z]+"; token REGEX = "/[^/]+/"; #[raw] token CHARS = "[^`]+";
+        pub rule e { "`" CHARS "`", #[left(1)] e "/" e, NAME | REGEX }"#;
+    assert_cured_by_item(items, "`REGEX` wins", "contextual REGEX;");
+    let items = r#"token N = "[a-z]+"; contextual ">>";
+        pub rule file { "(" ty ")", N (">>" | ">>>") N } rule ty { N ("<" ty ">")? }"#;
+    assert_cured_by_item(items, ">>>", "contextual \">>>\";");
+}
+
+#[test]
+fn a_layout_must_see_the_line_breaks() {
+    let with =
+        |skips: &str| format!(r#"{skips} layout A B C; pub rule file {{ ("a" A | B | C)* }}"#);
+    assert!(warnings("", &with(r#"skip " ";"#)).concat().contains("`layout` sees no lines"));
+    for skips in [r##"skip r"\s+"; skip r"#.*\n?";"##, r##"skip r"(\s|//.*)+";"##] {
+        assert!(warnings("", &with(skips)).concat().contains("joins the two lines"), "{skips}");
+    }
+    assert_sound(&with(r##"skip r"\s+"; skip "#.*"; skip r"\\ *\n"; skip r"(?s)/\*.*?\*/";"##));
+}

@@ -46,6 +46,8 @@ fn tables(grammar: &Grammar, table: &LexerTable) -> TokenStream {
     });
     let layout = option(grammar.layout.as_ref().map(layout));
     let scanned = grammar.scanner.iter().flat_map(|scanner| &scanner.tokens).map(|&id| kind(id));
+    let endless =
+        grammar.scanner.as_ref().map_or(quote!(__ll1::Kind::INVALID), |it| kind(it.endless));
     quote! {
         static __LEXER: __ll1::LexerTables = __ll1::LexerTables {
             ascii: #ascii,
@@ -57,6 +59,7 @@ fn tables(grammar: &Grammar, table: &LexerTable) -> TokenStream {
             patterns: &[#(#patterns),*],
             layout: #layout,
             scanned: &[#(#scanned),*],
+            endless: #endless,
         };
     }
 }

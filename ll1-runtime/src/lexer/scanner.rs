@@ -12,7 +12,8 @@ pub trait Scanner: Clone + Default {
     /// Looks for a token. It is called wherever one of its tokens fits, before the lexer, which has
     /// its turn if the answer is `None`.
     ///
-    /// So that no scanner can make the parser loop, it is not called after 256 empty tokens in a row.
+    /// After an empty token it is asked again at the same place. So that it cannot make the parser
+    /// loop, more than 256 empty tokens in a row are a syntax error.
     fn scan(&mut self, point: &ScanPoint<'_>) -> Option<Scanned>;
 
     /// Hears of each token that is taken, its own too. A token that recovery has made up has no text.

@@ -165,7 +165,7 @@ impl<'src> Engine<'src> {
         }
         let fitting = &self.places.get(place).scanned;
         if !fitting.is_empty()
-            && reading.empty_tokens < EMPTY_TOKENS
+            && reading.empty_tokens <= EMPTY_TOKENS
             && (kind != Kind::END || is_end)
         {
             let skipped = reading.text_end..span.start;
@@ -174,7 +174,8 @@ impl<'src> Engine<'src> {
             if let Some(Scanned { kind, span }) = stream.scanner.scan(&point) {
                 reading.empty_tokens += 1;
                 reading.offset = reading.offset.max(span.end);
-                return (kind, span);
+                let is_endless = span.is_empty() && reading.empty_tokens > EMPTY_TOKENS;
+                return (if is_endless { self.lexer.endless } else { kind }, span);
             }
         }
         (kind, span)
@@ -185,13 +186,18 @@ impl<'src> Engine<'src> {
     fn lex<S>(
         &mut self,
         stream: &mut Stream<S>,
-        place: PlaceId,
+        mut place: PlaceId,
         breaks: &mut Breaks,
     ) -> (Kind, Span) {
         let mut start = stream.reading.offset;
         while start < self.source.len() {
             let found = match self.longest(start, place, &stream.standing) {
                 Ok(found) => found,
+                // Nothing is skipped where a raw token fits, but the line may still end there.
+                Err(_) if place != Places::LOST && self.may_end_line(stream, start) => {
+                    place = Places::LOST;
+                    continue;
+                }
                 Err(end) => return self.misfit(start, place, end),
             };
             let Some(end) = self.extended(start, found) else {
@@ -211,6 +217,13 @@ impl<'src> Engine<'src> {
             start = end;
         }
         (Kind::END, start..start)
+    }
+
+    /// Whether the line break at `offset` would give a `NEWLINE` that fits.
+    fn may_end_line<S>(&mut self, stream: &Stream<S>, offset: usize) -> bool {
+        matches!(self.source.as_bytes()[offset], b'\n' | b'\r')
+            && stream.reading.layout.brackets == 0
+            && self.lexer.layout.is_some_and(|it| self.follower.fits(&stream.standing, it.newline))
     }
 
     #[inline]

@@ -28,6 +28,8 @@ pub struct LexerTables {
     pub layout: Option<LayoutInfo>,
     /// The tokens that the user's scanner finds.
     pub scanned: &'static [Kind],
+    /// Stands for one empty token too many from the scanner. No rule takes it.
+    pub endless: Kind,
 }
 
 /// A literal, `token` or `skip`.

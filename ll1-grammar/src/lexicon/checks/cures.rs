@@ -13,7 +13,8 @@ pub enum Cure {
     /// Declare the loser before the winner.
     Move,
     Contextual(PatternId),
-    Raw(PatternId),
+    /// Several tokens for text may hide one another, and then all need it.
+    Raw(Vec<PatternId>),
     /// Give the winner, which is a skip, this regex.
     Skip(String),
 }
@@ -78,20 +79,37 @@ fn candidates(tokens: &Tokens<'_>, fault: &Fault) -> Vec<Cure> {
     if kind == Kind::NeverWins && is_regex(winner) && winner < loser {
         cures.push(Cure::Move);
     }
+    // A skip would take a part of such a token's text, and no error would show that.
+    let is_text =
+        |id: PatternId| is_regex(id) && !tokens.is_skip(id) && matches_skipped_text(tokens, id);
+    // To free the keywords is too high a price, if the trouble is with one of them or with a text.
+    let may_be_contextual = |id: PatternId, other: PatternId| {
+        is_text(id) || freed_keyword(tokens, id).is_none() || is_regex(other) && !is_text(other)
+    };
     if tokens.is_skip(loser) {
         return cures;
-    } else if !tokens.is_skip(winner) {
-        // A skip would take a part of such a token's text, and no error would show that.
-        if is_regex(winner) && matches_skipped_text(tokens, winner) {
-            cures.push(Cure::Raw(winner));
-        }
+    } else if is_text(winner) {
+        cures.push(Cure::Raw(vec![winner]));
+        let texts = tokens.patterns.ids().filter(|&id| !tokens.patterns[id].is_contextual());
+        let texts: Vec<PatternId> = texts.filter(|&id| is_text(id)).collect();
+        cures.extend((texts.len() > 1).then_some(Cure::Raw(texts)));
+    }
+    if !tokens.is_skip(winner) && may_be_contextual(winner, loser) {
         cures.push(Cure::Contextual(winner));
     }
-    if is_regex(loser) && matches_skipped_text(tokens, loser) {
-        cures.push(Cure::Raw(loser));
-    }
-    cures.push(Cure::Contextual(loser));
+    cures.extend(is_text(loser).then(|| Cure::Raw(vec![loser])));
+    cures.extend(may_be_contextual(loser, winner).then_some(Cure::Contextual(loser)));
     cures
+}
+
+/// A contextual token wins a tie with one that does not fit, so it frees the words that are reserved.
+pub fn freed_keyword(tokens: &Tokens<'_>, id: PatternId) -> Option<PatternId> {
+    let is_keyword = |&first: &PatternId| {
+        let token = tokens.patterns[first].terminal.map(|token| &tokens.grammar.terminals[token]);
+        let text = token.filter(|it| it.soft.is_none()).and_then(|it| it.literal.as_ref());
+        first != id && text.is_some_and(|text| text.starts_with(char::is_alphabetic))
+    };
+    tokens.ties.iter().filter(|tie| tie.contains(&id)).map(|tie| tie[0]).find(is_keyword)
 }
 
 /// Whether `id` matches a text that is skipped.
@@ -155,18 +173,20 @@ fn apply(
     let mut grammar = tokens.grammar.clone();
     let Lexer::InPlace { regexes, .. } = &mut grammar.lexer else { return None };
     let index = |id: PatternId| tokens.patterns[id].regex().map(|regex| regex.index);
+    let plain = |id: PatternId| {
+        tokens.patterns[id].terminal.filter(|_| !tokens.patterns[id].is_contextual())
+    };
     match *cure {
         Cure::Move => {
             regexes[index(fault.winner)?..=index(fault.loser)?].rotate_right(1);
             origins[fault.winner.0 as usize..=fault.loser.0 as usize].rotate_right(1);
         }
         Cure::Skip(ref regex) => regexes[index(fault.winner)?].pattern.clone_from(regex),
-        Cure::Contextual(id) | Cure::Raw(id) => {
-            let pattern = Some(&tokens.patterns[id]).filter(|it| !it.is_contextual())?;
-            grammar.terminals[pattern.terminal?].placement = match cure {
-                Cure::Raw(_) => Placement::Raw,
-                _ => Placement::Contextual,
-            };
+        Cure::Contextual(id) => grammar.terminals[plain(id)?].placement = Placement::Contextual,
+        Cure::Raw(ref ids) => {
+            for &id in ids {
+                grammar.terminals[plain(id)?].placement = Placement::Raw;
+            }
         }
     }
     Some(grammar)

@@ -12,6 +12,7 @@
 mod cures;
 mod example;
 mod faults;
+mod lines;
 mod literals;
 mod samples;
 mod sentences;
@@ -40,6 +41,7 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, lexicon: &Lexicon) -> Vec<D
     let faults = faults::find(&tokens, sentences, &budget.part(STEPS_FOR_FAULTS));
     let advice = cures::advise(&tokens, &faults, sentences, &budget.part(STEPS_FOR_CURES));
     let mut warnings = literals::warnings(grammar);
+    warnings.extend(lines::warnings(&tokens));
     warnings.extend(advice.iter().map(|it| wording::warning(&tokens, it.fault, it.cure.as_ref())));
     warnings
 }

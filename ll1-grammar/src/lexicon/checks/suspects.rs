@@ -83,8 +83,11 @@ pub fn find(
             let mut rivals: &[PatternId] = &[];
             for &symbol in blank.iter().filter(|_| stand_apart).chain(&sample.symbols) {
                 state = dfa.next(state, symbol);
-                rivals =
-                    Some(dfa.matches_at_end(state)).filter(|it| !it.is_empty()).unwrap_or(rivals);
+                let matches = dfa.matches_at_end(state);
+                // A contextual token wins only where it fits, so it must not hide the others.
+                if matches.iter().any(|&id| !tokens.patterns[id].is_contextual()) {
+                    rivals = matches;
+                }
             }
             let longer = || [&row[..], &[next]].concat();
             rivals.iter().for_each(|&rival| suspect(&longer(), spacing, rival));

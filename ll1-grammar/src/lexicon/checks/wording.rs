@@ -2,11 +2,11 @@
 
 use proc_macro2::Span;
 
-use super::cures::Cure;
+use super::cures::{Cure, freed_keyword};
 use super::faults::{Fault, Kind};
 use super::literals::{raw_string, visible};
 use super::samples::Tokens;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, enumerate};
 use crate::lexicon::patterns::PatternId;
 
 /// A macro can show only the message of a warning, so that has the example and the cure.
@@ -47,10 +47,10 @@ pub fn warning(tokens: &Tokens<'_>, fault: &Fault, cure: Option<&Cure>) -> Diagn
             tokens.patterns[id].terminal.map_or("", |it| tokens.grammar.terminal_name(it)),
             caveat(tokens, id)
         ),
-        Some(&Cure::Raw(id)) => format!(
-            "put `#[raw]` on {}, so that it is tried only where it fits, and nothing is skipped there{}",
-            name(tokens, id),
-            caveat(tokens, id)
+        Some(Cure::Raw(ids)) => format!(
+            "put `#[raw]` on {}, so that {} tried only where it fits, and nothing is skipped there",
+            enumerate(ids.iter().map(|&id| name(tokens, id)), "and"),
+            if ids.len() == 1 { "it is" } else { "each is" },
         ),
         Some(Cure::Skip(regex)) if tokens.patterns[fault.loser].is_contextual() => {
             format!("change its regex to `{}`", raw_string(regex))
@@ -59,7 +59,13 @@ pub fn warning(tokens: &Tokens<'_>, fault: &Fault, cure: Option<&Cure>) -> Diagn
             "change its regex to `{}`; the rules must then have {loser} wherever it may stand",
             raw_string(regex)
         ),
-        None => format!("{winner} and {loser} need texts that tell them apart"),
+        None if tokens.blank.is_none() && tokens.item(fault.loser).is_none() => {
+            format!("if a blank should keep {winner} and {loser} apart, add `skip r\"\\s+\";`")
+        }
+        None => format!(
+            "no one change mends this: several tokens may need `contextual` or `#[raw]`, or {winner} \
+            and {loser} need texts that tell them apart"
+        ),
     };
     let site = if tokens.item(blamed).is_some() { "this item" } else { "the struct" };
     let message = format!(
@@ -68,16 +74,8 @@ pub fn warning(tokens: &Tokens<'_>, fault: &Fault, cure: Option<&Cure>) -> Diagn
     Diagnostic::warning(span(tokens, blamed), message)
 }
 
-/// A contextual token wins a tie with one that does not fit, so it frees the words that are reserved.
 fn caveat(tokens: &Tokens<'_>, id: PatternId) -> String {
-    let is_keyword = |&first: &PatternId| {
-        let token = tokens.patterns[first].terminal.map(|token| &tokens.grammar.terminals[token]);
-        let text = token.filter(|it| it.soft.is_none()).and_then(|it| it.literal.as_ref());
-        first != id && text.is_some_and(|text| text.starts_with(char::is_alphabetic))
-    };
-    let keyword =
-        tokens.ties.iter().filter(|tie| tie.contains(&id)).map(|tie| tie[0]).find(is_keyword);
-    keyword.map_or(String::new(), |keyword| {
+    freed_keyword(tokens, id).map_or(String::new(), |keyword| {
         format!(
             "; it then also takes a keyword that does not fit, such as {}",
             name(tokens, keyword)
