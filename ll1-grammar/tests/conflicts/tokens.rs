@@ -96,7 +96,7 @@ fn equal_regexes_are_not_sent_back_and_forth() {
     assert_cured_by_item(items, "never wins: in `a=a`", "contextual KEY;");
     let found = warnings("", r#"token A = "[a-z]+"; token B = "[a-z]+"; pub rule file { A, B }"#);
     assert_eq!(found.len(), 1);
-    assert!(found[0].contains("help: `A` and `B` need texts that tell them apart"), "{found:?}");
+    assert!(found[0].contains("or `A` and `B` need texts that tell them apart"), "{found:?}");
 }
 
 #[test]
@@ -139,8 +139,14 @@ fn the_text_of_a_template_beats_its_tags() {
 
 #[test]
 fn a_cure_that_frees_keywords_says_so() {
+    let items = r#"token V = "[a-z]+"; token K = "[a-z]+"; pub rule file { K "=" V, "(" "if" }"#;
+    assert_cured_by_item(items, r#"a keyword that does not fit, such as `"if"`"#, "contextual V;");
+}
+
+#[test]
+fn a_keyword_that_runs_into_a_name_needs_a_skip() {
     let items = r#"token N = "[a-z]+"; pub rule file { "if" N }"#;
-    assert_cured_by_item(items, r#"a keyword that does not fit, such as `"if"`"#, "contextual N;");
+    assert_cured_by_item(items, "in `ifa`", r#"skip r"\s+";"#);
 }
 
 #[test]
