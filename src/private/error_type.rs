@@ -10,7 +10,7 @@ use ll1_runtime::ActionError;
 /// In `return Err(text.into())`, nothing says what `E` is. So after the whole action the expansion
 /// calls `__settle`. If `E` is still open by then, rustc takes the method of
 /// `ErrorType<ActionError>`, which decides it. For any other `E` it goes on, through `Deref`, to the
-/// method of [`Settled`].
+/// method of `Settled`.
 pub struct ErrorType<E>(PhantomData<fn(E)>);
 
 impl<E> ErrorType<E> {
