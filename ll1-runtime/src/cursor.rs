@@ -2,7 +2,7 @@
 //!
 //! Tokens are addressed by their *position*, counted from 0. Lookahead reads past the current token,
 //! an error is traced from some tokens back, and a repair replaces tokens. Whoever does these things
-//! [releases](Cursor::release) what it can no longer reach, so the window stays short.
+//! releases what it can no longer reach, so the window stays short.
 
 use core::ops::Range;
 
