@@ -26,6 +26,7 @@ ll1::grammar! {
     rule labelled -> u32 { (NAME ":")? value:statement => value }
 
     #[rewrite]
+    #[allow(lost_input)]
     rule statement -> u32 {
         "let" name:NAME "=" value:r#gen => *self.variables.entry(name).or_insert(value),
         "if" then:statement #[greedy] other:("else" statement)? => then + other.unwrap_or(0),
