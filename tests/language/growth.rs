@@ -46,3 +46,10 @@ fn a_conflict_below_many_levels_is_one_error() {
     let bottom = r#"rule e15 { "x", "x" "!", "(" e0 ")" }"#;
     assert_eq!(compile_errors(&format!("struct Deep; pub {levels} {bottom}")).len(), 1);
 }
+
+#[test]
+fn a_long_row_of_tokens_is_cut_into_steps() {
+    let text = format!("struct G; pub rule row {{ {} }}", "\"a\" ".repeat(2000));
+    let machine = crate::support::compile(&text).parser.unwrap().machine;
+    assert!(machine.steps.iter().all(|step| step.ops.len() < 200));
+}

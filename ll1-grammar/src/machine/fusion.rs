@@ -14,6 +14,8 @@ use crate::written::{Grammar, Lexer, TerminalId};
 const CHEAP: usize = 3;
 /// A step of this many operations is fused no further.
 const LONG: usize = 24;
+/// A step of this many operations matches no further token. Thousands would overflow rustc's stack.
+const LONGEST: usize = 128;
 /// A step makes at most this many choices, even if they cost no operation.
 const CHOICES: usize = 16;
 /// The operations that all calls that hand over may cost, and how many are considered.
@@ -193,7 +195,7 @@ impl<'a> Fusion<'a> {
                         if !self.narrow(&mut path, wanted, steps) {
                             return;
                         }
-                    } else if self.fitting[wanted].iter().count() > 1 {
+                    } else if self.fitting[wanted].iter().count() > 1 || path.ops.len() >= LONGEST {
                         break Exit::Goto(path.node);
                     } else {
                         path.ops.push(Op::Expect(wanted));
