@@ -63,6 +63,7 @@ mod manual {
         tutorial = "docs/tutorial.md",
         places = "docs/places.md",
         errors = "docs/errors.md",
+        editors = "docs/editors.md",
         command = "docs/command.md",
         limits = "docs/limits.md",
         conflicts = "docs/conflicts/README.md",
