@@ -45,7 +45,7 @@ pub use ll1_macro::grammar;
 pub use ll1_runtime::lexer::{ScanPoint, Scanned, Scanner};
 pub use ll1_runtime::start_rule::StartRule;
 pub use ll1_runtime::tree::{Node, NodeKind, Tree};
-pub use ll1_runtime::{Error, ErrorKind, Span, Terminal};
+pub use ll1_runtime::{Edit, Error, ErrorKind, Span, Terminal};
 pub use logos;
 
 /// Runs the examples of the manual as doctests.

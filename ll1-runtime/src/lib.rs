@@ -68,7 +68,7 @@ mod walker;
 
 #[cfg(feature = "parser")]
 pub use {
-    error::{ActionError, Error, ErrorKind},
+    error::{ActionError, Edit, Error, ErrorKind},
     source::Source,
 };
 

@@ -1,5 +1,7 @@
 //! The one error type of all generated parsers.
 
+mod cause;
+mod edit;
 #[cfg(feature = "render")]
 mod render;
 pub(crate) mod wording;
@@ -10,6 +12,9 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
+pub use self::cause::ActionError;
+use self::cause::Cause;
+pub use self::edit::Edit;
 use crate::source::{Locator, Position};
 use crate::tables::{Kind, Tables};
 use crate::walker::Expectation;
@@ -18,6 +23,10 @@ use crate::{Span, Terminal};
 /// Why, and where, a text did not parse.
 ///
 /// `Display` gives one line, such as ``1:7: expected `,` or `]`, found number `3` ``.
+///
+/// Two errors are equal if they say the same about the same place. A clone shares the
+/// [`source`](core::error::Error::source); on a target without atomic pointers, it has only its text.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
 /// What went wrong.
@@ -41,18 +50,18 @@ pub enum ErrorKind {
     TooAmbiguous,
 }
 
-/// What a failing action returns.
-pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
-
+#[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
     span: Span,
     position: Position,
     message: String,
     expected: Vec<Terminal>,
-    cause: Option<ActionError>,
+    cause: Option<Cause>,
     hint: Option<String>,
     opener: Option<Span>,
+    edits: Vec<Edit>,
+    is_incomplete: bool,
 }
 
 impl Error {
@@ -110,6 +119,20 @@ impl Error {
         self.0.hint.as_deref()
     }
 
+    /// That repair as changes to the source, which are in order and do not overlap. `parse_*` gives
+    /// none.
+    #[must_use]
+    pub fn edits(&self) -> &[Edit] {
+        &self.0.edits
+    }
+
+    /// Whether more text could make the input valid, as after an open bracket, string or comment.
+    /// A prompt can then ask for another line.
+    #[must_use]
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
     /// The bracket or keyword that recovery found unclosed here. `parse_*` gives none.
     #[must_use]
     pub fn opener(&self) -> Option<Span> {
@@ -126,6 +149,8 @@ impl Error {
             cause: None,
             hint: None,
             opener: None,
+            edits: Vec::new(),
+            is_incomplete: kind == ErrorKind::UnexpectedEnd,
         }))
     }
 
@@ -152,7 +177,7 @@ impl Error {
     pub(crate) fn action(locator: Locator<'_>, span: Span, cause: ActionError) -> Self {
         let message = cause.to_string().lines().collect::<Vec<_>>().join(" ");
         let mut error = Self::with_message(ErrorKind::Action, locator, span, message);
-        error.0.cause = Some(cause);
+        error.set_cause(cause);
         error
     }
 
@@ -176,6 +201,28 @@ impl Error {
         self.0.hint = Some(hint);
     }
 
+    /// `edits` must not overlap. Those at one place keep their order.
+    #[allow(dead_code)]
+    pub(crate) fn set_edits(&mut self, mut edits: Vec<Edit>) {
+        edits.sort_by_key(|edit| (edit.span().start, edit.span().end));
+        self.0.edits = edits;
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn set_incomplete(&mut self) {
+        self.0.is_incomplete = true;
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn set_message(&mut self, message: String) {
+        self.0.message = message;
+    }
+
+    /// Sets what `source` gives, and leaves the message alone.
+    pub(crate) fn set_cause(&mut self, cause: ActionError) {
+        self.0.cause = Some(Cause::new(cause));
+    }
+
     /// Keeps the first opener that it is given, which is the innermost.
     pub(crate) fn offer_opener(&mut self, opener: Span) {
         self.0.opener.get_or_insert(opener);
@@ -196,9 +243,6 @@ impl fmt::Debug for Error {
 
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        match &self.0.cause {
-            Some(cause) => Some(&**cause),
-            None => None,
-        }
+        self.0.cause.as_ref().map(Cause::get)
     }
 }
