@@ -1,23 +1,14 @@
 //! When actions run, and how they fail.
 
 use std::error::Error;
+use std::io;
 use std::num::ParseIntError;
-use std::{fmt, io};
 
 use ll1::{ErrorKind, grammar};
 
+use crate::support::Refused;
+
 type Boxed = Box<dyn Error + Send + Sync>;
-
-#[derive(Debug, PartialEq)]
-struct Refused;
-
-impl fmt::Display for Refused {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("refused")
-    }
-}
-
-impl Error for Refused {}
 
 macro_rules! bail {
     ($message:expr) => {

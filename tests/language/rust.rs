@@ -8,16 +8,7 @@ use std::num::ParseIntError;
 
 use ll1::grammar;
 
-#[derive(Debug, PartialEq)]
-struct Refused;
-
-impl fmt::Display for Refused {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("refused")
-    }
-}
-
-impl Error for Refused {}
+use crate::support::Refused;
 
 #[test]
 fn many_shifts_and_comparisons_do_not_run_into_the_next_arm() {

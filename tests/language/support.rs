@@ -1,8 +1,20 @@
 //! What the tests of several features share.
 
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 
 use ll1::{Error, Span, Terminal};
+
+/// An error of a user's own, for actions to fail with.
+#[derive(Debug, PartialEq)]
+pub struct Refused;
+
+impl fmt::Display for Refused {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("refused")
+    }
+}
+
+impl std::error::Error for Refused {}
 
 /// The names of `terminals`, sorted, without quotes, and with spaces between them.
 pub fn names(terminals: impl IntoIterator<Item = Terminal>) -> String {
