@@ -134,6 +134,15 @@ pub fn enumerate(words: impl IntoIterator<Item = String>, conjunction: &str) -> 
     }
 }
 
+/// `text` with its control characters escaped.
+pub fn visible(text: &str) -> String {
+    let escape = |letter: char| match letter.is_control() {
+        true => letter.escape_debug().to_string(),
+        false => letter.to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
 /// The candidate that `name` is most likely a misspelling of.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::LitStr;
 
 use super::resolver::{Meaning, Resolver};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, visible};
 use crate::limits;
 use crate::rust::without_self;
 use crate::syntax::{Attributes, PatternForm, RegexItem, SoftItem, spelling};
@@ -115,11 +115,7 @@ impl<'a> Resolver<'a> {
             let error = Diagnostic::error(literal.span(), "a literal token cannot be empty");
             self.diagnostics.push(error.help("write `()` to match nothing"));
         }
-        let visible = |letter: char| match letter.is_control() {
-            true => letter.escape_debug().to_string(),
-            false => letter.to_string(),
-        };
-        let label = format!("`{}`", text.chars().map(visible).collect::<String>());
+        let label = format!("`{}`", visible(&text));
         let id = self.add_terminal(format!("{text:?}"), label, literal.span(), ty);
         self.grammar.terminals[id].literal = Some(text);
         self.literals.insert(self.literal_key(literal), id);

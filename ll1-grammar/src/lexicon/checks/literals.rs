@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, visible};
 use crate::written::{Grammar, PatternKind, TerminalId};
 
 /// A longer literal is prose, and not worth parsing.
@@ -54,15 +54,6 @@ pub fn raw_string(regex: &str) -> String {
     } else {
         format!("r\"{regex}\"")
     }
-}
-
-/// `text` with its control characters escaped.
-pub fn visible(text: &str) -> String {
-    let escape = |letter: char| match letter.is_control() {
-        true => letter.escape_debug().to_string(),
-        false => letter.to_string(),
-    };
-    text.chars().map(escape).collect()
 }
 
 /// Languages have `.*`, `[]`, `[*]` and `\d` as tokens, but neither `[a-z]` nor `\d+`.

@@ -4,9 +4,9 @@ use proc_macro2::Span;
 
 use super::cures::{Cure, freed_keyword};
 use super::faults::{Fault, Kind};
-use super::literals::{raw_string, visible};
+use super::literals::raw_string;
 use super::samples::Tokens;
-use crate::diagnostic::{Diagnostic, enumerate};
+use crate::diagnostic::{Diagnostic, enumerate, visible};
 use crate::lexicon::patterns::PatternId;
 
 /// A macro can show only the message of a warning, so that has the example and the cure.
