@@ -248,3 +248,12 @@ fn a_layout_must_see_the_line_breaks() {
     }
     assert_sound(&with(r##"skip r"\s+"; skip "#.*"; skip r"\\ *\n"; skip r"(?s)/\*.*?\*/";"##));
 }
+
+#[test]
+fn in_a_tie_with_a_contextual_token_the_first_that_fits_wins() {
+    // After `:`, all three match `a`. `KEY` does not fit, so `WORD` wins, and not `PATH`.
+    assert_sound(
+        r#"token KEY = "[a-z]+"; token WORD = "[a-z]+"; token PATH = "[a-z/]+"; contextual PATH;
+           pub rule line { KEY ":" (WORD | PATH) }"#,
+    );
+}

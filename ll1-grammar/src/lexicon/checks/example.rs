@@ -99,9 +99,12 @@ fn longest(tokens: &Tokens<'_>, fitting: &TokenSet, text: &str) -> Option<(Patte
     let is_contextual = |id: PatternId| tokens.patterns[id].is_contextual();
     matches(tokens.dfa, text).into_iter().rev().find_map(|(length, mut tied)| {
         tied.retain(|&id| fits(id) || !is_raw && !is_contextual(id));
-        let first = *tied.first()?;
-        let rival = tied.into_iter().find(|&id| is_contextual(id)).filter(|_| !fits(first));
-        Some((rival.unwrap_or(first), length))
+        // As in the runtime's `Engine::longest`, a contextual token in the tie rules out those that
+        // do not fit. The first that is left wins.
+        if tied.iter().any(|&id| is_contextual(id)) {
+            tied.retain(|&id| fits(id));
+        }
+        Some((*tied.first()?, length))
     })
 }
 
