@@ -43,8 +43,9 @@ pub mod __private;
 #[doc = include_str!("../docs/reference.md")]
 pub use ll1_macro::grammar;
 pub use ll1_runtime::lexer::{ScanPoint, Scanned, Scanner};
+pub use ll1_runtime::lines::LineIndex;
 pub use ll1_runtime::start_rule::StartRule;
-pub use ll1_runtime::tree::{Node, NodeKind, Tree};
+pub use ll1_runtime::tree::{Node, NodeKind, Source, Tree};
 pub use ll1_runtime::{Edit, Error, ErrorKind, Span, Terminal};
 pub use logos;
 

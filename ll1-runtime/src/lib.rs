@@ -46,6 +46,8 @@ pub mod input;
 #[cfg(feature = "parser")]
 pub mod lexer;
 #[cfg(feature = "parser")]
+pub mod lines;
+#[cfg(feature = "parser")]
 pub mod machine;
 #[cfg(feature = "parser")]
 mod map;

@@ -16,6 +16,7 @@ mod greedy;
 mod growth;
 mod hygiene;
 mod layout;
+mod lines;
 mod lookahead;
 mod lost_input;
 mod manual;

@@ -1,6 +1,8 @@
 //! `tree` and `expected_at`.
 
-use ll1::{Node, NodeKind, grammar};
+use std::iter::successors;
+
+use ll1::{Node, NodeKind, Tree, grammar};
 
 use crate::support::names;
 
@@ -45,7 +47,7 @@ fn a_node_leads_up_and_down() {
     let tree = Lists::VALUE.tree(&String::from("[1, [22]]"));
     let leaf = tree.leaf_at(6).unwrap();
     assert_eq!((leaf.text(), leaf.span(), leaf.terminal().unwrap().name()), ("22", 5..7, "NUM"));
-    let above: Vec<_> = std::iter::successors(leaf.parent(), |node| node.parent()).collect();
+    let above: Vec<_> = successors(leaf.parent(), |node| node.parent()).collect();
     let rules: Vec<_> = above.iter().filter_map(|node| node.rule()).collect();
     assert_eq!(rules, ["value", "array", "value", "array", "value"]);
     assert_eq!(above[1].children().map(Node::text).collect::<Vec<_>>(), ["[", "22", "]"]);
@@ -66,4 +68,38 @@ fn completion_reads_only_the_text_before_the_offset() {
     assert_eq!(all, ["NUM [", "NUM [ ]", ", ]", "NUM [", "$", "$"]);
     assert_eq!(expected("[é", 2), "NUM [ ]");
     assert_eq!(expected("[1 2, ", 6), "NUM [");
+}
+
+#[test]
+fn siblings_are_the_children_of_the_parent() {
+    for source in ["", " [1, [2 3], @ [], ] 4", "[[[,"] {
+        let tree = Lists::VALUE.tree(source);
+        let root = tree.root();
+        assert_eq!((root.parent(), root.next_sibling(), root.prev_sibling()), (None, None, None));
+        for node in root.descendants() {
+            let forwards = successors(node.children().next(), |child| child.next_sibling());
+            let backwards = successors(node.children().next_back(), |child| child.prev_sibling());
+            assert!(forwards.eq(node.children()), "{node:?} in {source:?}");
+            assert!(backwards.eq(node.children().rev()), "{node:?} in {source:?}");
+        }
+    }
+}
+
+#[test]
+fn a_function_can_be_generic_over_the_source() {
+    fn first_leaf<S: ll1::Source + ?Sized>(tree: &Tree<S>) -> &[u8] {
+        tree.leaf_at(0).unwrap().text().as_ref()
+    }
+    let _: fn(&Tree<[u8]>) -> &[u8] = first_leaf;
+    assert_eq!(first_leaf(&Lists::VALUE.tree("12 ")), b"12");
+}
+
+#[test]
+fn a_clone_is_a_tree_of_its_own() {
+    let tree = Lists::VALUE.tree("[1 2");
+    let clone = tree.clone();
+    assert_eq!((clone.dump(), clone.errors()), (tree.dump(), tree.errors()));
+    assert_ne!(clone.root(), tree.root());
+    drop(tree);
+    assert_eq!((clone.source(), clone.leaf_at(3).unwrap().text()), ("[1 2", "2"));
 }

@@ -90,11 +90,9 @@ impl<'a, 'lex> TreeBuilder<'a, 'lex> {
         // An empty node was placed after the token before it, which may be outside its parent.
         let entries = &mut self.storage.entries;
         for index in (0..entries.len()).rev() {
-            if let Some(parent) = entries[index].parent {
-                let earliest = entries[parent.0].span.start;
-                let span = &mut entries[index].span;
-                *span = span.start.max(earliest)..span.end.max(earliest);
-            }
+            let earliest = entries[entries[index].parent.0].span.start;
+            let span = &mut entries[index].span;
+            *span = span.start.max(earliest)..span.end.max(earliest);
         }
         self.storage
     }
@@ -195,10 +193,11 @@ impl<'a, 'lex> TreeBuilder<'a, 'lex> {
     fn add(&mut self, what: What, span: Span, children: Range<usize>, cover: Cover) {
         count_steps(1 + children.len());
         let id = EntryId(self.storage.entries.len());
-        for child in &self.storage.children[children.clone()] {
-            self.storage.entries[child.0].parent = Some(id);
+        for (rank, child) in self.storage.children[children.clone()].iter().enumerate() {
+            let child = &mut self.storage.entries[child.0];
+            (child.parent, child.rank) = (id, rank);
         }
-        self.storage.entries.push(Entry { what, span, parent: None, children });
+        self.storage.entries.push(Entry { what, span, parent: id, rank: 0, children });
         self.orphans.push((id, cover));
     }
 }

@@ -11,10 +11,10 @@ use core::fmt;
 
 pub use node::{Node, NodeKind};
 
+use crate::Error;
 use crate::derivation::{Request, derive};
 use crate::input::{Relexer, TokenFeed};
 use crate::tables::Tables;
-use crate::{Error, Source};
 use build::TreeBuilder;
 use storage::{EntryId, Storage};
 
@@ -30,7 +30,18 @@ pub struct Tree<S: ?Sized = str> {
     errors: Vec<Error>,
 }
 
-impl<S: Source + ?Sized> Tree<S> {
+/// What a lexer reads: `str` or `[u8]`. No other type can implement it.
+///
+/// With the bound `S: Source + ?Sized`, a function takes a [`Tree`] or a [`Node`] of either.
+/// `as_ref()` gives the bytes of an `S`.
+// The methods are in the supertrait, so that they stay out of the stable interface.
+pub trait Source: crate::Source {}
+
+impl Source for str {}
+
+impl Source for [u8] {}
+
+impl<S: crate::Source + ?Sized> Tree<S> {
     /// The node of the start rule. It spans the whole source.
     #[must_use]
     pub fn root(&self) -> Node<'_, S> {
@@ -79,13 +90,20 @@ impl<S: Source + ?Sized> Tree<S> {
     }
 }
 
-impl<S: Source + ?Sized> fmt::Display for Tree<S> {
+impl<S: crate::Source + ?Sized> Clone for Tree<S> {
+    fn clone(&self) -> Self {
+        let Self { source, storage, errors } = self;
+        Self { source: source.boxed(), storage: storage.clone(), errors: errors.clone() }
+    }
+}
+
+impl<S: crate::Source + ?Sized> fmt::Display for Tree<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&String::from_utf8_lossy((*self.source).as_ref()))
     }
 }
 
-impl<S: Source + ?Sized> fmt::Debug for Tree<S> {
+impl<S: crate::Source + ?Sized> fmt::Debug for Tree<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.dump())
     }

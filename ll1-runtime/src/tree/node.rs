@@ -86,7 +86,20 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
     /// The rule that holds this node, or `None` for the root.
     #[must_use]
     pub fn parent(self) -> Option<Self> {
-        self.entry().parent.map(|id| Self { id, ..self })
+        let id = self.entry().parent;
+        (id != self.id).then_some(Self { id, ..self })
+    }
+
+    /// The next child of this node's parent, of whatever kind. Takes constant time.
+    #[must_use]
+    pub fn next_sibling(self) -> Option<Self> {
+        self.parent()?.child(self.entry().rank + 1)
+    }
+
+    /// The previous child of this node's parent, of whatever kind. Takes constant time.
+    #[must_use]
+    pub fn prev_sibling(self) -> Option<Self> {
+        self.parent()?.child(self.entry().rank.checked_sub(1)?)
     }
 
     /// The nodes directly inside this one, in source order.
@@ -119,8 +132,11 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
 
     pub(super) fn child_at(self, offset: usize) -> Option<Self> {
         let ids = self.child_ids();
-        let index = ids.partition_point(|&id| Self { id, ..self }.span().end <= offset);
-        ids.get(index).map(|&id| Self { id, ..self })
+        self.child(ids.partition_point(|&id| Self { id, ..self }.span().end <= offset))
+    }
+
+    fn child(self, rank: usize) -> Option<Self> {
+        self.child_ids().get(rank).map(|&id| Self { id, ..self })
     }
 
     fn with_depths(self) -> impl Iterator<Item = (usize, Self)> {

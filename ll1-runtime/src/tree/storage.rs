@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::{Span, Terminal};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Storage {
     /// Children come before their parents, so the root is last.
     pub entries: Vec<Entry>,
@@ -16,10 +16,14 @@ pub(super) struct Storage {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct EntryId(pub usize);
 
+#[derive(Clone)]
 pub(super) struct Entry {
     pub what: What,
     pub span: Span,
-    pub parent: Option<EntryId>,
+    /// The root is its own parent, which saves each entry the word that an `Option` would take.
+    pub parent: EntryId,
+    /// Its index among the children of its parent.
+    pub rank: usize,
     /// A range of [`Storage::children`].
     pub children: Range<usize>,
 }
