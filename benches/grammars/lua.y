@@ -55,3 +55,6 @@ table      : "{" "}" | "{" fields "}" | "{" fields separator "}" ;
 fields     : field | fields separator field ;
 field      : expr | "NAME" "=" expr | "[" expr "]" "=" expr ;
 separator  : "," | ";" ;
+
+// No rule leads here. It declares the token for text that the lexer rejects, so that it can be deleted.
+invalid : "INVALID" ;

@@ -10,12 +10,12 @@ pub fn parse(source: &str) -> bool {
     Lua::default().parse_chunk(source.as_bytes()).is_ok()
 }
 
-/// The number of errors that `check` reports.
-pub fn check(source: &str) -> usize {
-    Lua::CHUNK.check(source.as_bytes()).len()
+/// The errors in the syntax alone.
+pub fn check(source: &str) -> Vec<ll1::Error> {
+    Lua::CHUNK.check(source.as_bytes())
 }
 
-/// The same with panic mode alone.
-pub fn check_without_repair(source: &str) -> usize {
-    Lua::CHUNK.__check_without_repair(source.as_bytes()).len()
+/// The errors in the syntax, and those of the actions.
+pub fn recover(source: &str) -> Vec<ll1::Error> {
+    Lua::default().recover_chunk(source.as_bytes()).1
 }

@@ -1,12 +1,53 @@
 //! The reference compiler, run as `luac5.4 -p`.
 
+use std::collections::BTreeMap;
+use std::env;
+use std::fs::{self, File};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io::{ErrorKind, Write};
 use std::process::{Command, Stdio};
+use std::sync::Mutex;
 
 use anyhow::{Context, Result};
 
-/// What `luac` has against `source`, if anything.
-pub fn complaint(source: &str) -> Result<Option<String>> {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Verdict {
+    Valid,
+    /// It breaks the grammar, or has a malformed token.
+    SyntaxError,
+    /// It breaks a rule such as "no `break` outside a loop".
+    OtherError,
+}
+
+/// What `luac` says of `source`.
+///
+/// Thousands of processes take longer than the benchmark itself, so the verdicts are kept, by the
+/// hash of the text, in a file beside the program.
+pub fn verdict(source: &str) -> Result<Verdict> {
+    static KNOWN: Mutex<BTreeMap<u64, Verdict>> = Mutex::new(BTreeMap::new());
+    let mut known = KNOWN.lock().expect("nothing panics while it holds the lock");
+    let path = env::current_exe()?.with_file_name("luac-verdicts.txt");
+    if known.is_empty() {
+        known.extend(fs::read_to_string(&path).unwrap_or_default().lines().filter_map(read_entry));
+    }
+    let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(source);
+    if let Some(&verdict) = known.get(&hash) {
+        return Ok(verdict);
+    }
+    let verdict = ask(source)?;
+    known.insert(hash, verdict);
+    let entry = format!("{hash} {}\n", verdict as usize);
+    File::options().create(true).append(true).open(path)?.write_all(entry.as_bytes())?;
+    Ok(verdict)
+}
+
+fn read_entry(line: &str) -> Option<(u64, Verdict)> {
+    let (hash, number) = line.split_once(' ')?;
+    let verdicts = [Verdict::Valid, Verdict::SyntaxError, Verdict::OtherError];
+    Some((hash.parse().ok()?, *verdicts.get(number.parse::<usize>().ok()?)?))
+}
+
+fn ask(source: &str) -> Result<Verdict> {
     let mut luac = Command::new("luac5.4")
         .args(["-p", "-"])
         .stdin(Stdio::piped())
@@ -21,13 +62,13 @@ pub fn complaint(source: &str) -> Result<Option<String>> {
         return Err(error).context("cannot write to luac5.4");
     }
     let output = luac.wait_with_output()?;
-    Ok((!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned()))
-}
-
-/// Whether `source` breaks the grammar, rather than a rule such as "no `break` outside a loop".
-pub fn has_syntax_error(source: &str) -> Result<bool> {
-    Ok(complaint(source)?.is_some_and(|message| {
-        let (reason, _) = message.split_once(" near ").unwrap_or_default();
-        reason.contains("expected") || reason.contains("syntax error")
-    }))
+    if output.status.success() {
+        return Ok(Verdict::Valid);
+    }
+    let message = String::from_utf8_lossy(&output.stderr);
+    let (reason, _) = message.split_once(" near ").unwrap_or_default();
+    let is_syntax = ["expected", "syntax error", "unfinished", "escape", "malformed"]
+        .iter()
+        .any(|word| reason.contains(word));
+    Ok(if is_syntax { Verdict::SyntaxError } else { Verdict::OtherError })
 }

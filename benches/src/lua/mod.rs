@@ -20,7 +20,7 @@ pub fn corpus() -> Result<Vec<String>> {
     for path in paths {
         let bytes = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
         if let Ok(source) = String::from_utf8(bytes)
-            && luac::complaint(&source)?.is_none()
+            && luac::verdict(&source)? == luac::Verdict::Valid
         {
             sources.push(source);
         }

@@ -5,33 +5,26 @@ use std::ops::Range;
 use anyhow::Result;
 use logos::Logos;
 
+use crate::contestant::Contestant;
+use crate::mistakes::Kind;
+
 pub struct Language {
-    /// Valid texts to mutate.
-    pub documents: Vec<String>,
+    /// Valid texts to make mistakes in.
+    pub texts: Vec<String>,
+    /// A lexer that accepts any text, independent of ll1.
     pub lex: Lex,
     /// The judge of mutants, independent of every contestant.
     pub is_broken: fn(&str) -> Result<bool>,
+    pub kinds: &'static [Kind],
     pub contestants: Vec<Contestant>,
-}
-
-pub struct Contestant {
-    pub name: &'static str,
-    pub count_errors: Box<dyn Fn(&str) -> usize>,
-}
-
-impl Contestant {
-    /// ll1 with its search for repairs, and with panic mode alone.
-    pub fn ll1(check: fn(&str) -> usize, without_repair: fn(&str) -> usize) -> [Contestant; 2] {
-        [("ll1", check), ("ll1 (panic mode)", without_repair)]
-            .map(|(name, count)| Contestant { name, count_errors: Box::new(count) })
-    }
 }
 
 pub type Lex = fn(&str) -> Vec<Lexeme<'_>>;
 
 pub struct Lexeme<'src> {
-    /// Its name in the yacc grammar.
+    /// Its name in the yacc grammar, or `BAD_STRING` for a string with a bad escape.
     pub terminal: &'src str,
+    pub text: &'src str,
     pub span: Range<usize>,
 }
 
@@ -43,8 +36,8 @@ pub fn lexemes<'src, T: Logos<'src, Source = str, Extras = ()>>(
     T::lexer(source)
         .spanned()
         .map(|(token, span)| {
-            let token = token.expect("documents and mutants consist of valid tokens");
-            Lexeme { terminal: class(token).unwrap_or(&source[span.clone()]), span }
+            let text = &source[span.clone()];
+            Lexeme { terminal: token.map_or(Some("INVALID"), class).unwrap_or(text), text, span }
         })
         .collect()
 }

@@ -1,8 +1,7 @@
 //! grmtools' LR parser with CPCT+ recovery, fed by the benchmark's logos lexers.
 //!
 //! Its figures vary a little between runs: it picks any of the best repairs, and it searches for at
-//! most half a second per file. When it gives up, the rest of the file is not read, which can only
-//! lower its count.
+//! most half a second per file. When it gives up, the rest of the file is not read.
 
 use std::collections::HashMap;
 
@@ -10,10 +9,11 @@ use anyhow::{Result, anyhow};
 use cfgrammar::NewlineCache;
 use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
 use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
-use lrpar::{Lexeme, RTParserBuilder, RecoveryKind};
+use lrpar::{LexParseError, Lexeme, ParseError, ParseRepair, RTParserBuilder, RecoveryKind};
 use lrtable::Minimiser;
 
-use crate::language::{Contestant, Lex};
+use crate::contestant::{Contestant, Edit, Offers, Report};
+use crate::language::Lex;
 
 pub fn contestant(yacc: &str, lex: Lex) -> Result<Contestant> {
     let grammar = YaccGrammar::new(YaccKind::Original(YaccOriginalActionKind::NoAction), yacc)
@@ -22,18 +22,47 @@ pub fn contestant(yacc: &str, lex: Lex) -> Result<Contestant> {
     let ids: HashMap<String, u32> =
         grammar.tokens_map().into_iter().map(|(name, id)| (name.to_owned(), id.0)).collect();
 
-    let count_errors = Box::new(move |source: &str| {
+    let run = Box::new(move |source: &str, _| {
         let lexemes = lex(source)
             .into_iter()
             .map(|found| {
-                Ok(DefaultLexeme::new(ids[found.terminal], found.span.start, found.span.len()))
+                let id = ids.get(found.terminal).unwrap_or_else(|| &ids["INVALID"]);
+                Ok(DefaultLexeme::new(*id, found.span.start, found.span.len()))
             })
             .collect();
         let lexer =
             LRNonStreamingLexer::<DefaultLexerTypes>::new(source, lexemes, NewlineCache::new());
         let parser = RTParserBuilder::new(&grammar, &table).recoverer(RecoveryKind::CPCTPlus);
         let (_, errors) = parser.parse_map(&lexer, &|_| (), &|_, _| ());
-        errors.len()
+        let reports = errors.iter().map(|error| match error {
+            LexParseError::ParseError(error) => report(&grammar, error),
+            LexParseError::LexError(_) => unreachable!("the lexer makes a token of any text"),
+        });
+        reports.collect()
     });
-    Ok(Contestant { name: "lrpar (CPCT+)", count_errors })
+    Ok(Contestant { name: "lrpar (CPCT+)", offers: Offers::Repair, run })
+}
+
+/// Of the repair sequences that it lists, the first is the one with which it went on.
+fn report(grammar: &YaccGrammar, error: &ParseError<DefaultLexeme, u32>) -> Report {
+    let offset = error.lexeme().span().start();
+    let (mut edits, mut next) = (Vec::new(), offset);
+    for repair in error.repairs().first().into_iter().flatten() {
+        match repair {
+            ParseRepair::Insert(token) => {
+                let text = grammar
+                    .token_name(*token)
+                    .filter(|name| !matches!(*name, "NAME" | "NUMBER" | "STRING"))
+                    .map(|name| format!(" {name} "));
+                edits.push(Edit { span: next..next, text });
+            }
+            ParseRepair::Delete(lexeme) => {
+                next = lexeme.span().end();
+                edits.push(Edit { span: lexeme.span().start()..next, text: Some(" ".to_owned()) });
+            }
+            ParseRepair::Shift(lexeme) => next = lexeme.span().end(),
+        }
+    }
+    let hint = (!edits.is_empty()).then(|| format!("the first of {}", error.repairs().len()));
+    Report { offset, message: "parsing error".to_owned(), hint, edits, ..Report::default() }
 }

@@ -4,14 +4,41 @@ use anyhow::Result;
 use ll1_benches::lua::{self, example, luac};
 use logos::{Lexer, Logos};
 
-use crate::language::{Contestant, Language, Lexeme, lexemes};
+use crate::contestant::Contestant;
+use crate::language::{Language, Lexeme, lexemes};
+use crate::mistakes::{Nature::*, *};
+
+const KINDS: &[Kind] = &[
+    Kind::new("missing closer `end`", MissingCloser, |it, at, _| missing_line(it, at, &["end"])),
+    Kind::new("missing closer `}`", MissingCloser, |it, at, rng| {
+        missing_line(it, at, &["}"]).or_else(|| missing_before_comma(it, at, rng))
+    }),
+    Kind::new("extra closer", Plain, extra_closer),
+    Kind::new("`else if` for `elseif`", Plain, |it, at, _| mistaken(it, at, "elseif", "else if")),
+    Kind::new("missing `)`", Plain, |it, at, _| missing(it, at, ")")),
+    Kind::new("missing `then`", Plain, |it, at, _| missing(it, at, "then")),
+    Kind::new("missing comma", Plain, |it, at, _| missing(it, at, ",")),
+    Kind::new("trailing comma", Plain, |it, at, _| trailing_comma(it, at, &[")"])),
+    Kind::new("unclosed string", Quotes, unclosed_string),
+    Kind::new("bad escape", Escape, bad_escape),
+    Kind::new("misspelt keyword", Plain, misspelt_keyword),
+    Kind::new("`=` for `==`", Plain, |it, at, _| mistaken(it, at, "==", "=")),
+    Kind::new("`!=` for `~=`", Plain, |it, at, _| mistaken(it, at, "~=", "!=")),
+    Kind::new("smart quotes", Quotes, smart_quotes),
+    Kind::new("half-typed line", HalfTyped, half_typed_line),
+    Kind::new("merge conflict", Conflict, merge_conflict),
+];
 
 pub fn language() -> Result<Language> {
-    #[allow(unused_mut, reason = "only the peers add to it")]
-    let mut contestants = Vec::from(Contestant::ll1(example::check, example::check_without_repair));
-    #[cfg(feature = "peers")]
-    contestants.push(crate::lrpar::contestant(include_str!("../../../grammars/lua.y"), lex)?);
-    Ok(Language { documents: lua::corpus()?, lex, is_broken: luac::has_syntax_error, contestants })
+    let contestants = vec![
+        Contestant::ll1("ll1 (example)", example::check, example::recover),
+        #[cfg(feature = "recovery-peers")]
+        crate::lrpar::contestant(include_str!("../../../grammars/lua.y"), lex)?,
+        #[cfg(feature = "recovery-peers")]
+        crate::tree_sitter::contestant(&tree_sitter_lua::LANGUAGE.into())?,
+    ];
+    let is_broken = |source: &str| Ok(luac::verdict(source)? == luac::Verdict::SyntaxError);
+    Ok(Language { texts: lua::corpus()?, lex, is_broken, kinds: KINDS, contestants })
 }
 
 fn lex(source: &str) -> Vec<Lexeme<'_>> {
@@ -19,11 +46,12 @@ fn lex(source: &str) -> Vec<Lexeme<'_>> {
         Token::Name => Some("NAME"),
         Token::Number => Some("NUMBER"),
         Token::String => Some("STRING"),
+        Token::BadString => Some("BAD_STRING"),
         Token::Literal => None,
     })
 }
 
-/// It only meets valid tokens, so it finds their ends and checks nothing.
+/// It finds the ends of tokens, and checks no more than the first character of an escape.
 #[derive(Logos)]
 #[logos(skip r"[ \t\r\n\x0b\x0c\u{feff}]+")]
 #[logos(skip(r"--", comment))]
@@ -34,9 +62,12 @@ enum Token {
     #[regex(r"\.?[0-9]([0-9.]|[eE][+-]?)*")]
     #[regex(r"0[xX]([0-9a-fA-F.]|[pP][+-]?)*")]
     Number,
-    #[regex(r#"(?s)"([^"\\]|\\.)*"|'([^'\\]|\\.)*'"#)]
+    #[regex(r#""([^"\\\n]|\\([abfnrtvxu0-9\\"'\n]|\r\n|z[ \t\r\n]*))*""#)]
+    #[regex(r#"'([^'\\\n]|\\([abfnrtvxu0-9\\"'\n]|\r\n|z[ \t\r\n]*))*'"#)]
     #[regex(r"\[=*\[", long_string)]
     String,
+    #[regex(r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'"#, priority = 1)]
+    BadString,
     #[regex("and|break|do|else|elseif|end|false|for|function|goto|if|in")]
     #[regex("local|nil|not|or|repeat|return|then|true|until|while")]
     #[regex(r"[-+*/%^#&~|<>=(){}\[\];:,.]|<<|>>|//|[=~<>]=|::|\.\.\.?")]
@@ -60,8 +91,8 @@ fn comment(lexer: &mut Lexer<'_, Token>) {
 
 fn skip_past_closer(lexer: &mut Lexer<'_, Token>, level: usize) {
     let closer = format!("]{}]", "=".repeat(level));
-    let start = lexer.remainder().find(&closer).expect("long brackets are closed");
-    lexer.bump(start + closer.len());
+    let rest = lexer.remainder();
+    lexer.bump(rest.find(&closer).map_or(rest.len(), |start| start + closer.len()));
 }
 
 fn rest_of_line(lexer: &mut Lexer<'_, Token>) {
