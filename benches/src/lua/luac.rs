@@ -34,7 +34,7 @@ pub fn verdict(source: &str) -> Result<Verdict> {
     if let Some(&verdict) = known.get(&hash) {
         return Ok(verdict);
     }
-    let verdict = ask(source)?;
+    let verdict = complaint(source)?.map_or(Verdict::Valid, |message| classify(&message));
     known.insert(hash, verdict);
     let entry = format!("{hash} {}\n", verdict as usize);
     File::options().create(true).append(true).open(path)?.write_all(entry.as_bytes())?;
@@ -47,7 +47,8 @@ fn read_entry(line: &str) -> Option<(u64, Verdict)> {
     Some((hash.parse().ok()?, *verdicts.get(number.parse::<usize>().ok()?)?))
 }
 
-fn ask(source: &str) -> Result<Verdict> {
+/// What `luac` has against `source`, if anything. This always runs it.
+pub fn complaint(source: &str) -> Result<Option<String>> {
     let mut luac = Command::new("luac5.4")
         .args(["-p", "-"])
         .stdin(Stdio::piped())
@@ -62,13 +63,13 @@ fn ask(source: &str) -> Result<Verdict> {
         return Err(error).context("cannot write to luac5.4");
     }
     let output = luac.wait_with_output()?;
-    if output.status.success() {
-        return Ok(Verdict::Valid);
-    }
-    let message = String::from_utf8_lossy(&output.stderr);
+    Ok((!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned()))
+}
+
+fn classify(message: &str) -> Verdict {
     let (reason, _) = message.split_once(" near ").unwrap_or_default();
     let is_syntax = ["expected", "syntax error", "unfinished", "escape", "malformed"]
         .iter()
         .any(|word| reason.contains(word));
-    Ok(if is_syntax { Verdict::SyntaxError } else { Verdict::OtherError })
+    if is_syntax { Verdict::SyntaxError } else { Verdict::OtherError }
 }
