@@ -43,9 +43,12 @@ pub struct Report {
 #[derive(Clone)]
 pub struct Edit {
     pub span: Range<usize>,
-    /// `None` is a name or a value that would have to be made up.
-    pub text: Option<String>,
+    pub text: String,
 }
+
+/// These stand in an edit for a token whose text would have to be made up. No lexer accepts them.
+pub const SOME_STRING: &str = "\u{1}";
+pub const SOME_OTHER_TOKEN: &str = "\u{2}";
 
 type Errors = fn(&str) -> Vec<ll1::Error>;
 
@@ -71,7 +74,13 @@ impl Report {
 
 impl From<&ll1::Error> for Report {
     fn from(error: &ll1::Error) -> Report {
-        let edit = |edit: &ll1::Edit| Edit { span: edit.span(), text: edit.text().map(Into::into) };
+        // An edit without text does not say which token it stands for; only the words do.
+        let is_string = error.hint().unwrap_or(error.message()).contains("string");
+        let made_up = if is_string { SOME_STRING } else { SOME_OTHER_TOKEN };
+        let edit = |edit: &ll1::Edit| Edit {
+            span: edit.span(),
+            text: edit.text().unwrap_or(made_up).to_owned(),
+        };
         Report {
             offset: error.span().start,
             message: error.message().to_owned(),

@@ -95,7 +95,7 @@ fn cut(file: &Document<'_>, open: usize, close: usize, pieces: &mut Vec<String>)
     }
 }
 
-fn lex(source: &str) -> Vec<Lexeme<'_>> {
+pub fn lex(source: &str) -> Vec<Lexeme<'_>> {
     lexemes(source, |token| match token {
         Token::Number => Some("NUMBER"),
         Token::String => Some("STRING"),

@@ -12,7 +12,7 @@ use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
 use lrpar::{LexParseError, Lexeme, ParseError, ParseRepair, RTParserBuilder, RecoveryKind};
 use lrtable::Minimiser;
 
-use crate::contestant::{Contestant, Edit, Offers, Report};
+use crate::contestant::{Contestant, Edit, Offers, Report, SOME_OTHER_TOKEN, SOME_STRING};
 use crate::language::Lex;
 
 pub fn contestant(yacc: &str, lex: Lex) -> Result<Contestant> {
@@ -50,15 +50,16 @@ fn report(grammar: &YaccGrammar, error: &ParseError<DefaultLexeme, u32>) -> Repo
     for repair in error.repairs().first().into_iter().flatten() {
         match repair {
             ParseRepair::Insert(token) => {
-                let text = grammar
-                    .token_name(*token)
-                    .filter(|name| !matches!(*name, "NAME" | "NUMBER" | "STRING"))
-                    .map(|name| format!(" {name} "));
+                let text = match grammar.token_name(*token).unwrap_or_default() {
+                    "STRING" => SOME_STRING.to_owned(),
+                    "NAME" | "NUMBER" => SOME_OTHER_TOKEN.to_owned(),
+                    literal => format!(" {literal} "),
+                };
                 edits.push(Edit { span: next..next, text });
             }
             ParseRepair::Delete(lexeme) => {
                 next = lexeme.span().end();
-                edits.push(Edit { span: lexeme.span().start()..next, text: Some(" ".to_owned()) });
+                edits.push(Edit { span: lexeme.span().start()..next, text: " ".to_owned() });
             }
             ParseRepair::Shift(lexeme) => next = lexeme.span().end(),
         }

@@ -158,9 +158,10 @@ pub fn comment(document: &Document<'_>, at: usize, rng: &mut Rng) -> Option<Mist
     put(end..end, format!("{gap}{comment}"))
 }
 
-/// The line stops after a token.
+/// The line stops after a token, and lacks more than a comma, which is a kind of its own.
 pub fn half_typed_line(document: &Document<'_>, at: usize, _: &mut Rng) -> Option<Mistake> {
     let last = (at..).find(|&last| document.ends_line(last)).filter(|&last| last > at)?;
+    require(last > at + 1 || document.terminal(last) != ",")?;
     put(document.span(at).end..document.span(last).end, "")
 }
 

@@ -76,6 +76,7 @@ struct Mutator<'a, 'b> {
     rng: Rng,
 }
 
+/// A mistake, after its nature and the token at which it was made.
 type Choice = (Nature, usize, Mistake);
 
 impl<'a> Mutator<'a, '_> {
@@ -102,12 +103,12 @@ impl<'a> Mutator<'a, '_> {
         let kind = self.kinds[self.rng.usize(..self.kinds.len())];
         let mut places: Vec<usize> = (0..document.tokens.len()).collect();
         self.rng.shuffle(&mut places);
-        let mut make = |at| Some((kind.nature, at, (kind.make)(document, at, &mut self.rng)?));
-        places.into_iter().find_map(&mut make)
+        let make = |at| Some((kind.nature, at, (kind.make)(document, at, &mut self.rng)?));
+        places.into_iter().find_map(make)
     }
 }
 
-fn apply<'a>(original: &'a Document<'a>, choices: &[Choice]) -> Mutant<'a> {
+pub fn apply<'a>(original: &'a Document<'a>, choices: &[Choice]) -> Mutant<'a> {
     let (mut text, mut sites, mut copied) = (String::new(), Vec::new(), 0);
     for &(nature, token, ref mistake) in choices {
         text += &original.text[copied..mistake.span.start];

@@ -1,13 +1,10 @@
 //! Whether the errors for a mutant are the right ones. The README defines each measure in words.
 
-use crate::contestant::{Edit, Offers, Report};
+use crate::contestant::{Edit, Offers, Report, SOME_STRING};
 use crate::document::line_number;
 use crate::language::{Lex, Lexeme};
 use crate::mistakes::Nature;
 use crate::mutate::{Mutant, Site};
-
-/// Stands in a repaired text for a token that would have to be made up. It is no valid token.
-const MADE_UP: &str = "\u{1}";
 
 pub const MEASURES: [&str; 5] =
     ["right count", "right line", "restored", "right opener", "wrong hints"];
@@ -99,7 +96,7 @@ fn has_wrong_hint(mutant: &Mutant<'_>, reports: &[Report], lex: Lex) -> bool {
     }
     let undo = |site: &Site| Edit {
         span: site.after.clone(),
-        text: Some(mutant.original.text[site.before.clone()].to_owned()),
+        text: mutant.original.text[site.before.clone()].to_owned(),
     };
     let edits = hinted.iter().flat_map(|report| report.edits.clone());
     !hinted.is_empty()
@@ -120,7 +117,7 @@ fn restores(mutant: &Mutant<'_>, edits: Vec<Edit>, lex: Lex) -> bool {
 /// Whether `found` is as much of a damaged string as can be restored.
 fn passes_for(found: &Lexeme<'_>, intended: &Lexeme<'_>, site: &Site) -> bool {
     match (site.nature, found.terminal) {
-        (Nature::Quotes | Nature::Escape, _) if found.text == MADE_UP => true,
+        (Nature::Quotes | Nature::Escape, _) if found.text == SOME_STRING => true,
         (Nature::Quotes, "STRING") => {
             found.text[1..found.text.len() - 1] == intended.text[1..intended.text.len() - 1]
         }
@@ -135,8 +132,51 @@ fn apply(text: &str, mut edits: Vec<Edit>) -> Option<String> {
     let (mut repaired, mut copied) = (String::new(), 0);
     for edit in edits {
         repaired += text.get(copied..edit.span.start)?;
-        repaired += edit.text.as_deref().unwrap_or(MADE_UP);
+        repaired += &edit.text;
         copied = edit.span.end;
     }
     Some(repaired + text.get(copied..)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::Document;
+    use crate::mistakes::{self, Make};
+    use crate::{json, mutate};
+
+    const TEXT: &str = "[\n  {\n    \"a\": \"b\"\n  },\n  1,\n  2,\n  3\n]\n";
+
+    /// The faults of an error that puts `new` for the first `old`, with its opener on line 2.
+    fn faults((nature, token, make): (Nature, usize, Make), old: &str, new: &str) -> String {
+        let document = Document::new(TEXT, json::lex);
+        let mistake = make(&document, token, &mut fastrand::Rng::with_seed(0)).unwrap();
+        let mutant = mutate::apply(&document, &[(nature, token, mistake)]);
+        let start = mutant.text.find(old).unwrap();
+        let report = Report {
+            hint: Some(String::new()),
+            edits: vec![Edit { span: start..start + old.len(), text: new.to_owned() }],
+            opener: TEXT.find('{'),
+            ..Report::default()
+        };
+        Score::new(&mutant, &[report], Offers::Opener, json::lex).faults(true).join(", ")
+    }
+
+    #[test]
+    fn a_closer_must_go_back_to_its_place() {
+        let make: Make = |it, at, _| mistakes::missing(it, at, "}");
+        let mistake = (Nature::MissingCloser, 5, make);
+        assert_eq!(faults(mistake, ",", "},"), "");
+        assert_eq!(faults(mistake, ",", "}"), "not restored, wrong hint");
+        assert_eq!(faults(mistake, "]", "}]"), "wrong line, not restored, wrong hint");
+    }
+
+    #[test]
+    fn a_string_must_keep_its_content_or_be_left_open() {
+        let mistake = (Nature::Quotes, 4, mistakes::single_quotes as Make);
+        assert_eq!(faults(mistake, "'b'", "\"b\""), "");
+        assert_eq!(faults(mistake, "'b'", SOME_STRING), "");
+        assert_eq!(faults(mistake, "'b'", "\"'b'\""), "not restored, wrong hint");
+        assert_eq!(faults(mistake, "'b'", "null"), "not restored, wrong hint");
+    }
 }

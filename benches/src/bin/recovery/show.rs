@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::contestant::Report;
+use crate::contestant::{Report, SOME_OTHER_TOKEN, SOME_STRING};
 use crate::document::line_number;
 use crate::mutate::Mutant;
 
@@ -27,7 +27,11 @@ pub fn failure(title: &str, mutant: &Mutant<'_>, reports: &[Report]) {
         }
         for edit in &report.edits {
             let old = String::from_utf8_lossy(&mutant.text.as_bytes()[edit.span.clone()]);
-            let new = edit.text.as_ref().map_or("a made-up token".into(), |new| format!("{new:?}"));
+            let new = match edit.text.as_str() {
+                SOME_STRING => "some string".to_owned(),
+                SOME_OTHER_TOKEN => "some name or value".to_owned(),
+                text => format!("{text:?}"),
+            };
             println!("  edit on line {}: {old:?} to {new}", line(edit.span.start));
         }
     }
