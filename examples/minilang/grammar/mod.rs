@@ -11,7 +11,7 @@ ll1::grammar! {
     pub struct Minilang;
 
     skip r"\s+";
-    skip r"//[^\r\n]*";
+    skip COMMENT = r"//[^\r\n]*";
     token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
     token NUMBER = r"[0-9]+";
     token STRING = r#""[^"\r\n]*""#;
