@@ -96,9 +96,9 @@ pub fn input(rng: &mut Rng, grammar: &Grammar, start: RuleId) -> Vec<TerminalId>
     derive(rng, grammar, side, &mut fuel, &mut tokens);
     while rng.usize(..3) == 0 {
         let at = rng.usize(..=tokens.len());
-        let token = rng.u32(1..grammar.terminals.len() as u32);
+        let token = TerminalId(rng.u32(1..grammar.terminals.len() as u32));
         let end = tokens.len().min(at + rng.usize(..2));
-        tokens.splice(at..end, rng.bool().then_some(TerminalId(token)));
+        tokens.splice(at..end, (rng.bool() && grammar.is_for_rules(token)).then_some(token));
     }
     tokens
 }
