@@ -21,6 +21,8 @@ pub struct Grammar {
     pub lexer: Lexer,
     pub layout: Option<Layout>,
     pub scanner: Option<Scanner>,
+    /// The spellings of the `mistaken` items, each with the literal that it stands for.
+    pub mistaken: Vec<(String, TerminalId)>,
     pub actions: IndexVec<ActionId, Action>,
     pub types: Types,
     pub attributes: IndexVec<AttributeId, Attribute>,

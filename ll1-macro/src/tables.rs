@@ -58,6 +58,10 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         quote!(DeferralInfo { is_first: #is_first, backlogs: &[#(#backlogs),*] })
     });
     let fallible = encoded.fallible.iter().map(|id| id.0);
+    let mistaken = grammar.mistaken.iter().map(|(spelling, right)| {
+        let right = kind(right.kind());
+        quote!((#spelling, #right))
+    });
     let max_depth = grammar.max_depth as u64;
     quote! {
         #[allow(unused_imports, unused_qualifications)]
@@ -79,6 +83,8 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
                 deferrals: &[#(#deferrals),*],
                 states: __ll1::Words(#states),
                 max_depth: __ll1::Tables::depth(#max_depth),
+                mistaken: &[#(#mistaken),*],
+                probe: __PROBE,
             }
         };
     }

@@ -1,7 +1,7 @@
 //! Where tokens come from.
 
 use crate::Span;
-use crate::tables::Kind;
+use crate::tables::{Kind, OnToken};
 
 /// A stream of tokens. Past the last token it stays on [`Kind::END`].
 ///
@@ -14,6 +14,9 @@ pub trait Input {
 
     /// Whether someone could tell if a token were pulled before it is needed.
     const LAZY: bool;
+
+    /// Whether its tokens depend on nothing but the text ahead, so that it can [`resume`](Self::resume).
+    const CAN_RESUME: bool = false;
 
     /// Moves on to the next token.
     fn advance(&mut self) -> Self::Item;
@@ -33,9 +36,23 @@ pub trait Input {
     /// The token in `item`.
     fn token(item: Self::Item) -> Option<Self::Token>;
 
+    /// Goes on with the text at `offset`, which is a boundary of a character.
+    fn resume(&mut self, _offset: usize) {}
+
     /// `None` if its tokens stay the same whatever comes before them.
     fn relexer(&mut self) -> Option<&mut dyn Relexer> {
         None
+    }
+}
+
+/// Gives `on_token` the tokens of `input`, as [`Probe::lex`](crate::tables::Probe::lex) does.
+pub fn probe(mut input: impl Input, on_token: OnToken<'_>) {
+    loop {
+        let item = input.advance();
+        let kind = input.kind(&item);
+        if !on_token(kind, input.span()) || kind == Kind::END {
+            return;
+        }
     }
 }
 
@@ -49,6 +66,12 @@ pub trait Relexer {
 
     /// Starts to lex the text after `repair` on trial.
     fn branch(&mut self, repair: &Repair<'_>) -> BranchId;
+
+    /// Likewise, with one token of `kind`, or none, for the text from the token at `index` to `end`.
+    fn branch_at(&mut self, index: usize, kind: Option<Kind>, end: usize) -> BranchId;
+
+    /// Makes the token with this index the last one so far, and lets it reach to `end`.
+    fn fuse(&mut self, index: usize, end: usize);
 
     /// The next token of such a trial.
     fn next_on(&mut self, branch: BranchId) -> (Kind, Span);
@@ -80,6 +103,10 @@ pub struct BranchId(pub(crate) usize);
 pub(crate) trait TokenFeed {
     fn next(&mut self) -> (Kind, Span);
 
+    fn can_resume(&self) -> bool;
+
+    fn resume(&mut self, offset: usize);
+
     fn relexer(&mut self) -> Option<&mut dyn Relexer>;
 }
 
@@ -93,6 +120,14 @@ impl<I: Input, F: FnMut(Option<I::Token>)> TokenFeed for Feeding<I, F> {
         let kind = input.kind(&item);
         keep(I::token(item));
         (kind, input.span())
+    }
+
+    fn can_resume(&self) -> bool {
+        I::CAN_RESUME
+    }
+
+    fn resume(&mut self, offset: usize) {
+        self.0.resume(offset);
     }
 
     fn relexer(&mut self) -> Option<&mut dyn Relexer> {

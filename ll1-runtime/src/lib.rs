@@ -11,6 +11,7 @@
 //! | [`input`], [`cursor`] | tokens, and a window on them that can be read again |
 //! | `walker` | the one interpreter, and the questions that it answers about the tokens ahead |
 //! | [`lexer`] | the input of a grammar whose tokens depend on their place |
+//! | `lexical` | what is wrong with the text of a token |
 //! | [`machine`] | the parts of `parse_*` |
 //! | `recovery` | finds the repair for one error |
 //! | `derivation` | walks a whole input, repairs it, and tells a sink what it matched |
@@ -45,6 +46,8 @@ pub mod evaluation;
 pub mod input;
 #[cfg(feature = "parser")]
 pub mod lexer;
+#[cfg(feature = "parser")]
+mod lexical;
 #[cfg(feature = "parser")]
 pub mod lines;
 #[cfg(feature = "parser")]

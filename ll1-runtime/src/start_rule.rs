@@ -1,11 +1,13 @@
 //! What a start rule offers without running actions.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::fmt;
 use core::marker::PhantomData;
 
 use crate::derivation::{NoSink, OnError, Request, derive};
-use crate::input::{Feeding, Input, Pulled};
+use crate::input::{Feeding, Input, Pulled, probe};
+use crate::lexical::{ends_inside_token, starts_string};
 use crate::tables::{Kind, NodeId, Tables};
 use crate::tree::Tree;
 use crate::{Error, Source, Span, Terminal};
@@ -72,14 +74,19 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     ///
     /// The answer is exact if that text starts some valid input; otherwise it is the answer for the
     /// text as recovery repairs it. The text from `offset` on plays no part, so to complete a
-    /// half-typed word, pass the offset of its start.
+    /// half-typed word, pass the offset of its start. Inside a string or a comment there are none.
     #[must_use]
     pub fn expected_at<'src>(&self, source: &'src S, offset: usize) -> Vec<Terminal>
     where
         G: Lex<'src, S>,
     {
         let before = source.cut(0..source.floor(offset));
-        self.complete(source, G::__lex(before, self.start))
+        let mut last_end = 0;
+        probe(G::__lex(before, self.start), &mut |_, span| {
+            last_end = if span.is_empty() { last_end } else { span.end };
+            true
+        });
+        self.complete(before, G::__lex(before, self.start), || last_end)
     }
 
     /// [`check`](Self::check) on the given tokens of `source`.
@@ -122,8 +129,20 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Classify<T>,
     {
-        let before = tokens.into_iter().take_while(|(_, span)| span.end <= offset);
-        self.complete(source, Pulled::new(source.as_ref(), before, G::__classify))
+        let (last_end, is_in_string) = (Cell::new(0), Cell::new(false));
+        let tokens = tokens.into_iter().take_while(|(_, span)| {
+            let is_before = span.end <= offset;
+            if is_before {
+                last_end.set(span.end);
+            } else {
+                is_in_string.set(starts_string(source.as_ref().cut(span.start..offset)));
+            }
+            is_before
+        });
+        let before = source.cut(0..source.floor(offset));
+        let input = Pulled::new(source.as_ref(), tokens, G::__classify);
+        let completions = self.complete(before, input, || last_end.get());
+        if is_in_string.get() { Vec::new() } else { completions }
     }
 
     /// `check` with panic mode alone: the baseline of the recovery benchmark.
@@ -167,9 +186,20 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         }
     }
 
-    fn complete(&self, source: &S, input: impl Input) -> Vec<Terminal> {
+    /// `last_end` gives the end of the last token, once `input` has been read.
+    fn complete(
+        &self,
+        source: &S,
+        input: impl Input,
+        last_end: impl Fn() -> usize,
+    ) -> Vec<Terminal> {
         let request = Request { is_unfinished: true, ..self.request(source) };
-        derive(request, &mut lexer(input), &mut NoSink).completions
+        let derived = derive(request, &mut lexer(input), &mut NoSink);
+        let errors = derived.errors.iter().map(|found| &found.error);
+        if ends_inside_token(self.tables, source.as_ref(), errors, last_end()) {
+            return Vec::new();
+        }
+        derived.completions
     }
 }
 

@@ -1,9 +1,10 @@
 //! The input of a grammar whose tokens are declared in place.
 
 use ll1_runtime::Span;
+use ll1_runtime::input::probe;
 use ll1_runtime::lexer::{Callback, Matcher, PatternSet};
 use ll1_runtime::machine::{BYTE_ORDER_MARK, Input};
-use ll1_runtime::tables::{Kind, LexerTables, Shortcuts};
+use ll1_runtime::tables::{Kind, LexerTables, OnToken, Shortcuts};
 use logos::Logos;
 
 /// A callback that fails may have read all the rest. After this many failures the rest is given up,
@@ -67,6 +68,13 @@ impl Fallback for Option<ByTable> {
 #[inline(always)]
 pub const fn callback(extend: Callback) -> Callback {
     extend
+}
+
+/// See [`Probe::lex`](ll1_runtime::tables::Probe::lex).
+pub fn probe_in_place<L: Lexicon>(text: &[u8], _: &[Kind], on_token: OnToken<'_>) {
+    if let Ok(text) = str::from_utf8(text) {
+        probe(InPlace::<L>::new(text), on_token);
+    }
 }
 
 /// Takes the shortcuts where it can, and calls logos where not.
@@ -136,6 +144,7 @@ impl<L: Lexicon> Input for InPlace<'_, L> {
     type Token = ();
     type Item = Kind;
     const LAZY: bool = false;
+    const CAN_RESUME: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self) -> Kind {
@@ -176,5 +185,9 @@ impl<L: Lexicon> Input for InPlace<'_, L> {
     #[inline(always)]
     fn token(_: Kind) -> Option<()> {
         None
+    }
+
+    fn resume(&mut self, offset: usize) {
+        self.end = offset;
     }
 }

@@ -3,6 +3,7 @@
 mod error_type;
 mod in_place;
 mod own_enum;
+pub mod probe;
 
 pub use alloc::vec::Vec;
 pub use core::option::Option::{self, None, Some};
@@ -10,9 +11,9 @@ pub use core::primitive::{bool, str, u8, u16, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use error_type::ErrorType;
-pub use in_place::{ByTable, InPlace, Lexicon, Table, callback};
+pub use in_place::{ByTable, InPlace, Lexicon, Table, callback, probe_in_place};
 pub use ll1_runtime::evaluation::{Evaluation, Order};
-pub use ll1_runtime::lexer::{Callback, NoScanner, PlacedLexer};
+pub use ll1_runtime::lexer::{Callback, NoScanner, PlacedLexer, probe_placed};
 pub use ll1_runtime::machine::*;
 pub use ll1_runtime::start_rule::{Classify, Lex};
 pub use ll1_runtime::tables::*;

@@ -30,10 +30,12 @@ impl<'src, T: Logos<'src, Extras: Default, Source: Source>, F: Fn(&T) -> Kind> L
     }
 }
 
-impl<'src, T: Logos<'src>, F: Fn(&T) -> Kind> Input for Lexed<'src, T, F> {
+impl<'src, T: Logos<'src, Extras: Default>, F: Fn(&T) -> Kind> Input for Lexed<'src, T, F> {
     type Token = T;
     type Item = Option<Result<T, T::Error>>;
     const LAZY: bool = false;
+    // Extras would keep what they have learnt from the tokens that are dropped.
+    const CAN_RESUME: bool = size_of::<T::Extras>() == 0;
 
     #[inline(always)]
     fn advance(&mut self) -> Self::Item {
@@ -57,6 +59,11 @@ impl<'src, T: Logos<'src>, F: Fn(&T) -> Kind> Input for Lexed<'src, T, F> {
     #[inline(always)]
     fn token(item: Self::Item) -> Option<T> {
         item?.ok()
+    }
+
+    fn resume(&mut self, offset: usize) {
+        self.lexer = T::lexer(self.lexer.source());
+        self.lexer.bump(offset);
     }
 }
 

@@ -40,6 +40,7 @@ impl Encoded {
                 backlogs: backlogs.collect::<Vec<_>>().leak(),
             }
         });
+        let mistaken = grammar.mistaken.iter().map(|(wrong, right)| (text(wrong), right.kind()));
         Box::leak(Box::new(Tables {
             nodes: Words(self.nodes.leak()),
             targets: Words(self.targets.leak()),
@@ -58,6 +59,8 @@ impl Encoded {
             deferrals: deferrals.collect::<Vec<_>>().leak(),
             states: Words(self.states.leak()),
             max_depth: grammar.max_depth,
+            mistaken: mistaken.collect::<Vec<_>>().leak(),
+            probe: None,
         }))
     }
 }

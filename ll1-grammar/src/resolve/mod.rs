@@ -10,6 +10,7 @@ mod endless;
 mod groupings;
 mod header;
 mod instances;
+mod mistaken;
 mod names;
 mod operators;
 mod own_tokens;

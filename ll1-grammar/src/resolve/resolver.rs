@@ -88,6 +88,7 @@ impl<'a> Resolver<'a> {
             lexer: Lexer::InPlace { regexes: Vec::new(), ignore_case: false },
             layout: None,
             scanner: None,
+            mistaken: Vec::new(),
             actions: IndexVec::default(),
             types: Types::new(quote!(#ll1::__private)),
             attributes: IndexVec::default(),

@@ -35,6 +35,7 @@ impl<'a> Resolver<'a> {
         }
         self.declare_places();
         self.file.items.softs.iter().for_each(|soft| self.declare_soft(soft));
+        self.file.items.mistaken.iter().for_each(|item| self.declare_mistaken(item));
     }
 
     fn declare_in_place(&mut self) {

@@ -9,7 +9,9 @@ use super::attributes::{Attributes, Site};
 use super::places::token_name;
 use super::reader::{Reader, expect, keyword, name, semicolon};
 use super::split;
-use super::tree::{File, Items, LexerEntry, LexerItem, RegexItem, RuleItem, SoftItem, spelling};
+use super::tree::{
+    File, Items, LexerEntry, LexerItem, MistakenItem, RegexItem, RuleItem, SoftItem, spelling,
+};
 use crate::diagnostic::{Diagnostic, nearest, too_large_message};
 use crate::limits;
 use crate::rust::{
@@ -18,8 +20,18 @@ use crate::rust::{
 };
 
 /// The words with which the items after the struct start.
-const ITEMS: [&str; 9] =
-    ["rule", "token", "skip", "lexer", "tokens", "soft", "contextual", "layout", "scanner"];
+const ITEMS: [&str; 10] = [
+    "rule",
+    "token",
+    "skip",
+    "lexer",
+    "tokens",
+    "soft",
+    "contextual",
+    "layout",
+    "scanner",
+    "mistaken",
+];
 
 impl Reader<'_> {
     pub(super) fn file(mut self, tokens: TokenStream) -> Option<File> {
@@ -93,6 +105,7 @@ impl Reader<'_> {
                 items.regexes.push(self.parse(tokens, |reader, input| reader.regex(input, site))?);
             }
             "soft" => items.softs.push(self.parse(tokens, Self::soft)?),
+            "mistaken" => items.mistaken.push(self.parse(tokens, Self::mistaken)?),
             "lexer" | "tokens" => items.lexers.push(self.lexer(tokens)?),
             "contextual" => items.contextual.extend(self.parse(tokens, Self::contextual)?),
             "layout" => items.layouts.push(self.parse(tokens, Self::layout)?),
@@ -164,6 +177,20 @@ impl Reader<'_> {
         let name = expect(input, "the name of the token that the keywords may also be")?;
         semicolon(input)?;
         Ok(SoftItem { attributes, keywords, name })
+    }
+
+    fn mistaken(&mut self, input: ParseStream<'_>) -> syn::Result<MistakenItem> {
+        self.attributes(input, Site::OtherItem)?;
+        keyword(input)?;
+        let example = "as in `mistaken \"!=\" \"<>\" for \"~=\";`";
+        let mut spellings = vec![expect(input, &format!("a wrong spelling in quotes, {example}"))?];
+        while let Some(spelling) = input.parse()? {
+            spellings.push(spelling);
+        }
+        expect::<Token![for]>(input, &format!("another spelling or `for`, {example}"))?;
+        let right = expect(input, &format!("the right token in quotes, {example}"))?;
+        semicolon(input)?;
+        Ok(MistakenItem { spellings, right })
     }
 
     fn lexer(&mut self, tokens: &[TokenTree]) -> Option<LexerItem> {

@@ -15,8 +15,8 @@ use proc_macro2::TokenStream;
 
 pub use attributes::Attributes;
 pub use tree::{
-    ArmSyntax, File, LayoutItem, LexerEntry, LexerItem, PatternForm, PatternSyntax, RegexItem,
-    RuleItem, ScannerItem, SoftItem, TokenName, spelling,
+    ArmSyntax, File, LayoutItem, LexerEntry, LexerItem, MistakenItem, PatternForm, PatternSyntax,
+    RegexItem, RuleItem, ScannerItem, SoftItem, TokenName, spelling,
 };
 
 use crate::diagnostic::Diagnostic;

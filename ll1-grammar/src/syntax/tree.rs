@@ -24,6 +24,7 @@ pub struct Items {
     pub regexes: Vec<RegexItem>,
     pub lexers: Vec<LexerItem>,
     pub softs: Vec<SoftItem>,
+    pub mistaken: Vec<MistakenItem>,
     /// The tokens of all `contextual` items.
     pub contextual: Vec<TokenName>,
     pub layouts: Vec<LayoutItem>,
@@ -86,6 +87,12 @@ pub struct SoftItem {
     pub attributes: Attributes,
     pub keywords: Vec<LitStr>,
     pub name: Ident,
+}
+
+/// `mistaken "!=" "<>" for "~=";`.
+pub struct MistakenItem {
+    pub spellings: Vec<LitStr>,
+    pub right: LitStr,
 }
 
 /// `rule name<parameters> -> Type { arms }`.

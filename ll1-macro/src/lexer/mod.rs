@@ -2,6 +2,7 @@
 
 mod in_place;
 mod own_tokens;
+mod probe;
 mod table;
 
 pub use own_tokens::payloads;
@@ -28,7 +29,8 @@ pub fn lexer(context: Context<'_>, lexicon: Option<&Lexicon>) -> TokenStream {
     };
     let input = input(context, quote!(__source), quote!(__start));
     let traits = traits(context, input, quote!(Self::__ll1_classify(__token)));
-    quote!(#items #traits)
+    let probe = probe::probe(context);
+    quote!(#items #traits #probe)
 }
 
 pub fn stub(context: Context<'_>) -> TokenStream {

@@ -1,6 +1,7 @@
 //! Tells the tokens of a `lexer` or `tokens` block apart, and moves their values out.
 
 use ll1_grammar::diagnostic::Place;
+use ll1_grammar::rust::tokens::mentions;
 use ll1_grammar::rust::{Shape, TokenPattern, Variant};
 use ll1_grammar::written::{Terminal, TerminalId};
 use proc_macro2::{Ident, TokenStream};
@@ -9,22 +10,51 @@ use syn::LitStr;
 
 use crate::context::Context;
 
-/// The method that gives the kind of a `token`.
+/// The method that gives the kind of a `token`. If it can, it leaves the work to the function
+/// `__ll1_kind`, which serves the probe too.
 pub fn classify(context: Context<'_>, token: &TokenStream) -> TokenStream {
+    let arms = arms(context);
+    let function = |name: TokenStream, lifetime: Option<TokenStream>, body: &TokenStream| {
+        quote! {
+            #[inline(always)]
+            #[allow(unreachable_patterns, unused_imports, unused_lifetimes, unused_parens, non_shorthand_field_patterns)]
+            fn #name<#lifetime>(__token: &#token) -> __ll1::Kind { #body }
+        }
+    };
+    let method = |body: &TokenStream| {
+        context.implement(function(quote!(__ll1_classify), context.source_lifetime(), body))
+    };
+    let body = quote! {
+        use __ll1::Spelled as _;
+        match __token { #arms _ => __ll1::Kind::STRAY }
+    };
+    if !context.can_lex() || !stands_alone(context) {
+        return method(&body);
+    }
+    let lints = &context.header.lints;
+    let free = function(quote!(__ll1_kind), Some(quote!('src)), &body);
+    let method = method(&quote!(__ll1_kind(__token)));
+    quote!(#(#lints)* #free #method)
+}
+
+/// Whether the enum and its patterns mean the same outside the struct's `impl`.
+pub fn stands_alone(context: Context<'_>) -> bool {
+    let (token, arms) = (context.token_type(), arms(context));
+    let written = quote!(#token #arms);
+    let generics = &context.header.item.generics;
+    let lifetimes = generics.lifetimes().map(|it| &it.lifetime.ident).filter(|&it| it != "src");
+    let types = generics.type_params().map(|it| &it.ident);
+    let mut parameters = lifetimes.chain(types).chain(generics.const_params().map(|it| &it.ident));
+    !mentions(&written, "Self") && !parameters.any(|it| mentions(&written, &it.to_string()))
+}
+
+fn arms(context: Context<'_>) -> TokenStream {
     let arms = context.grammar.terminals.entries().filter_map(|(id, terminal)| {
         let kind = id.kind().0;
         let test = test(terminal.variant.as_ref()?);
         Some(quote!(#test => __ll1::Kind(#kind),))
     });
-    let lifetime = context.source_lifetime();
-    context.implement(quote! {
-        #[inline(always)]
-        #[allow(unreachable_patterns, unused_imports, unused_parens, non_shorthand_field_patterns)]
-        fn __ll1_classify<#lifetime>(__token: &#token) -> __ll1::Kind {
-            use __ll1::Spelled as _;
-            match __token { #(#arms)* _ => __ll1::Kind::STRAY }
-        }
-    })
+    arms.collect()
 }
 
 /// For each token with a value, a function that moves it out. A wrong type in the block is reported

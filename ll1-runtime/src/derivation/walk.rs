@@ -13,6 +13,7 @@ use super::in_order::InOrder;
 use super::openers::Openers;
 use crate::cursor::Kinds;
 use crate::input::TokenFeed;
+use crate::lexical::syntax_error;
 use crate::recovery::{BACK_UP, Edit, EditedInput, ErrorSite, Provenance};
 use crate::source::Locator;
 use crate::tables::{Choice, Decision, ForkId, Kind, NodeId, Tables};
@@ -245,7 +246,14 @@ impl Walk<'_, '_> {
         let earliest = site.earliest;
         self.locator.advance(site.input().span(earliest).start);
         let expected = site.expected();
-        let mut error = Error::syntax(self.request.tables, self.locator, (kind, span), &expected);
+        let mut error = syntax_error(self.request.tables, self.locator, (kind, span), &expected);
+        if self.request.on_error == OnError::Repair
+            && let Some(edit) = site.lexical_repair(&mut error, self.locator)
+        {
+            self.derived.errors.push(SyntaxError { error, provenance });
+            self.apply(&edit, self.anchor(edit.from));
+            return true;
+        }
         let repair = if self.request.on_error == OnError::Repair { site.search() } else { None };
         if let Some(edit) = &repair {
             error.set_hint(site.hint(edit, self.locator));

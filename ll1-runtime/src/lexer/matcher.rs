@@ -177,6 +177,22 @@ impl Matcher {
     }
 }
 
+impl Match {
+    /// Its end once its callback has had its say. `None` if that refuses it.
+    #[inline]
+    pub(super) fn extended(
+        self,
+        source: &str,
+        start: usize,
+        callbacks: &[Option<Callback>],
+    ) -> Option<usize> {
+        let Some(Some(extend)) = callbacks.get(self.pattern) else { return Some(self.end) };
+        let rest = &source[self.end..];
+        let more = extend(&source[start..self.end], rest)?;
+        rest.is_char_boundary(more).then(|| self.end + more)
+    }
+}
+
 impl PatternSet {
     /// The patterns of `tables` whose index `keep` accepts.
     pub fn new(tables: &LexerTables, mut keep: impl FnMut(usize) -> bool) -> Self {

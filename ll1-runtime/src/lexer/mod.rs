@@ -8,9 +8,11 @@ mod layout;
 mod matcher;
 mod placed;
 mod places;
+mod probe;
 mod scanner;
 mod stream;
 
 pub use matcher::{Callback, Match, Matcher, PatternSet};
 pub use placed::PlacedLexer;
+pub use probe::probe_placed;
 pub use scanner::{NoScanner, ScanPoint, Scanned, Scanner};

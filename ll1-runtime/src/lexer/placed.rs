@@ -142,6 +142,23 @@ impl<S: Scanner> Relexer for PlacedLexer<'_, S> {
         BranchId(self.branches.len() - 1)
     }
 
+    fn branch_at(&mut self, index: usize, kind: Option<Kind>, end: usize) -> BranchId {
+        let mut stream = self.before(index);
+        stream.reading.jump(end);
+        kind.into_iter().for_each(|kind| self.engine.take(&mut stream, kind, ""));
+        self.branches.push(stream);
+        BranchId(self.branches.len() - 1)
+    }
+
+    fn fuse(&mut self, index: usize, end: usize) {
+        self.stream = self.before(index);
+        self.stream.reading.jump(end);
+        self.index = index + 1;
+        self.snapshots.retain(|(at, _)| *at <= index);
+        self.recent.retain(|(at, _)| *at <= index);
+        self.recent.push((self.index, self.stream.clone()));
+    }
+
     fn next_on(&mut self, branch: BranchId) -> (Kind, Span) {
         match self.engine.next(&mut self.branches[branch.0]) {
             (Kind::END, span) if self.engine.is_unfinished => (Kind::PENDING, span),

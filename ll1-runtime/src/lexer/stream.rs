@@ -57,6 +57,14 @@ pub(super) struct Reading {
     failures: u8,
 }
 
+impl Reading {
+    /// Goes on after a token that ends at `end`.
+    pub fn jump(&mut self, end: usize) {
+        (self.offset, self.text_end, self.last_end) = (end, end, end);
+        self.empty_tokens = 0;
+    }
+}
+
 impl<'src> Engine<'src> {
     pub fn new(
         tables: &'static Tables,
@@ -142,7 +150,7 @@ impl<'src> Engine<'src> {
             PatternSet::new(self.lexer, |pattern| patterns[pattern].placement == Placement::Skip)
         });
         let found = self.matcher.find(self.source, offset, skips, |tied| tied.next()).ok()?;
-        Some((patterns[found.pattern].kind, self.extended(offset, found)?))
+        Some((patterns[found.pattern].kind, found.extended(self.source, offset, self.callbacks)?))
     }
 
     #[inline]
@@ -200,7 +208,7 @@ impl<'src> Engine<'src> {
                 }
                 Err(end) => return self.misfit(start, place, end),
             };
-            let Some(end) = self.extended(start, found) else {
+            let Some(end) = found.extended(self.source, start, self.callbacks) else {
                 let failures = &mut stream.reading.failures;
                 *failures = failures.saturating_add(1);
                 return (
@@ -268,18 +276,9 @@ impl<'src> Engine<'src> {
         let token = found.flatten().and_then(|found| {
             let pattern = self.lexer.patterns[found.pattern];
             let kind = pattern.kind.filter(|_| pattern.placement != Placement::Skip)?;
-            Some((kind, start..self.extended(start, found)?))
+            Some((kind, start..found.extended(self.source, start, self.callbacks)?))
         });
         token.unwrap_or((Kind::INVALID, start..end))
-    }
-
-    /// The end of a match once its callback has had its say. `None` if that refuses it.
-    #[inline]
-    fn extended(&self, start: usize, Match { pattern, end }: Match) -> Option<usize> {
-        let Some(Some(extend)) = self.callbacks.get(pattern) else { return Some(end) };
-        let rest = &self.source[end..];
-        let more = extend(&self.source[start..end], rest)?;
-        rest.is_char_boundary(more).then(|| end + more)
     }
 
     #[inline]

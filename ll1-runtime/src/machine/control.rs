@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::lexical::syntax_error;
 use crate::source::Locator;
 use crate::tables::{Kind, NodeId, Tables};
 use crate::walker::{Frontier, Recogniser, Stacks, Walker};
@@ -139,7 +140,7 @@ fn unexpected(
     let stacks = Stacks::on(&base, stack.len());
     let frontier = Frontier::new(stacks.at(node));
     let expected = Recogniser::new(Walker::new(tables, stacks)).expected(&frontier);
-    Error::syntax(tables, Locator::new(source), found, &expected)
+    syntax_error(tables, Locator::new(source), found, &expected)
 }
 
 impl<const N: usize> Default for Control<N> {

@@ -18,6 +18,7 @@ use alloc::vec::Vec;
 use super::control::Control;
 use crate::cursor::{Cursor, Kinds};
 use crate::input::Input;
+use crate::lexical::syntax_error;
 use crate::source::Locator;
 use crate::stack::Stack;
 use crate::tables::{Alternative, Decision, ForkId, Kind, Node, NodeId, Tables};
@@ -162,7 +163,7 @@ impl<'a> Lookahead<'a> {
         };
         let token = input.token_at(position);
         let found = (token.kind, token.span.clone());
-        Error::syntax(self.tables, Locator::new(self.source), found, &expected)
+        syntax_error(self.tables, Locator::new(self.source), found, &expected)
     }
 
     fn settle(

@@ -17,6 +17,7 @@ pub use crate::stack::Stack;
 pub use control::Control;
 pub use lookahead::Lookahead;
 
+use crate::lexical::syntax_error;
 use crate::source::Locator;
 use crate::tables::{Kind, Tables};
 use crate::walker::Expectation;
@@ -56,7 +57,7 @@ pub fn action_failed(source: &[u8], span: Span, cause: ActionError) -> Error {
 pub fn missing(tables: &Tables, source: &[u8], wanted: u16, kind: Kind, span: Span) -> Error {
     let info = tables.terminal(Kind(wanted));
     let expected = info.map(|info| Expectation { info, shown_as: Some(info.terminal.label()) });
-    Error::syntax(tables, Locator::new(source), (kind, span), expected.as_slice())
+    syntax_error(tables, Locator::new(source), (kind, span), expected.as_slice())
 }
 
 /// The error for a refused push before the token at `span`.

@@ -114,6 +114,32 @@ impl<'a> EditedInput<'a> {
         self.cursor.input().lexer.relexer()
     }
 
+    pub fn is_unfinished(&mut self) -> bool {
+        self.cursor.input().is_unfinished
+    }
+
+    /// Whether a lexer that is no relexer allows [`fuse`](Self::fuse).
+    pub fn can_resume(&mut self) -> bool {
+        self.cursor.input().lexer.can_resume()
+    }
+
+    /// Lets the token at `position` reach to `end`, and has the text after that lexed anew.
+    pub fn fuse(&mut self, position: usize, end: usize) {
+        self.cursor.token_at(position).span.end = end;
+        self.lexeme(position).rest_of_run.clear();
+        let Provenance::Lexer(index) = self.provenance(position) else { impossible() };
+        self.cursor.cut(position + 1);
+        let lexemes = self.cursor.input();
+        // The values of tokens are kept by their index, also those that are now dropped.
+        lexemes.count += usize::from(lexemes.after_run.take().is_some());
+        if let Some(relexer) = lexemes.lexer.relexer() {
+            relexer.fuse(index, end);
+            lexemes.count = index + 1;
+        } else {
+            lexemes.lexer.resume(end);
+        }
+    }
+
     /// `None` if nothing has to be lexed again after `edit`.
     fn as_repair<'e>(&mut self, edit: &'e Edit) -> Option<Repair<'e>> {
         self.relexer()?;

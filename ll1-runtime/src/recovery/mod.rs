@@ -6,6 +6,7 @@
 mod edit;
 mod hint;
 mod input;
+mod lexical;
 mod panic_mode;
 mod search;
 mod site;

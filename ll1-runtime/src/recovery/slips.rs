@@ -28,7 +28,7 @@ impl ErrorSite<'_, '_, '_> {
 }
 
 /// Whether `written` is `keyword` but for its case and one letter, or two letters swapped.
-fn misspells(mut written: &[u8], mut keyword: &[u8]) -> bool {
+pub(super) fn misspells(mut written: &[u8], mut keyword: &[u8]) -> bool {
     if keyword.len() < 3 || !keyword.iter().all(u8::is_ascii_alphabetic) {
         return false;
     }

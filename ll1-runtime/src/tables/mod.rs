@@ -6,11 +6,13 @@
 mod decision;
 mod encoding;
 mod lexer;
+mod probe;
 mod shortcuts;
 
 pub use decision::{Decision, Fork, Test};
 pub use encoding::{Matrix, Words};
 pub use lexer::{LayoutInfo, LexerTables, PatternInfo, Placement};
+pub use probe::{OnToken, Probe, Reason};
 pub use shortcuts::Shortcuts;
 
 use crate::Terminal;
@@ -43,6 +45,10 @@ pub struct Tables {
     pub states: Words,
     /// The most entries that the stack may hold.
     pub max_depth: usize,
+    /// The spellings of the `mistaken` items, each with the token that it stands for.
+    pub mistaken: &'static [(&'static str, Kind)],
+    /// `None` if there is no lexer that any text can be given to.
+    pub probe: Option<Probe>,
 }
 
 /// One instruction of the automaton.
@@ -225,6 +231,8 @@ impl Tables {
         deferrals: &[],
         states: Words(&[]),
         max_depth: 0,
+        mistaken: &[],
+        probe: None,
     };
 
     /// `max_depth` for a target whose `usize` may be narrower than that of the machine that builds.

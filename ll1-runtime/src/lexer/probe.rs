@@ -1,0 +1,39 @@
+//! The placed lexer as a probe, which knows nothing of the text before.
+
+use super::matcher::{Callback, Matcher, PatternSet};
+use crate::tables::{Kind, LexerTables, OnToken, Placement};
+
+/// See [`Probe::lex`](crate::tables::Probe::lex). It gives no tokens of the layout or the scanner.
+pub fn probe_placed(
+    (lexer, callbacks): (&'static LexerTables, &[Option<Callback>]),
+    text: &[u8],
+    fitting: &[Kind],
+    on_token: OnToken<'_>,
+) {
+    let Ok(text) = str::from_utf8(text) else { return };
+    let is_tried = |pattern: usize| match lexer.patterns[pattern].placement {
+        Placement::Anywhere | Placement::Skip => true,
+        Placement::Contextual | Placement::Raw => {
+            lexer.patterns[pattern].kind.is_some_and(|kind| fitting.contains(&kind))
+        }
+    };
+    let tried = PatternSet::new(lexer, is_tried);
+    let mut matcher = Matcher::new(lexer);
+    let mut start = 0;
+    while start < text.len() {
+        let (kind, end) = match matcher.find(text, start, &tried, |tied| tied.next()) {
+            Ok(found) => {
+                let info = lexer.patterns[found.pattern];
+                let kind = info.kind.filter(|_| info.placement != Placement::Skip);
+                let end = found.extended(text, start, callbacks);
+                end.map_or((Some(Kind::INVALID), found.end), |end| (kind, end))
+            }
+            Err(end) => (Some(Kind::INVALID), end),
+        };
+        if kind.is_some_and(|kind| !on_token(kind, start..end)) {
+            return;
+        }
+        start = end;
+    }
+    on_token(Kind::END, start..start);
+}

@@ -1,0 +1,128 @@
+//! Questions to the grammar's lexer.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::text::{QUOTES, changed, is_break, line_end, line_start, quotes};
+use super::{Change, Mend};
+use crate::tables::{Kind, OnToken, Tables};
+use crate::{Error, Source, Span};
+
+/// Follows a text on trial. No token goes on with it, unless that is still open.
+const SENTINEL: u8 = 1;
+
+/// Lexes edited pieces of one source, on behalf of one error.
+pub(crate) struct Prober<'a> {
+    pub(super) tables: &'a Tables,
+    pub(super) source: &'a [u8],
+    /// The kinds that were expected at the error.
+    pub(super) fitting: Vec<Kind>,
+}
+
+/// What the lexer makes of a text as a whole.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reading {
+    Token(Kind),
+    Skip,
+}
+
+impl<'a> Prober<'a> {
+    pub fn new(tables: &'a Tables, source: &'a [u8], error: &Error) -> Self {
+        let is_expected = |&kind: &Kind| {
+            let terminal = tables.terminal(kind).map(|info| info.terminal);
+            error.expected().any(|expected| Some(expected) == terminal)
+        };
+        Self { tables, source, fitting: tables.token_kinds().filter(is_expected).collect() }
+    }
+
+    /// Has the lexer try tokens of `kind` too, if they depend on their place.
+    pub fn admit(&mut self, kind: Kind) {
+        self.fitting.push(kind);
+    }
+
+    /// The first `limit` tokens in `span` of the source. The last is `END` if the span has no more.
+    pub fn tokens(&self, span: Span, limit: usize) -> Vec<(Kind, Span)> {
+        let mut tokens = Vec::new();
+        self.lex(self.source.cut(span.clone()), &mut |kind, found| {
+            tokens.push((kind, span.start + found.start..span.start + found.end));
+            tokens.len() < limit
+        });
+        tokens
+    }
+
+    /// The mend that `changes` are, if they make one token or comment of `span`.
+    pub fn mend(&self, span: Span, changes: Vec<Change>, hint: String) -> Option<Mend> {
+        let reading = self.whole(changed(self.source, span.clone(), &changes))?;
+        Some(Mend { span, reading, changes, hint })
+    }
+
+    /// Whether the text from `offset` on, which holds no token, ends in a comment that would go on.
+    pub(super) fn is_in_comment(&self, offset: usize) -> bool {
+        let gap = self.source.cut(offset..self.source.len());
+        let is_skipped = |text: &[u8]| self.first(text).is_some_and(|(kind, _)| kind == Kind::END);
+        !gap.trim_ascii().is_empty() && is_skipped(&[gap, b"a"].concat()) && !is_skipped(b"a")
+    }
+
+    /// `None` unless `text` is one token of the grammar, or is skipped, and takes nothing after it.
+    pub(super) fn whole(&self, mut text: Vec<u8>) -> Option<Reading> {
+        let len = text.len();
+        text.push(SENTINEL);
+        let (kind, span) = self.first(&text)?;
+        if span.start == len {
+            return Some(Reading::Skip);
+        }
+        (span == (0..len) && kind > Kind::END).then_some(Reading::Token(kind))
+    }
+
+    pub(super) fn first(&self, text: &[u8]) -> Option<(Kind, Span)> {
+        let mut first = None;
+        self.lex(text, &mut |kind, span| {
+            first = Some((kind, span));
+            false
+        });
+        first
+    }
+
+    /// The tokens of the line that holds `offset`, and the index of the one that starts there.
+    /// `None` if none does, as when the line starts inside a string.
+    pub(super) fn line_around(&self, offset: usize) -> Option<(Vec<(Kind, Span)>, usize)> {
+        let line = line_start(self.source, offset)..line_end(self.source, offset);
+        let tokens = self.tokens(line, usize::MAX);
+        let index = tokens.iter().position(|(_, span)| span.start == offset)?;
+        Some((tokens, index))
+    }
+
+    pub(super) fn fits(&self, reading: Reading) -> bool {
+        match reading {
+            Reading::Token(kind) => self.fitting.contains(&kind),
+            Reading::Skip => true,
+        }
+    }
+
+    /// What a message calls it: `string`, `comment`. `None` for a token with a fixed spelling.
+    pub(super) fn noun(&self, reading: Reading) -> Option<&'static str> {
+        let Reading::Token(kind) = reading else { return Some("comment") };
+        let terminal = self.tables.terminal(kind)?.terminal;
+        let label = terminal.label();
+        let noun = ["a ", "an "].iter().find_map(|article| label.strip_prefix(article));
+        terminal.literal().is_none().then(|| noun.unwrap_or(label))
+    }
+
+    /// Without a lexer to ask, text that the user's iterator has rejected is an unclosed string if
+    /// it has its first quote only. The result is that quote, and whether it reaches the end.
+    pub(super) fn lone_quote(&self, span: &Span) -> Option<(u8, bool)> {
+        let text = self.source.cut(span.clone());
+        let quote = *text.first().filter(|first| QUOTES.contains(first))?;
+        let next = self.source.get(span.end);
+        let is_lone = text.len() > 1
+            && quotes(text, quote).count() == 1
+            && next.is_none_or(|&byte| is_break(byte));
+        (is_lone && self.first(b"").is_none()).then_some((quote, next.is_none()))
+    }
+
+    fn lex(&self, text: &[u8], on_token: OnToken<'_>) {
+        if let Some(probe) = self.tables.probe {
+            (probe.lex)(text, &self.fitting, on_token);
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! Repairs inside the text of a token: picks the mend after which the input parses.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::edit::Edit;
+use super::input::Provenance;
+use super::site::ErrorSite;
+use super::slips::misspells;
+use crate::cursor::Kinds;
+use crate::lexical::{Fault, Mend, Prober, REACH, Reading, is_word, line_end};
+use crate::source::Locator;
+use crate::tables::Kind;
+use crate::walker::Progress;
+use crate::{Error, Source, Span};
+
+/// A mend is right if so many tokens parse after the line of the error.
+const CONFIRMATIONS: usize = 6;
+/// In a long line, so many tokens after the error will do.
+const TRIAL_LIMIT: usize = 64;
+/// The most earlier strings that may be the one without a closer.
+const SUSPECTS: usize = 4;
+
+/// How the input fares after a mend.
+struct Trial {
+    mend: Mend,
+    /// The position of the first token that it changes.
+    from: usize,
+    /// The offset of the first token that does not parse. `usize::MAX` if there is none.
+    stuck_at: usize,
+    /// How many tokens parse after both the mend and the error.
+    confirmations: usize,
+}
+
+impl ErrorSite<'_, '_, '_> {
+    /// The repair for a fault in the text of a token, whose hint and edits it gives to `error`. The
+    /// edit must be applied next, since the input may have been made ready for it.
+    pub fn lexical_repair(&mut self, error: &mut Error, locator: Locator<'_>) -> Option<Edit> {
+        let mut prober = Prober::new(self.tables(), self.input.source, error);
+        let fault = prober.fault(self.input.kind_at(self.position), error);
+        let is_diagnosed = fault.is_some();
+        let mut mends = fault.map_or_else(Vec::new, |fault| self.mends(fault, &mut prober));
+        for position in (self.earliest..=self.position).rev() {
+            mends.extend(prober.respelling(self.input.span(position).start));
+        }
+        mends.extend(self.quotings(&prober));
+
+        let offset = error.span().start;
+        let mut best: Option<(Trial, Option<Edit>)> = None;
+        for mend in mends {
+            let Some((trial, edit)) = self.try_mend(mend, &prober) else { continue };
+            // A mend of the wrong token itself needs less proof, since another error may be near.
+            let needed = if trial.mend.span.end <= offset { 3 } else { usize::from(!is_diagnosed) };
+            let is_right = trial.stuck_at == usize::MAX;
+            let is_better = best.as_ref().is_none_or(|(best, _)| trial.stuck_at > best.stuck_at);
+            if is_better && (is_right || trial.confirmations >= needed) {
+                best = Some((trial, edit));
+            }
+            if is_right {
+                break;
+            }
+        }
+
+        let (Trial { mend, from, .. }, edit) = best?;
+        let place = mend.changes.first()?.0.start;
+        let at = (place != offset).then(|| format!(" at {}", locator.position(place)));
+        error.set_hint(mend.hint + &at.unwrap_or_default());
+        let changes = mend.changes.into_iter();
+        error.set_edits(changes.map(|(span, text)| crate::Edit::new(span, Some(text))).collect());
+        Some(edit.unwrap_or_else(|| {
+            self.input.fuse(from, mend.span.end);
+            replacing(from, from + 1, kind_of(mend.reading).into_iter().collect())
+        }))
+    }
+
+    /// Those of `fault`, and those that close an earlier string instead.
+    fn mends(&mut self, fault: Fault, prober: &mut Prober<'_>) -> Vec<Mend> {
+        let Some(closer) = fault.closer else { return fault.mends };
+        let source = self.input.source;
+        let error_start = self.input.span(self.position).start;
+        let (mut likely, mut unlikely) = (Vec::new(), Vec::new());
+        let mut suspects = 0;
+        for position in (self.earliest..self.position).rev() {
+            let span = self.input.span(position);
+            let text = source.cut(span.clone());
+            let is_near =
+                !source.cut(span.end..error_start).contains(&b'\n') || text.contains(&b'\n');
+            if is_near && text.ends_with(closer.as_bytes()) && suspects < SUSPECTS {
+                suspects += 1;
+                prober.admit(self.input.kind_at(position));
+                let closings = prober.closings(span.start..span.end - closer.len(), &closer);
+                // A word right after a quote shows that the quote was meant to open.
+                if source.get(span.end).copied().is_some_and(is_word) {
+                    likely.splice(0..0, closings);
+                } else {
+                    unlikely.extend(closings);
+                }
+            }
+        }
+        likely.into_iter().chain(fault.mends).chain(unlikely).collect()
+    }
+
+    /// The ways to quote the wrong token, if it is a bare word at the start of a value.
+    fn quotings(&mut self, prober: &Prober<'_>) -> Vec<Mend> {
+        let (tables, source) = (self.tables(), self.input.source);
+        let literal = |kind: Kind| tables.terminal(kind)?.terminal.literal();
+        // The lexer may have cut the word up: `null` and `able`.
+        let mut first = self.position;
+        while first > self.earliest {
+            let (before, start) = (self.input.span(first - 1), self.input.span(first).start);
+            if before.end != start || !source.cut(before).last().copied().is_some_and(is_word) {
+                break;
+            }
+            first -= 1;
+        }
+        let start = self.input.span(first).start;
+        let rest = source.cut(start..line_end(source, start));
+        let word = &rest[..rest.iter().take_while(|&&byte| is_word(byte)).count()];
+        let expected = self.recogniser.expected(&self.frontier(first));
+        let mut keywords = expected.iter().filter_map(|it| it.info.terminal.literal());
+        let is_keyword = keywords.any(|keyword| misspells(word, keyword.as_bytes()));
+        // A word that the grammar has a use for more likely lacks a comma or an operator before it.
+        let kind = self.input.kind_at(self.position);
+        let has_use = kind > Kind::END
+            && (literal(kind).is_some()
+                || expected.iter().any(|it| it.info.is_operator)
+                || first > self.earliest && literal(self.input.kind_at(first - 1)).is_none());
+        let is_word = str::from_utf8(word).is_ok_and(|word| {
+            word.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        });
+        if is_word && !is_keyword && !has_use { prober.quotings(start) } else { Vec::new() }
+    }
+
+    /// Parses with `mend`. The edit is `None` if the lexer can go on after the mend instead.
+    fn try_mend(&mut self, mend: Mend, prober: &Prober<'_>) -> Option<(Trial, Option<Edit>)> {
+        let mut starts = (self.earliest..=self.position).rev();
+        let from = starts.find(|&position| {
+            let span = self.input.span(position);
+            span.start == mend.span.start && !span.is_empty()
+        })?;
+        let Provenance::Lexer(index) = self.input.provenance(from) else { return None };
+        let mut frontier = self.frontier(from);
+        let kind = kind_of(mend.reading);
+        if kind
+            .is_some_and(|kind| self.recogniser.advance(&mut frontier, kind) != Progress::Shifted)
+        {
+            return None;
+        }
+
+        let source = self.input.source;
+        let error_end = self.input.span(self.position).start + 1;
+        let end = mend.span.end;
+        let branch = self.input.relexer().map(|relexer| relexer.branch_at(index, kind, end));
+        let mut tokens = Vec::new();
+        let mut edit = None;
+        if branch.is_none() {
+            tokens = self.tokens_after(end, prober);
+            if !self.input.can_resume() {
+                edit = Some(self.bridge(from, &mend, &mut tokens)?);
+            }
+        }
+        let mut tokens = tokens.into_iter();
+        let line_end = line_end(source, end.max(error_end - 1));
+        let mut trial = Trial { mend, from, stuck_at: usize::MAX, confirmations: 0 };
+        let mut after_line = 0;
+        while after_line < CONFIRMATIONS && trial.confirmations < TRIAL_LIMIT {
+            let next = match (branch, self.input.relexer()) {
+                (Some(branch), Some(relexer)) => Some(relexer.next_on(branch)),
+                _ => tokens.next(),
+            };
+            let Some((kind, span)) = next.filter(|&(kind, _)| kind != Kind::PENDING) else { break };
+            match self.recogniser.advance(&mut frontier, kind) {
+                Progress::Shifted => {}
+                Progress::Accepted => break,
+                Progress::Stuck => {
+                    trial.stuck_at = span.start;
+                    break;
+                }
+            }
+            trial.confirmations += usize::from(span.start >= error_end);
+            after_line += usize::from(span.start >= line_end);
+        }
+        Some((trial, edit))
+    }
+
+    /// Some of the tokens that the lexer would give from `offset` on.
+    fn tokens_after(&mut self, offset: usize, prober: &Prober<'_>) -> Vec<(Kind, Span)> {
+        let source = self.input.source;
+        let end = (0..4).fold(offset, |end, _| line_end(source, (end + REACH).min(source.len())));
+        let mut tokens = prober.tokens(offset..end, 2 * TRIAL_LIMIT);
+        if end < source.len() || self.input.is_unfinished() {
+            // The cut may have spoilt the last of them.
+            tokens.retain(|(_, span)| span.end < end);
+        }
+        tokens
+    }
+
+    /// For an input that cannot go on at an offset: the edit that makes up the token of `mend`, and
+    /// those of `tokens` that come before the input is in step with them again. The input's own
+    /// tokens then take the place of the others.
+    fn bridge(&mut self, from: usize, mend: &Mend, tokens: &mut Vec<(Kind, Span)>) -> Option<Edit> {
+        let mut to = from;
+        let mut count = 0;
+        let mut end = mend.span.end;
+        loop {
+            while !self.input.is_last(to) && self.input.span(to).start < end {
+                to += 1;
+            }
+            let next = tokens.get(count);
+            let is_in_step = next.is_none_or(|(_, next)| next.start >= self.input.span(to).start);
+            if to > from && self.input.span_of(from, to).end <= end && is_in_step {
+                break;
+            }
+            end = next.filter(|(kind, _)| *kind > Kind::END)?.1.end;
+            count += 1;
+        }
+        tokens.truncate(count);
+        let inserted = kind_of(mend.reading).into_iter().chain(tokens.iter().map(|token| token.0));
+        let edit = replacing(from, to, inserted.collect());
+        let own =
+            (to..to + 2 * TRIAL_LIMIT).map(|at| (self.input.kind_at(at), self.input.span(at)));
+        tokens.extend(own);
+        Some(edit)
+    }
+}
+
+fn replacing(from: usize, to: usize, inserted: Vec<Kind>) -> Edit {
+    Edit { from, to, inserted, gives_up: false }
+}
+
+fn kind_of(reading: Reading) -> Option<Kind> {
+    match reading {
+        Reading::Token(kind) => Some(kind),
+        Reading::Skip => None,
+    }
+}
