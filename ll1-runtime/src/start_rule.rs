@@ -49,8 +49,12 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        derive(self.request(source), &mut lexer(G::__lex(source, self.start)), &mut NoSink)
-            .into_errors()
+        let errors = |on_error: OnError| {
+            let request = Request { on_error, ..self.request(source) };
+            derive(request, &mut lexer(G::__lex(source, self.start)), &mut NoSink).into_errors()
+        };
+        // Valid input should not pay for what a repair would need.
+        if errors(OnError::Stop).is_empty() { Vec::new() } else { errors(OnError::Repair) }
     }
 
     /// The lossless syntax tree of `source`, whether it is valid or not.
@@ -143,18 +147,6 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         let input = Pulled::new(source.as_ref(), tokens, G::__classify);
         let completions = self.complete(before, input, || last_end.get());
         if is_in_string.get() { Vec::new() } else { completions }
-    }
-
-    /// `check` with panic mode alone: the baseline of the recovery benchmark.
-    #[cfg(feature = "panic-mode-only")]
-    #[doc(hidden)]
-    #[must_use]
-    pub fn __check_without_repair<'src>(&self, source: &'src S) -> Vec<Error>
-    where
-        G: Lex<'src, S>,
-    {
-        let request = Request { on_error: OnError::PanicModeOnly, ..self.request(source) };
-        derive(request, &mut lexer(G::__lex(source, self.start)), &mut NoSink).into_errors()
     }
 
     /// The alternative that is taken at each fork, up to the first error: for `ll1 trace`.

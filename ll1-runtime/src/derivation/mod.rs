@@ -4,7 +4,6 @@
 
 mod event;
 mod in_order;
-mod openers;
 mod walk;
 
 pub(crate) use event::{Event, Leaf, NoSink, Sink};

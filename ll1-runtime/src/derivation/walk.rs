@@ -1,20 +1,20 @@
 //! The loop over the input.
 //!
-//! A repair may lie some tokens before its error, and choices may have looked at those tokens from
-//! further back still. So the newest marks wait in a log, with a checkpoint at each token. An edit
+//! A repair may lie far before its error, and choices may have looked at its tokens from further
+//! back still. So the newest marks wait in a log, with a checkpoint at each token. An edit
 //! takes the walk back to the last checkpoint that knew nothing of the edited tokens. What no edit
 //! can reach any more goes to the sink, and its memory is used again.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::event::{Event, Sink};
 use super::in_order::InOrder;
-use super::openers::Openers;
 use crate::cursor::Kinds;
 use crate::input::TokenFeed;
 use crate::lexical::syntax_error;
-use crate::recovery::{BACK_UP, Edit, EditedInput, ErrorSite, Provenance};
+use crate::recovery::{
+    BACK_UP, Checkpoint, Edit, EditedInput, ErrorSite, Outline, Past, Provenance, Trail,
+};
 use crate::source::Locator;
 use crate::tables::{Choice, Decision, ForkId, Kind, NodeId, Tables};
 use crate::walker::{
@@ -26,6 +26,8 @@ use crate::{Error, Terminal};
 pub(crate) const ERROR_LIMIT: usize = 100;
 /// The log is emptied, as far as it can be, after about so many tokens.
 const BATCH: usize = 256;
+/// The most tokens that a repair can go back, and so the most that the log has to keep.
+const WINDOW: usize = 1 << 20;
 
 /// What to parse, and how.
 #[derive(Clone, Copy)]
@@ -42,8 +44,8 @@ pub(crate) struct Request<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum OnError {
     Repair,
-    #[cfg(feature = "panic-mode-only")]
-    PanicModeOnly,
+    /// Stop at the first. Nothing has to be kept for a repair, so the memory stays flat.
+    Stop,
 }
 
 /// What a walk has found, besides its events.
@@ -70,25 +72,13 @@ struct Walk<'a, 'lex> {
     sink: &'a mut dyn Sink,
     /// The marks that have not gone to the sink yet.
     log: Vec<Mark>,
-    /// One before each token that `log` covers, and one before the current token.
-    checkpoints: Vec<Checkpoint>,
-    /// The position of the token that the first of them stands before.
-    first: usize,
+    /// It covers the same tokens as `log`.
+    trail: Trail,
     in_order: InOrder,
-    openers: Openers,
-    /// The first position that an edit may touch, since earlier repairs are final.
-    floor: usize,
+    outline: Outline,
+    past: Past,
     locator: Locator<'a>,
     derived: Derived,
-}
-
-#[derive(Clone, Copy)]
-struct Checkpoint {
-    config: Config,
-    /// How many marks of the log come before it.
-    marks: usize,
-    /// The position after the last token that the walk has read by then.
-    horizon: usize,
 }
 
 /// Why the walk has not consumed a token.
@@ -106,7 +96,7 @@ pub(crate) fn derive(
     sink: &mut dyn Sink,
 ) -> Derived {
     let stacks = Stacks::new();
-    let start = Checkpoint { config: stacks.at(request.start), marks: 0, horizon: 0 };
+    let trail = Trail::new(stacks.at(request.start));
     let walk = Walk {
         request,
         recogniser: Recogniser::new(Walker::new(request.tables, stacks)),
@@ -114,11 +104,10 @@ pub(crate) fn derive(
         input: EditedInput::new(request.source, lexer, request.is_unfinished),
         sink,
         log: Vec::new(),
-        checkpoints: vec![start],
-        first: 0,
+        trail,
         in_order: InOrder::default(),
-        openers: Openers::default(),
-        floor: 0,
+        outline: Outline::new(0),
+        past: Past::default(),
         locator: Locator::new(request.source),
         derived: Derived::default(),
     };
@@ -127,14 +116,17 @@ pub(crate) fn derive(
 
 impl Walk<'_, '_> {
     fn run(mut self) -> Derived {
-        let mut batch = BATCH;
+        let window = if self.request.on_error == OnError::Stop { BACK_UP } else { WINDOW };
+        let mut batch = 2 * window + BATCH;
         let mut frames = BATCH;
         loop {
             match self.shift() {
                 Ok(()) => {}
                 Err(Stop::Accepted) => return self.finish(),
-                Err(Stop::TooDeep) if self.input.kind_at(self.position()) != Kind::PENDING => {
-                    let span = self.input.span(self.position());
+                Err(Stop::TooDeep)
+                    if self.input.kind_at(self.trail.position()) != Kind::PENDING =>
+                {
+                    let span = self.input.span(self.trail.position());
                     self.stop(Error::too_deep(self.request.tables, self.request.source, span));
                 }
                 Err(Stop::TooAmbiguous) => self.stop_too_ambiguous(),
@@ -143,15 +135,16 @@ impl Walk<'_, '_> {
             }
             // Each of these waits until it has twice as much to look at as it left last time, so
             // its work stays in proportion to the input.
-            if self.checkpoints.len() >= batch {
-                self.flush();
-                batch = 2 * self.checkpoints.len() + BATCH;
+            if self.trail.checkpoints.len() >= batch {
+                self.flush(window);
+                batch = 2 * self.trail.checkpoints.len() + BATCH;
             }
             let walker = &mut self.recogniser.walker;
             if walker.stacks.newest().0 >= frames {
-                let roots = self.checkpoints.iter_mut().map(|checkpoint| &mut checkpoint.config);
+                let roots =
+                    self.trail.checkpoints.iter_mut().map(|checkpoint| &mut checkpoint.config);
                 walker.collect_garbage(&mut roots.collect::<Vec<_>>());
-                frames = 2 * walker.stacks.newest().0 + self.checkpoints.len() + BATCH;
+                frames = 2 * walker.stacks.newest().0 + self.trail.checkpoints.len() + BATCH;
             }
         }
     }
@@ -159,15 +152,19 @@ impl Walk<'_, '_> {
     /// Consumes the current token as `parse_*` would.
     fn shift(&mut self) -> Result<(), Stop> {
         let tables = self.request.tables;
-        let position = self.position();
+        let position = self.trail.position();
         let kind = self.input.kind_at(position);
-        let Checkpoint { mut config, horizon, .. } = self.checkpoints[position - self.first];
+        let Checkpoint { mut config, horizon, .. } = self.trail.at(position);
         let mut horizon = horizon.max(position + 1);
         loop {
             config = match self.recogniser.walker.run(config, kind, tables.max_depth, &mut self.log)
             {
                 Halt::Shifted(config) => {
-                    self.checkpoints.push(Checkpoint { config, marks: self.log.len(), horizon });
+                    self.trail.checkpoints.push(Checkpoint {
+                        config,
+                        marks: self.log.len(),
+                        horizon,
+                    });
                     return Ok(());
                 }
                 Halt::Forked(at, choice, fork) => {
@@ -210,19 +207,17 @@ impl Walk<'_, '_> {
     }
 
     /// Reports the error that the walk is stuck on, and edits the input to get past it. Returns
-    /// `false` if it is no error, but the place for which completions were asked.
+    /// `false` if the walk ends here: at the place for which completions were asked, or as requested.
     fn recover(&mut self) -> bool {
-        let stuck = self.position();
+        let stuck = self.trail.position();
         if self.derived.is_cut_short {
             self.give_up_rest(stuck);
             return true;
         }
         self.note_first_attempt();
-        let anchor = self.anchor(stuck.saturating_sub(BACK_UP));
-        let config = self.checkpoints[anchor].config;
-        let from = self.first + anchor;
+        let trail = (&self.trail, &mut self.outline);
         let mut site =
-            ErrorSite::find(&mut self.recogniser, &mut self.input, config, from, self.floor);
+            ErrorSite::find(&mut self.recogniser, &mut self.input, trail, &mut self.past);
 
         let position = site.position;
         let kind = site.input().kind_at(position);
@@ -235,6 +230,9 @@ impl Walk<'_, '_> {
             let expected = site.expected().into_iter();
             self.derived.completions = expected.map(|it| it.info.terminal).collect();
             return false;
+        } else if let Some(edit) = site.rest_of_conflict() {
+            self.apply(&edit, self.trail.anchor(edit.from));
+            return true;
         } else if self.derived.errors.len() == ERROR_LIMIT {
             let error = Error::too_many(self.request.source, span, ERROR_LIMIT);
             self.derived.errors.push(SyntaxError { error, provenance });
@@ -247,31 +245,24 @@ impl Walk<'_, '_> {
         self.locator.advance(site.input().span(earliest).start);
         let expected = site.expected();
         let mut error = syntax_error(self.request.tables, self.locator, (kind, span), &expected);
-        if self.request.on_error == OnError::Repair
-            && let Some(edit) = site.lexical_repair(&mut error, self.locator)
-        {
+        if self.request.on_error == OnError::Stop {
             self.derived.errors.push(SyntaxError { error, provenance });
-            self.apply(&edit, self.anchor(edit.from));
-            return true;
+            return false;
         }
-        let repair = if self.request.on_error == OnError::Repair { site.search() } else { None };
-        if let Some(edit) = &repair {
-            error.set_hint(site.hint(edit, self.locator));
-        }
-        let edit = repair.unwrap_or_else(|| site.synchronise());
+        let edit = site.repair(&mut error, self.locator);
         self.derived.errors.push(SyntaxError { error, provenance });
-        self.apply(&edit, self.anchor(edit.from));
+        self.apply(&edit, self.trail.anchor(edit.from));
         true
     }
 
     fn stop_too_ambiguous(&mut self) {
-        let span = self.input.span(self.position());
+        let span = self.input.span(self.trail.position());
         self.stop(Error::too_ambiguous(self.request.source, span));
     }
 
     /// Ends the parse with `error`, which is at the current token.
     fn stop(&mut self, error: Error) {
-        let position = self.position();
+        let position = self.trail.position();
         if !self.derived.is_cut_short {
             self.note_first_attempt();
             self.derived
@@ -286,16 +277,17 @@ impl Walk<'_, '_> {
     fn give_up_rest(&mut self, position: usize) {
         self.derived.is_cut_short = true;
         let edit = self.input.giving_up_rest(position);
-        self.apply(&edit, position - self.first);
+        self.apply(&edit, position);
     }
 
-    /// Makes `edit` on behalf of the newest error, and goes back to the checkpoint with this index.
-    fn apply(&mut self, edit: &Edit, checkpoint: usize) {
+    /// Makes `edit` on behalf of the newest error, and goes back to before the token at `position`.
+    fn apply(&mut self, edit: &Edit, position: usize) {
         self.input.apply(edit, self.derived.errors.len() - 1);
         self.searches.forget_verdicts();
-        self.floor = edit.moved(edit.to);
-        self.checkpoints.truncate(checkpoint + 1);
-        self.log.truncate(self.checkpoints[checkpoint].marks);
+        self.past.note(edit);
+        self.trail.checkpoints.truncate(position - self.trail.first + 1);
+        self.outline.cut(position);
+        self.log.truncate(self.trail.at(position).marks);
     }
 
     fn note_first_attempt(&mut self) {
@@ -309,45 +301,41 @@ impl Walk<'_, '_> {
         }
     }
 
-    /// Gives the sink what no repair can change any more.
-    fn flush(&mut self) {
-        let anchor = self.anchor(self.position().saturating_sub(BACK_UP));
-        let marks = self.checkpoints[anchor].marks;
+    /// Gives the sink what lies more than `window` tokens back.
+    fn flush(&mut self, window: usize) {
+        self.name_openers();
+        let anchor = self.trail.anchor(self.trail.position().saturating_sub(window));
+        let marks = self.trail.at(anchor).marks;
         self.emit(marks);
-        self.checkpoints.drain(..anchor);
-        self.checkpoints.iter_mut().for_each(|checkpoint| checkpoint.marks -= marks);
-        self.first += anchor;
-        self.input.release(self.first);
+        self.trail.checkpoints.drain(..anchor - self.trail.first);
+        self.trail.checkpoints.iter_mut().for_each(|checkpoint| checkpoint.marks -= marks);
+        self.trail.first = anchor;
+        self.outline = Outline::new(anchor);
+        self.input.release(anchor);
     }
 
     fn finish(mut self) -> Derived {
+        self.name_openers();
         self.emit(self.log.len());
         self.in_order.finish(&mut self.input, &mut |event| self.sink.event(event));
-        for (index, opener) in self.openers.found {
-            self.derived.errors[index].error.offer_opener(opener);
-        }
         self.derived
+    }
+
+    /// Tells the errors whose repairs have closed something what that was.
+    fn name_openers(&mut self) {
+        if !self.derived.errors.is_empty() {
+            self.outline.catch_up(&self.trail, &mut self.recogniser.walker, &mut self.input);
+            for (index, opener) in self.outline.unclosed(self.request.tables, &mut self.input) {
+                self.derived.errors[index].error.offer_opener(opener);
+            }
+        }
     }
 
     /// Moves the first `count` marks of the log to the sink.
     fn emit(&mut self, count: usize) {
-        let tables = self.request.tables;
-        self.in_order.feed(tables, &self.log[..count], &mut self.input, &mut |event| {
-            self.openers.watch(tables, &event);
-            self.sink.event(event);
-        });
+        let emit = &mut |event: Event| self.sink.event(event);
+        self.in_order.feed(self.request.tables, &self.log[..count], &mut self.input, emit);
         self.log.drain(..count);
-    }
-
-    /// That of the current token.
-    fn position(&self) -> usize {
-        self.first + self.checkpoints.len() - 1
-    }
-
-    /// The index of the last checkpoint that depends on no token from `position` on.
-    fn anchor(&self, position: usize) -> usize {
-        let later = self.checkpoints.partition_point(|checkpoint| checkpoint.horizon <= position);
-        later.saturating_sub(1)
     }
 }
 

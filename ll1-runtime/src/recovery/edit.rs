@@ -16,6 +16,10 @@ pub(crate) struct Edit {
 }
 
 impl Edit {
+    pub fn new(from: usize, to: usize, inserted: Vec<Kind>) -> Self {
+        Self { from, to, inserted, gives_up: false }
+    }
+
     /// The edit that skips the tokens at `from..to` and makes up `count` tokens in their place, each
     /// the one that finishes the input soonest.
     pub fn giving_up(from: usize, to: usize, count: usize) -> Self {

@@ -81,6 +81,11 @@ impl<'a> EditedInput<'a> {
         mem::take(&mut self.lexeme(position).skipped)
     }
 
+    /// Whether something has been deleted just before `position`.
+    pub fn follows_deletion(&mut self, position: usize) -> bool {
+        !self.lexeme(position).skipped.is_empty()
+    }
+
     pub fn is_last(&mut self, position: usize) -> bool {
         self.cursor.is_last(position)
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::edit::Edit;
 use super::input::Provenance;
 use super::site::ErrorSite;
-use super::slips::misspells;
+use super::spelling::{Likeness, likeness};
 use crate::cursor::Kinds;
 use crate::lexical::{Fault, Mend, Prober, REACH, Reading, is_word, line_end};
 use crate::source::Locator;
@@ -35,7 +35,11 @@ struct Trial {
 impl ErrorSite<'_, '_, '_> {
     /// The repair for a fault in the text of a token, whose hint and edits it gives to `error`. The
     /// edit must be applied next, since the input may have been made ready for it.
-    pub fn lexical_repair(&mut self, error: &mut Error, locator: Locator<'_>) -> Option<Edit> {
+    pub(super) fn lexical_repair(
+        &mut self,
+        error: &mut Error,
+        locator: Locator<'_>,
+    ) -> Option<Edit> {
         let mut prober = Prober::new(self.tables(), self.input.source, error);
         let fault = prober.fault(self.input.kind_at(self.position), error);
         let is_diagnosed = fault.is_some();
@@ -69,7 +73,7 @@ impl ErrorSite<'_, '_, '_> {
         error.set_edits(changes.map(|(span, text)| crate::Edit::new(span, Some(text))).collect());
         Some(edit.unwrap_or_else(|| {
             self.input.fuse(from, mend.span.end);
-            replacing(from, from + 1, kind_of(mend.reading).into_iter().collect())
+            Edit::new(from, from + 1, kind_of(mend.reading).into_iter().collect())
         }))
     }
 
@@ -116,9 +120,15 @@ impl ErrorSite<'_, '_, '_> {
         let start = self.input.span(first).start;
         let rest = source.cut(start..line_end(source, start));
         let word = &rest[..rest.iter().take_while(|&&byte| is_word(byte)).count()];
-        let expected = self.recogniser.expected(&self.frontier(first));
+        let frontier = self.frontier(first);
+        let expected = self.recogniser.expected(&frontier);
         let mut keywords = expected.iter().filter_map(|it| it.info.terminal.literal());
-        let is_keyword = keywords.any(|keyword| misspells(word, keyword.as_bytes()));
+        let is_keyword = keywords.any(|keyword| {
+            matches!(
+                likeness(word, keyword.as_bytes(), false),
+                Some(Likeness::Same | Likeness::Close)
+            )
+        });
         // A word that the grammar has a use for more likely lacks a comma or an operator before it.
         let kind = self.input.kind_at(self.position);
         let has_use = kind > Kind::END
@@ -216,16 +226,12 @@ impl ErrorSite<'_, '_, '_> {
         }
         tokens.truncate(count);
         let inserted = kind_of(mend.reading).into_iter().chain(tokens.iter().map(|token| token.0));
-        let edit = replacing(from, to, inserted.collect());
+        let edit = Edit::new(from, to, inserted.collect());
         let own =
             (to..to + 2 * TRIAL_LIMIT).map(|at| (self.input.kind_at(at), self.input.span(at)));
         tokens.extend(own);
         Some(edit)
     }
-}
-
-fn replacing(from: usize, to: usize, inserted: Vec<Kind>) -> Edit {
-    Edit { from, to, inserted, gives_up: false }
 }
 
 fn kind_of(reading: Reading) -> Option<Kind> {

@@ -21,7 +21,7 @@ struct Resumption {
 
 impl ErrorSite<'_, '_, '_> {
     /// Skips tokens and gives up open rules, innermost first, until two tokens in a row parse.
-    pub fn synchronise(&mut self) -> Edit {
+    pub(super) fn synchronise(&mut self) -> Edit {
         let resumptions = self.resumptions();
         // Two kinds that do not parse here once will not do so further on either.
         let mut tried = Map::default();

@@ -276,6 +276,11 @@ impl Tables {
         self.terminals.get(usize::from(kind.0.checked_sub(Kind::END.0)?))
     }
 
+    /// The text of a keyword or a sign.
+    pub(crate) fn literal(&self, kind: Kind) -> Option<&'static str> {
+        self.terminal(kind)?.terminal.literal()
+    }
+
     /// Every terminal but the end of the input.
     pub(crate) fn token_kinds(&self) -> impl Iterator<Item = Kind> + use<> {
         (Kind::END.0..).take(self.terminals.len()).skip(1).map(Kind)

@@ -7,6 +7,7 @@
 
 mod closure;
 mod decide;
+mod endings;
 mod follower;
 mod history;
 mod interpreter;
@@ -18,6 +19,7 @@ mod thread;
 
 pub(crate) use closure::Memory;
 pub(crate) use decide::decide;
+pub(crate) use endings::{EndingId, Endings};
 pub(crate) use follower::{Follower, Heard, Standing};
 pub(crate) use interpreter::{Halt, Mark, Walker};
 pub(crate) use recogniser::{Expectation, Frontier, Progress, Recogniser};

@@ -1,0 +1,170 @@
+//! How unlikely it is that an edit undoes the mistake that was made.
+//!
+//! The numbers only rank repairs that get equally far. In short: a slip of the keys or a forgotten
+//! closer or separator comes first, then deleting, and inventing last.
+
+use alloc::vec::Vec;
+
+use super::edit::Edit;
+use super::insertion::Role;
+use super::site::ErrorSite;
+use super::spelling::{Likeness, likeness};
+use super::text::{is_line_break, is_separator, is_sign_byte, is_word_byte};
+use crate::Source;
+use crate::cursor::Kinds;
+use crate::tables::Kind;
+
+/// What indentation proposes.
+pub(super) const INDENTED: usize = 10;
+/// Below this, there is evidence for an edit besides that it parses.
+pub(super) const EVIDENT: usize = 100;
+/// To delete a comment that the language does not have.
+pub(super) const COMMENT: usize = 170;
+/// For each token between an edit and the error, unless the edit is evident.
+const PER_TOKEN: usize = 20;
+
+/// An edit with its rank.
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub edit: Edit,
+    pub cost: usize,
+    /// Whether it makes up or changes an operator or a value, which only the writer can know.
+    pub is_guess: bool,
+}
+
+impl Candidate {
+    pub fn new(edit: Edit, cost: usize) -> Self {
+        Self { edit, cost, is_guess: false }
+    }
+}
+
+impl ErrorSite<'_, '_, '_> {
+    /// `roles` are those of the tokens that `edit` inserts.
+    pub(super) fn rank(&mut self, edit: Edit, roles: &[Role]) -> Candidate {
+        let distance = self.position - edit.from;
+        if let Some(cost) = self.evident_cost(&edit, roles) {
+            return Candidate::new(edit, cost + distance);
+        }
+        let mut cost = distance * PER_TOKEN;
+        for position in edit.from..edit.to {
+            cost += self.deletion_cost(position);
+        }
+        for (index, (&role, &kind)) in roles.iter().zip(&edit.inserted).enumerate() {
+            cost += match role {
+                Role::Required if index > 0 && roles[index - 1] == role => 15,
+                Role::Required => 100,
+                Role::Separator if self.tables().literal(kind) == Some(",") => 110,
+                Role::Separator => 115,
+                Role::Optional => 250,
+                Role::Value => 350,
+                Role::Postfix | Role::Operator => 400,
+            };
+        }
+        if edit.from < edit.to && !roles.is_empty() {
+            cost -= 60;
+        }
+        let is_guess = self.is_guess(&edit, roles);
+        Candidate { edit, cost, is_guess }
+    }
+
+    /// The cost of `edit` if it only mends a spelling.
+    pub(super) fn spelling_cost(&mut self, edit: &Edit) -> Option<usize> {
+        if edit.from == edit.to || edit.inserted.is_empty() {
+            return None;
+        }
+        let tables = self.tables();
+        let mut meant = Vec::new();
+        for &kind in &edit.inserted {
+            meant.extend(tables.literal(kind)?.bytes());
+        }
+        let text = self.input.source.cut(self.input.span_of(edit.from, edit.to));
+        // A long text is no slip, and is not worth copying.
+        if text.len() > 2 * meant.len() + 8 || text.iter().any(is_line_break) {
+            return None;
+        }
+        let written: Vec<u8> = text.iter().copied().filter(|byte| *byte != b' ').collect();
+        let is_operator = |kind: &Kind| tables.terminal(*kind).is_some_and(|info| info.is_operator);
+        let likeness = likeness(&written, &meant, edit.inserted.iter().any(is_operator))?;
+        let is_plausible = match (edit.to - edit.from, edit.inserted.len()) {
+            (1, 1) => true,
+            // `**` and `&&` are no slips for `*` and `&`, but operators of other languages.
+            (_, 1) if written.iter().all(is_sign_byte) => {
+                written.len() <= meant.len() && (written == text || written == meant)
+            }
+            (_, 1) => likeness == Likeness::Same,
+            (1, _) => {
+                likeness == Likeness::Same && written == meant || {
+                    meant.iter().all(is_word_byte)
+                        && written.len() > 3
+                        && meant.len() > written.len()
+                        && written.last() == meant.last()
+                }
+            }
+            _ => false,
+        };
+        is_plausible.then_some(match likeness {
+            Likeness::Same => 55,
+            Likeness::Close => 60,
+            Likeness::Loose if meant.len() > 2 => 75,
+            Likeness::Loose => 130,
+        })
+    }
+
+    fn evident_cost(&mut self, edit: &Edit, roles: &[Role]) -> Option<usize> {
+        match (edit.to - edit.from, roles) {
+            // What ends a line is easily forgotten.
+            (0, [Role::Required]) if self.starts_line(edit.from) => Some(40),
+            (0, [Role::Separator]) if self.starts_line(edit.from) => {
+                Some(if self.tables().literal(edit.inserted[0]) == Some(",") { 45 } else { 48 })
+            }
+            // In `[1, 2,]` a comma too many is likelier than an item too few.
+            (1, []) => {
+                let kind = self.input.kind_at(edit.from);
+                let is_last = edit.to == self.position && self.input.kind_at(edit.to) != kind;
+                (is_last && self.tables().literal(kind).is_some_and(is_separator)).then_some(80)
+            }
+            _ => self.spelling_cost(edit),
+        }
+    }
+
+    fn deletion_cost(&mut self, position: usize) -> usize {
+        let kind = self.input.kind_at(position);
+        match self.tables().literal(kind) {
+            _ if kind < Kind::END => 150,
+            Some(_) if position > self.earliest && self.input.kind_at(position - 1) == kind => 120,
+            Some(_) => 200,
+            None => 280,
+        }
+    }
+
+    fn is_guess(&mut self, edit: &Edit, roles: &[Role]) -> bool {
+        let tables = self.tables();
+        let is_replacement = edit.from < edit.to && !roles.is_empty();
+        let loses_content = (edit.from..edit.to).any(|position| {
+            let kind = self.input.kind_at(position);
+            let text = self.input.source.cut(self.input.span(position));
+            tables.literal(kind).is_none() && text.iter().any(u8::is_ascii_alphanumeric)
+                || tables.terminal(kind).is_some_and(|info| info.is_operator)
+        });
+        // "Insert a name" makes nothing up, as long as it is all there is to say.
+        let is_placeholder = !is_replacement
+            && matches!(edit.inserted[..], [kind] if tables.literal(kind).is_none());
+        roles.contains(&Role::Operator)
+            || roles.contains(&Role::Value) && !is_placeholder
+            || is_replacement && (loses_content || roles.len() > 1 || roles[0] == Role::Postfix)
+            || edit.from < edit.to && self.cuts_operator(edit)
+    }
+
+    /// Whether `edit` deletes a part of what looks like one operator, as `+` of `+=`. What is left
+    /// would parse, and mean something else.
+    fn cuts_operator(&mut self, edit: &Edit) -> bool {
+        let source = self.input.source;
+        let span = self.input.span_of(edit.from, edit.to);
+        let is_sign = |offset: Option<usize>| source.get(offset?).filter(|byte| is_sign_byte(byte));
+        let is_cut = |offset: usize| match (is_sign(offset.checked_sub(1)), is_sign(Some(offset))) {
+            (Some(b':'), Some(b':')) => false,
+            (before, after) => before.is_some() && after.is_some(),
+        };
+        is_cut(span.start) || is_cut(span.end)
+    }
+}

@@ -1,0 +1,232 @@
+//! Finds the closer that is missing or too many, however far before the error, as rustc does.
+//!
+//! ```text
+//! function f()
+//!   if a then
+//!     g()
+//!   h()         2. the first line in the `if` that is not indented further: `end` goes before it
+//! end           1. closes the `if`, but lines up with `function`: look inside the `if`
+//! …
+//!               the error: `function` is open at the end of the input
+//! ```
+//!
+//! Indentation only proposes. Each edit must still parse up to the error and past it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::edit::Edit;
+use super::input::Provenance;
+use super::outline::{Debt, DebtId};
+use super::site::ErrorSite;
+use crate::cursor::Kinds;
+use crate::steps::count_steps;
+use crate::tables::Kind;
+
+/// How many of the blocks that are open at the error are searched, from the innermost.
+const OPEN_BLOCKS: usize = 4;
+/// How many lines of one block are proposed.
+const LINES: usize = 3;
+/// The most debts that one look outwards passes, and so the most tokens in one proposal.
+const DEBT_LIMIT: usize = 12;
+
+/// What a scan of one block has found. Its inner blocks count as single tokens.
+#[derive(Default)]
+struct Findings {
+    /// The lines that are not indented further than its opener, the last first.
+    outdented: Vec<usize>,
+    /// The first inner block whose closer lines up with an outer one, and where that closer starts.
+    overrun: Option<(DebtId, usize)>,
+    /// The last two tokens that together spell another, where the second opens an inner block.
+    split: Option<Edit>,
+}
+
+impl ErrorSite<'_, '_, '_> {
+    /// Edits that close a block where its indentation ends, the likeliest first.
+    pub(super) fn missing_closers(&mut self) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        let mut end = self.outline.end();
+        let mut open = self.outline.debt_before(end);
+        let mut blocks_with_lines = 0;
+        for _ in 0..OPEN_BLOCKS {
+            let Some(block) = open.filter(|_| blocks_with_lines < 2) else { break };
+            edits.extend(self.closers_inside(block, end));
+            let debt = self.outline.debt(block);
+            blocks_with_lines += usize::from(self.outline.entry(end - 1).line > debt.line);
+            end = debt.opener;
+            while let Some(id) = open.filter(|&id| self.outline.debt(id).opener == debt.opener) {
+                open = self.outline.debt(id).outer;
+            }
+        }
+        edits
+    }
+
+    /// Edits that delete a closer which its indentation shows to be one too many, the likeliest first.
+    pub(super) fn extra_closers(&mut self) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        let mut position = self.outline.end();
+        let mut indent = self.outline.placed(position, self.input).indent;
+        // After a closer too many, each later one closes a block that is indented less than itself.
+        while position > self.outline.first && self.spend(1) {
+            position -= 1;
+            let entry = self.outline.entry(position);
+            if let Some(debt) = entry.paid.map(|id| self.outline.debt(id)) {
+                match self.outline.closer_at(position, self.input) {
+                    Some(start) if entry.indent > debt.indent || self.is_middle(position) => {
+                        edits.push(Edit::new(start, position + 1, Vec::new()));
+                        (position, indent) = (start, entry.indent);
+                    }
+                    _ => position = debt.opener + 1,
+                }
+            } else if entry.starts_line && entry.indent <= indent && !self.is_middle(position) {
+                let is_header = entry.line == self.outline.entry(self.outline.end() - 1).line;
+                if !is_header {
+                    break;
+                }
+            }
+        }
+        edits.reverse();
+        edits
+    }
+
+    /// The edits for `block`, whose tokens end before `end`, and first for the blocks inside it.
+    fn closers_inside(&mut self, mut block: DebtId, mut end: usize) -> Vec<Edit> {
+        let mut levels = Vec::new();
+        loop {
+            let findings = self.scan(block, end);
+            let mut edits = Vec::from_iter(findings.split);
+            for &position in findings.outdented.iter().rev().take(LINES) {
+                edits.extend(self.closers_before(position, self.outline.debt(block)));
+            }
+            levels.push(edits);
+            let Some(inner) = findings.overrun else { break };
+            (block, end) = inner;
+        }
+        levels.into_iter().rev().flatten().collect()
+    }
+
+    /// Goes back over the tokens of `block`, from the one at `end`, which is no part of it.
+    fn scan(&mut self, block: DebtId, end: usize) -> Findings {
+        let block = self.outline.debt(block);
+        let mut findings = Findings::default();
+        let mut first_line = None;
+        let mut position = end;
+        while position > block.opener && self.spend(1) {
+            let entry = self.outline.placed(position, self.input);
+            let paid = (position < end).then(|| self.outline.entry(position).paid).flatten();
+            if let Some(id) = paid.filter(|&id| self.outline.debt(id).opener > block.opener) {
+                let inner = self.outline.debt(id);
+                if let Some(start) = self.outline.closer_at(position, self.input)
+                    && entry.indent < inner.indent
+                    && self.outer_debts(inner).any(|outer| outer.indent == entry.indent)
+                {
+                    findings.overrun = Some((id, start));
+                }
+                findings.split = findings.split.or_else(|| self.joined(inner.opener));
+                position = inner.opener;
+                continue;
+            }
+            if entry.starts_line && paid.is_none() {
+                first_line = Some((position, entry.indent));
+                let is_level = entry.indent == block.indent && !self.is_middle(position);
+                if entry.indent < block.indent || is_level {
+                    findings.outdented.push(position);
+                }
+            }
+            position -= 1;
+        }
+        // Where a block's body is not indented at all, only a line further left says anything.
+        if let Some((first, indent)) = first_line
+            && indent == block.indent
+            && self.ends_header(first - 1, block)
+        {
+            let mut outdented = core::mem::take(&mut findings.outdented);
+            outdented.retain(|&at| self.outline.placed(at, self.input).indent < block.indent);
+            findings.outdented = outdented;
+        }
+        findings
+    }
+
+    /// The ways to close `block` before the line that starts at `position`.
+    fn closers_before(&mut self, position: usize, block: Debt) -> Vec<Edit> {
+        let tables = self.tables();
+        let previous = self.input.kind_at(position - 1);
+        let follows_separator = self.separators().contains(&previous);
+        let mut edits = Vec::new();
+        for at in [Some(position), follows_separator.then_some(position - 1)].into_iter().flatten()
+        {
+            let debts = self.outline.debts(self.outline.debt_before(at)).take(DEBT_LIMIT);
+            let debts: Vec<Debt> = debts.take_while(|debt| debt.line >= block.line).collect();
+            // A line such as `end)` closes several blocks, so all from the opener's line are tried.
+            for (index, debt) in debts.iter().enumerate() {
+                let ends_block = debts.get(index + 1).is_none_or(|next| next.opener != debt.opener);
+                if ends_block && debt.opener <= block.opener && debts[0].opener <= block.opener {
+                    let closers: Vec<Kind> = debts[..=index].iter().map(|debt| debt.kind).collect();
+                    edits.push(Edit::new(at, at, closers));
+                }
+            }
+        }
+        // The closer's line may have ended in a separator, too.
+        let separators = self.separators();
+        let bare = edits.clone().into_iter().filter(|edit| edit.from == position);
+        for edit in bare {
+            let with = |&kind: &Kind| {
+                Edit::new(edit.from, edit.to, [&edit.inserted[..], &[kind]].concat())
+            };
+            edits.extend(separators.iter().map(with));
+        }
+        edits.retain(|edit| {
+            let is_spelled =
+                |kind: &Kind| tables.literal(*kind).is_some() || separators.contains(kind);
+            edit.inserted.iter().all(is_spelled)
+        });
+        edits
+    }
+
+    /// The edit that makes one token of the two that end at `position`, as `elseif` of `else if`.
+    fn joined(&mut self, position: usize) -> Option<Edit> {
+        let tables = self.tables();
+        let second = tables.literal(self.input.kind_at(position))?;
+        let first = tables.literal(self.input.kind_at(position - 1))?;
+        let is_word = |text: &str| text.chars().all(char::is_alphabetic);
+        let is_written = matches!(self.input.provenance(position - 1), Provenance::Lexer(_));
+        let is_apart = self.outline.entry(position).starts_line;
+        if !is_word(first) || !is_word(second) || !is_written || is_apart {
+            return None;
+        }
+        count_steps(tables.terminals.len());
+        let spells = |&kind: &Kind| {
+            tables.literal(kind).and_then(|text| text.strip_prefix(first)) == Some(second)
+        };
+        Some(Edit::new(position - 1, position + 1, vec![tables.token_kinds().find(spells)?]))
+    }
+
+    /// Whether the rest of the line from `position` opens nothing, and yet the next line is indented
+    /// further. So it is at an `else`, and at a closer that has cut its block in two.
+    fn is_middle(&mut self, position: usize) -> bool {
+        let end = self.outline.end();
+        if position == end {
+            return false;
+        }
+        let mut next = position + 1;
+        while next < end && !self.outline.entry(next).starts_line && self.spend(1) {
+            next += 1;
+        }
+        let next_line = self.outline.placed(next, self.input);
+        let innermost = self.outline.debt_before(next).map(|id| self.outline.debt(id));
+        next_line.starts_line
+            && next_line.indent > self.outline.entry(position).indent
+            && innermost.is_none_or(|debt| debt.opener < position)
+    }
+
+    /// Whether the token at `position` is the last before the body of `block`, as `{` or `then` is.
+    fn ends_header(&self, position: usize, block: Debt) -> bool {
+        let paid = self.outline.entry(position).paid;
+        position == block.opener
+            || paid.is_some_and(|id| self.outline.debt(id).opener == block.opener)
+    }
+
+    fn outer_debts(&self, debt: Debt) -> impl Iterator<Item = Debt> + '_ {
+        self.outline.debts(debt.outer).take(DEBT_LIMIT)
+    }
+}
