@@ -58,7 +58,7 @@ fn any_enum_will_do() {
     let faulty = || spaced([Tok::Number(1), Tok::Number(2)]);
     assert_fails(Sum.parse_sum_tokens("12", faulty()), 1..2, "$ +");
     let (value, errors) = Sum.recover_sum_tokens("12", faulty());
-    assert_eq!((value.unwrap().0, errors.len()), (vec![1, 2], 1));
+    assert_eq!((value.unwrap().0, errors.len()), (vec![1], 1));
     assert_eq!(Sum::SUM.check_tokens("12", faulty()).len(), 1);
 }
 

@@ -20,6 +20,10 @@ pub(super) const INDENTED: usize = 10;
 pub(super) const EVIDENT: usize = 100;
 /// To delete a comment that the language does not have.
 pub(super) const COMMENT: usize = 170;
+/// To finish a line. It is less than to delete a token of the next one.
+pub(super) const HALF_TYPED: usize = 190;
+/// To make up a name or a value.
+pub(super) const VALUE: usize = 350;
 /// For each token between an edit and the error, unless the edit is evident.
 const PER_TOKEN: usize = 20;
 
@@ -56,7 +60,7 @@ impl ErrorSite<'_, '_, '_> {
                 Role::Separator if self.tables().literal(kind) == Some(",") => 110,
                 Role::Separator => 115,
                 Role::Optional => 250,
-                Role::Value => 350,
+                Role::Value => VALUE,
                 Role::Postfix | Role::Operator => 400,
             };
         }
@@ -103,8 +107,9 @@ impl ErrorSite<'_, '_, '_> {
             _ => false,
         };
         is_plausible.then_some(match likeness {
-            Likeness::Same => 55,
-            Likeness::Close => 60,
+            Likeness::Same | Likeness::Close if meant.iter().all(is_sign_byte) => 55,
+            Likeness::Same => 20,
+            Likeness::Close => 25,
             Likeness::Loose if meant.len() > 2 => 75,
             Likeness::Loose => 130,
         })
@@ -151,7 +156,10 @@ impl ErrorSite<'_, '_, '_> {
             && matches!(edit.inserted[..], [kind] if tables.literal(kind).is_none());
         roles.contains(&Role::Operator)
             || roles.contains(&Role::Value) && !is_placeholder
-            || is_replacement && (loses_content || roles.len() > 1 || roles[0] == Role::Postfix)
+            || is_replacement
+                && (loses_content
+                    || roles.len() + edit.to - edit.from > 2
+                    || roles[0] == Role::Postfix)
             || edit.from < edit.to && self.cuts_operator(edit)
     }
 

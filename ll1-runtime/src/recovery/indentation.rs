@@ -15,6 +15,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::cost::EVIDENT;
 use super::edit::Edit;
 use super::input::Provenance;
 use super::outline::{Debt, DebtId};
@@ -27,6 +28,8 @@ use crate::tables::Kind;
 const OPEN_BLOCKS: usize = 4;
 /// How many lines of one block are proposed.
 const LINES: usize = 3;
+/// How many tokens of a line may be its opener.
+const HEADER: usize = 8;
 /// The most debts that one look outwards passes, and so the most tokens in one proposal.
 const DEBT_LIMIT: usize = 12;
 
@@ -35,8 +38,8 @@ const DEBT_LIMIT: usize = 12;
 struct Findings {
     /// The lines that are not indented further than its opener, the last first.
     outdented: Vec<usize>,
-    /// The first inner block whose closer lines up with an outer one, and where that closer starts.
-    overrun: Option<(DebtId, usize)>,
+    /// The inner blocks whose closers line up with an outer one, and where those start.
+    overrun: Vec<(DebtId, usize)>,
     /// The last two tokens that together spell another, where the second opens an inner block.
     split: Option<Edit>,
 }
@@ -81,6 +84,7 @@ impl ErrorSite<'_, '_, '_> {
             } else if entry.starts_line && entry.indent <= indent && !self.is_middle(position) {
                 let is_header = entry.line == self.outline.entry(self.outline.end() - 1).line;
                 if !is_header {
+                    edits.extend(self.misspelt_openers(position));
                     break;
                 }
             }
@@ -89,20 +93,21 @@ impl ErrorSite<'_, '_, '_> {
         edits
     }
 
-    /// The edits for `block`, whose tokens end before `end`, and first for the blocks inside it.
-    fn closers_inside(&mut self, mut block: DebtId, mut end: usize) -> Vec<Edit> {
-        let mut levels = Vec::new();
-        loop {
+    /// The edits for `block`, whose tokens end before `end`, and for the blocks inside it. The
+    /// deepest come first, since they put the most closers right.
+    fn closers_inside(&mut self, block: DebtId, end: usize) -> Vec<Edit> {
+        let mut queue = vec![(block, end)];
+        let mut proposals = Vec::new();
+        while let Some(&(block, end)) = queue.get(proposals.len()) {
             let findings = self.scan(block, end);
             let mut edits = Vec::from_iter(findings.split);
             for &position in findings.outdented.iter().rev().take(LINES) {
                 edits.extend(self.closers_before(position, self.outline.debt(block)));
             }
-            levels.push(edits);
-            let Some(inner) = findings.overrun else { break };
-            (block, end) = inner;
+            proposals.push(edits);
+            queue.extend(findings.overrun);
         }
-        levels.into_iter().rev().flatten().collect()
+        proposals.into_iter().rev().flatten().collect()
     }
 
     /// Goes back over the tokens of `block`, from the one at `end`, which is no part of it.
@@ -120,7 +125,7 @@ impl ErrorSite<'_, '_, '_> {
                     && entry.indent < inner.indent
                     && self.outer_debts(inner).any(|outer| outer.indent == entry.indent)
                 {
-                    findings.overrun = Some((id, start));
+                    findings.overrun.push((id, start));
                 }
                 findings.split = findings.split.or_else(|| self.joined(inner.opener));
                 position = inner.opener;
@@ -147,39 +152,57 @@ impl ErrorSite<'_, '_, '_> {
         findings
     }
 
-    /// The ways to close `block` before the line that starts at `position`.
+    /// The ways to close `block` before the line that starts at `position`. The closer's line may
+    /// have ended in a separator, or the separator may now end the line before.
     fn closers_before(&mut self, position: usize, block: Debt) -> Vec<Edit> {
-        let tables = self.tables();
+        let separators = self.separators();
         let previous = self.input.kind_at(position - 1);
-        let follows_separator = self.separators().contains(&previous);
+        let insertion = |at: usize, kinds: Vec<Kind>| Edit::new(at, at, kinds);
         let mut edits = Vec::new();
-        for at in [Some(position), follows_separator.then_some(position - 1)].into_iter().flatten()
-        {
-            let debts = self.outline.debts(self.outline.debt_before(at)).take(DEBT_LIMIT);
-            let debts: Vec<Debt> = debts.take_while(|debt| debt.line >= block.line).collect();
-            // A line such as `end)` closes several blocks, so all from the opener's line are tried.
-            for (index, debt) in debts.iter().enumerate() {
-                let ends_block = debts.get(index + 1).is_none_or(|next| next.opener != debt.opener);
-                if ends_block && debt.opener <= block.opener && debts[0].opener <= block.opener {
-                    let closers: Vec<Kind> = debts[..=index].iter().map(|debt| debt.kind).collect();
-                    edits.push(Edit::new(at, at, closers));
+        for closers in self.closers_due_at(position, block) {
+            let with = |&kind: &Kind| insertion(position, [&closers[..], &[kind]].concat());
+            // Who ends one item with a comma ends them all so.
+            if self.tables().literal(previous) == Some(",") {
+                edits.push(with(&previous));
+            }
+            edits.push(insertion(position, closers.clone()));
+            edits.extend(separators.iter().map(with));
+        }
+        if separators.contains(&previous) {
+            let before = self.closers_due_at(position - 1, block).into_iter();
+            edits.extend(before.map(|closers| insertion(position - 1, closers)));
+        }
+        edits
+    }
+
+    /// The tokens that close `block` at `position`, if it is the innermost there. A line such as
+    /// `end)` closes several blocks, so there is one more list for each from the same line.
+    fn closers_due_at(&self, position: usize, block: Debt) -> Vec<Vec<Kind>> {
+        let debts = self.outline.debts(self.outline.debt_before(position)).take(DEBT_LIMIT);
+        let is_due = |debt: &Debt| debt.line == block.line && debt.opener <= block.opener;
+        let debts: Vec<Debt> = debts.take_while(is_due).collect();
+        let ends_block = |&count: &usize| {
+            debts.get(count).is_none_or(|next| next.opener != debts[count - 1].opener)
+        };
+        let kinds = |count: usize| debts[..count].iter().map(|debt| debt.kind).collect();
+        (1..=debts.len()).filter(ends_block).map(kinds).collect()
+    }
+
+    /// The edits that mend a keyword on the line that starts at `position`. A misspelt opener may
+    /// parse as a name, and leave its closer over.
+    fn misspelt_openers(&mut self, position: usize) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for at in (position..self.outline.end()).take(HEADER) {
+            let is_name = self.tables().literal(self.input.kind_at(at)).is_none();
+            if is_name && self.outline.entry(at).line == position {
+                for kind in self.tables().token_kinds() {
+                    let edit = Edit::new(at, at + 1, vec![kind]);
+                    edits.extend(
+                        self.spelling_cost(&edit).filter(|&cost| cost < EVIDENT).and(Some(edit)),
+                    );
                 }
             }
         }
-        // The closer's line may have ended in a separator, too.
-        let separators = self.separators();
-        let bare = edits.clone().into_iter().filter(|edit| edit.from == position);
-        for edit in bare {
-            let with = |&kind: &Kind| {
-                Edit::new(edit.from, edit.to, [&edit.inserted[..], &[kind]].concat())
-            };
-            edits.extend(separators.iter().map(with));
-        }
-        edits.retain(|edit| {
-            let is_spelled =
-                |kind: &Kind| tables.literal(*kind).is_some() || separators.contains(kind);
-            edit.inserted.iter().all(is_spelled)
-        });
         edits
     }
 

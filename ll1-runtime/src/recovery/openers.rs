@@ -6,7 +6,7 @@ use super::input::{EditedInput, Provenance};
 use super::outline::{Debt, Outline};
 use crate::Span;
 use crate::cursor::Kinds;
-use crate::tables::Tables;
+use crate::tables::{Kind, Tables};
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
 /// How far after the start of its block a bracket is looked for, as in `fn f(a, b) {`.
@@ -58,7 +58,8 @@ impl Outline {
             .all(|at| at >= self.end() || matches!(input.provenance(at), Provenance::Repair(_)));
         let ends_in_word = closer.chars().any(char::is_alphabetic)
             && (rest == 0 || self.entry(position - 1).paid.is_some());
-        let has_body = position > debt.opener + 1 || self.entry(position).line > debt.line;
+        // Panic mode makes up values too, as a `null` right after its `:`.
+        let has_body = position > debt.opener + 1 || input.kind_at(position) != Kind::ANY;
         let starts_with_literal = tables.literal(input.kind_at(debt.opener)).is_some();
         (is_all_made_up && ends_in_word && has_body && starts_with_literal).then_some(debt.opener)
     }

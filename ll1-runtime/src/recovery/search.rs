@@ -2,12 +2,14 @@
 //!
 //! Most replace up to three neighbouring tokens by up to three others, and the smallest size that
 //! has one that works is taken. Beside those of one token run the larger ones that have a reason:
-//! a misspelling, the closers that are due, what indentation proposes, and a foreign comment.
+//! a misspelling, the closers that are due, what indentation proposes, a foreign comment, and the
+//! rest of a half-typed line.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter;
 
-use super::cost::{COMMENT, Candidate, INDENTED};
+use super::cost::{COMMENT, Candidate, HALF_TYPED, INDENTED, VALUE};
 use super::edit::Edit;
 use super::insertion::{Insertion, Role};
 use super::race::Runner;
@@ -25,6 +27,8 @@ const WORK_LIMIT: usize = 200_000;
 const PIECES: usize = 3;
 /// The most closers that one repair inserts.
 const CLOSERS: usize = 12;
+/// The most tokens that a half-typed line may lack.
+const LINE_ENDING: usize = 4;
 /// The most edits that are taken from indentation, for each of its two kinds.
 const PROPOSALS: usize = 48;
 
@@ -37,6 +41,7 @@ impl ErrorSite<'_, '_, '_> {
         let deadline = self.recogniser.walker.work + WORK_LIMIT;
         let mut reasoned = self.closers_due(deadline);
         reasoned.extend(self.foreign_comment().map(|edit| Candidate::new(edit, COMMENT)));
+        reasoned.extend(self.line_endings());
         self.enter(reasoned, &mut field, deadline);
         for (size, reach) in (1..).zip(REACH) {
             let first = self.earliest.max(self.position.saturating_sub(reach));
@@ -120,6 +125,22 @@ impl ErrorSite<'_, '_, '_> {
         candidates
     }
 
+    /// The ways to finish the line before the error's, which may be only half typed.
+    fn line_endings(&mut self) -> Vec<Candidate> {
+        let mut latest = (self.earliest..=self.position).rev().take(1 + PIECES);
+        let Some(at) = latest.find(|&at| self.starts_line(at)) else { return Vec::new() };
+        let separators = self.separators();
+        let mut candidates = Vec::new();
+        for count in 1..=LINE_ENDING {
+            for separator in [None].into_iter().chain(separators.iter().copied().map(Some)) {
+                let kinds: Vec<Kind> = iter::repeat_n(Kind::ANY, count).chain(separator).collect();
+                let cost = HALF_TYPED + kinds.len();
+                candidates.push(Candidate { edit: Edit::new(at, at, kinds), cost, is_guess: true });
+            }
+        }
+        candidates
+    }
+
     /// The first edit of each kind that indentation proposes and that works. And the first that
     /// leaves the error, but with fewer closers due there.
     fn by_indentation(&mut self) -> (Field, Option<Candidate>) {
@@ -135,9 +156,10 @@ impl ErrorSite<'_, '_, '_> {
                 let Some(mut runner) = self.start(edit) else { continue };
                 let works = self.confirm(&mut runner);
                 self.spend_on_replay(runner.position - runner.edit.from);
-                let mut candidate = Candidate::new(runner.edit.clone(), INDENTED + field.len());
-                if works {
-                    candidate.is_guess = self.inserts_value(&candidate.edit);
+                let candidate = Candidate::new(runner.edit.clone(), INDENTED + field.len());
+                if works && self.inserts_value(&candidate.edit) {
+                    field.push((Candidate { cost: VALUE, is_guess: true, ..candidate }, runner));
+                } else if works {
                     field.push((candidate, runner));
                     partial = None;
                     break;
