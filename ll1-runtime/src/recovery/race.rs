@@ -160,6 +160,10 @@ impl ErrorSite<'_, '_, '_> {
         while runner.position < goal && progress == Progress::Shifted {
             runner.last = self.next_token(runner);
             progress = self.recogniser.advance(&mut runner.frontier, runner.last.0);
+            // A made-up token will do for any other, but not for the end of the input.
+            if (progress, runner.last.0) == (Progress::Accepted, Kind::ANY) {
+                progress = Progress::Stuck;
+            }
             runner.is_halted = progress != Progress::Shifted;
             runner.position += usize::from(progress == Progress::Shifted);
         }
