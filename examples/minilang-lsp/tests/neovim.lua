@@ -37,6 +37,8 @@ local function diagnostics_after(change)
   local uri = vim.uri_from_bufnr(0)
   published[uri] = nil
   change()
+  -- One fix can be several changes. The server works in order, so any answer comes after them all.
+  client.request_sync("$/ping", {}, PATIENCE, 0)
   wait_for("diagnostics", function() return published[uri] end)
   return published[uri]
 end
@@ -138,6 +140,7 @@ test("a quick fix mends the text", function()
   for broken, mended in pairs({
     ['print "😀", (1 + 2;'] = 'print "😀", (1 + 2);',
     ['print "é", (1));'] = 'print "é", (1);',
+    ["print “é”;"] = 'print "é";',
     ["whlie (1) print 2;"] = "while (1) print 2;",
   }) do
     open({ "var a;", broken })
