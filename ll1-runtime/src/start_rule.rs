@@ -85,12 +85,14 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         G: Lex<'src, S>,
     {
         let before = source.cut(0..source.floor(offset));
-        let mut last_end = 0;
+        let mut last = 0..0;
         probe(G::__lex(before, self.start), &mut |_, span| {
-            last_end = if span.is_empty() { last_end } else { span.end };
+            if !span.is_empty() {
+                last = span;
+            }
             true
         });
-        self.complete(before, G::__lex(before, self.start), || last_end)
+        self.complete(before, G::__lex(before, self.start), || last)
     }
 
     /// [`check`](Self::check) on the given tokens of `source`.
@@ -133,11 +135,11 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Classify<T>,
     {
-        let (last_end, is_in_string) = (Cell::new(0), Cell::new(false));
+        let (last, is_in_string) = (Cell::new(0..0), Cell::new(false));
         let tokens = tokens.into_iter().take_while(|(_, span)| {
             let is_before = span.end <= offset;
             if is_before {
-                last_end.set(span.end);
+                last.set(span.clone());
             } else {
                 is_in_string.set(starts_string(source.as_ref().cut(span.start..offset)));
             }
@@ -145,7 +147,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         });
         let before = source.cut(0..source.floor(offset));
         let input = Pulled::new(source.as_ref(), tokens, G::__classify);
-        let completions = self.complete(before, input, || last_end.get());
+        let completions = self.complete(before, input, || last.take());
         if is_in_string.get() { Vec::new() } else { completions }
     }
 
@@ -178,17 +180,17 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         }
     }
 
-    /// `last_end` gives the end of the last token, once `input` has been read.
+    /// `last` gives the span of the last token, once `input` has been read.
     fn complete(
         &self,
         source: &S,
         input: impl Input,
-        last_end: impl Fn() -> usize,
+        last: impl FnOnce() -> Span,
     ) -> Vec<Terminal> {
         let request = Request { is_unfinished: true, ..self.request(source) };
         let derived = derive(request, &mut lexer(input), &mut NoSink);
         let errors = derived.errors.iter().map(|found| &found.error);
-        if ends_inside_token(self.tables, source.as_ref(), errors, last_end()) {
+        if ends_inside_token(self.tables, source.as_ref(), errors, last()) {
             return Vec::new();
         }
         derived.completions

@@ -31,6 +31,15 @@ pub fn assert_fails<T: Debug>(result: Result<T, Error>, span: Span, expected: &s
     assert_eq!((error.span(), names(error.expected()).as_str()), (span, expected), "{error}");
 }
 
+/// `source` after the edits of all `errors`, each of which must have its text.
+pub fn mended(source: &str, errors: &[Error]) -> String {
+    let mut text = source.to_owned();
+    for edit in errors.iter().flat_map(Error::edits).rev() {
+        text.replace_range(edit.span(), edit.text().unwrap());
+    }
+    text
+}
+
 /// Compiles the inside of a `grammar!` call.
 pub fn compile(text: &str) -> ll1_grammar::Compilation {
     ll1_grammar::compile(text.parse().unwrap())

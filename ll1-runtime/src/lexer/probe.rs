@@ -1,7 +1,7 @@
 //! The placed lexer as a probe, which knows nothing of the text before.
 
 use super::matcher::{Callback, Matcher, PatternSet};
-use crate::tables::{Kind, LexerTables, OnToken, Placement};
+use crate::tables::{Kind, LexerTables, OnToken, PatternInfo, Placement};
 
 /// See [`Probe::lex`](crate::tables::Probe::lex). It gives no tokens of the layout or the scanner.
 pub fn probe_placed(
@@ -11,17 +11,21 @@ pub fn probe_placed(
     on_token: OnToken<'_>,
 ) {
     let Ok(text) = str::from_utf8(text) else { return };
-    let is_tried = |pattern: usize| match lexer.patterns[pattern].placement {
-        Placement::Anywhere | Placement::Skip => true,
-        Placement::Contextual | Placement::Raw => {
-            lexer.patterns[pattern].kind.is_some_and(|kind| fitting.contains(&kind))
-        }
+    let fits = |info: PatternInfo| info.kind.is_some_and(|kind| fitting.contains(&kind));
+    let tried = |takes_contextual: bool| {
+        PatternSet::new(lexer, |pattern| match lexer.patterns[pattern].placement {
+            Placement::Anywhere | Placement::Skip => true,
+            Placement::Contextual => takes_contextual || fits(lexer.patterns[pattern]),
+            Placement::Raw => fits(lexer.patterns[pattern]),
+        })
     };
-    let tried = PatternSet::new(lexer, is_tried);
+    // What fits is known for one place only, so the other contextual tokens are a last resort.
+    let (likely, possible) = (tried(false), tried(true));
     let mut matcher = Matcher::new(lexer);
     let mut start = 0;
     while start < text.len() {
-        let (kind, end) = match matcher.find(text, start, &tried, |tied| tied.next()) {
+        let mut find = |tried: &PatternSet| matcher.find(text, start, tried, |tied| tied.next());
+        let (kind, end) = match find(&likely).or_else(|_| find(&possible)) {
             Ok(found) => {
                 let info = lexer.patterns[found.pattern];
                 let kind = info.kind.filter(|_| info.placement != Placement::Skip);

@@ -1,87 +1,99 @@
 //! The spellings that a `mistaken` item lists.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::prober::{Prober, Reading};
 use super::text::{is_word, line_start};
 use super::{Fault, Mend};
 use crate::error::wording::quote;
+use crate::tables::Kind;
 use crate::{Error, Source, Span};
 
 impl Prober<'_> {
     /// The fault if the token at `span` is a mistaken spelling, or a piece of one.
     pub(super) fn mistaken(&self, span: &Span) -> Option<Fault> {
-        let mend = self.starts_before(span.start + 1).find_map(|start| {
-            let mend = self.respelling(start).filter(|mend| mend.span.end > span.start)?;
-            // What was expected at an earlier piece is not known.
-            (start < span.start || self.fits(mend.reading)).then_some(mend)
-        })?;
-        let (old, new) = self.spellings(&mend)?;
+        let mut mends = self.respellings_before(span.start + 1);
+        // What was expected at an earlier piece is not known.
+        mends.retain(|it| {
+            it.span.end > span.start && (it.span.start < span.start || self.fits(it.reading))
+        });
+        let (old, new) = self.spellings(&mends)?;
         let message = format!("unexpected {old}: did you mean {new}?");
-        Some(Fault { message, mends: vec![mend], ..Fault::default() })
+        Some(Fault { message, mends, ..Fault::default() })
     }
 
     /// The fault if a mistaken spelling has passed for other tokens just before `error`, as `elif`
-    /// does for a name.
+    /// does for a name. One that the rules use as well was most likely meant.
     pub(super) fn mistaken_before(&self, error: &Error) -> Option<Fault> {
-        let offset = error.span().start;
-        let end = self.source.cut(0..offset).trim_ascii_end().len();
-        let mut mends = self.starts_before(end).filter_map(|start| self.respelling(start));
-        let (old, new) = self.spellings(&mends.find(|mend| mend.span.end == end)?)?;
+        let end = self.source.cut(0..error.span().start).trim_ascii_end().len();
+        let is_literal = |text: &[u8]| {
+            let mut literals = self.tables.terminals.iter().filter_map(|it| it.terminal.literal());
+            literals.any(|literal| literal.as_bytes() == text)
+        };
+        let mut mends = self.respellings_before(end);
+        mends.retain(|it| it.span.end == end && !is_literal(self.source.cut(it.span.clone())));
+        let (old, new) = self.spellings(&mends)?;
         let message = format!("{}; did you mean {new} instead of {old}?", error.message());
         Some(Fault { message, ..Fault::default() })
     }
 
-    /// Puts the right token in the place of the longest mistaken spelling at `start`.
-    pub fn respelling(&self, start: usize) -> Option<Mend> {
-        let source = self.source;
-        let is_word_at = |offset: usize| source.get(offset).copied().is_some_and(is_word);
-        let follows_word = start > 0 && is_word_at(start - 1);
-        let matches = self.tables.mistaken.iter().filter_map(|&(spelling, kind)| {
-            let end = start + spelled(source.get(start..)?, spelling)?;
-            let cuts_word =
-                (follows_word && is_word_at(start)) || (is_word_at(end - 1) && is_word_at(end));
-            (!cuts_word).then_some((end, kind))
-        });
-        let (end, kind) = matches.max()?;
-        let right = self.tables.terminal(kind)?.terminal.literal()?;
+    /// The ways to put a right token in the place of the longest mistaken spelling at `start`.
+    pub fn respellings(&self, start: usize) -> Vec<Mend> {
+        let span_of = |spelling: &str| {
+            let text = self.source.get(start..)?.get(..spelling.len())?;
+            let span = start..start + text.len();
+            let cuts_word = |at: usize| self.follows_word(at) && self.precedes_word(at);
+            let is_whole = !cuts_word(span.start) && !cuts_word(span.end);
+            (is_whole && text.eq_ignore_ascii_case(spelling.as_bytes())).then_some(span)
+        };
+        let found = (self.tables.mistaken.iter())
+            .filter_map(|&(spelling, right)| Some((span_of(spelling)?, right)));
+        let end = found.clone().map(|(span, _)| span.end).max();
+        let longest = found.filter(|(span, _)| Some(span.end) == end);
+        longest.filter_map(|(span, right)| self.respelled(span, right)).collect()
+    }
+
+    fn respelled(&self, span: Span, right: Kind) -> Option<Mend> {
+        let text = self.tables.terminal(right)?.terminal.literal()?;
         // `a&&b` must not become `aandb`.
         let gap = |touches: bool, own: Option<u8>| {
             if touches && own.is_some_and(is_word) { " " } else { "" }
         };
-        let before = gap(follows_word, right.bytes().next());
-        let after = gap(is_word_at(end), right.bytes().next_back());
+        let before = gap(self.follows_word(span.start), text.bytes().next());
+        let after = gap(self.precedes_word(span.end), text.bytes().next_back());
+        let old = quote(self.source.cut(span.clone()));
         Some(Mend {
-            span: start..end,
-            reading: Reading::Token(kind),
-            changes: vec![(start..end, format!("{before}{right}{after}"))],
-            hint: format!(
-                "replace {} with {}",
-                quote(source.cut(start..end)),
-                quote(right.as_bytes())
-            ),
+            reading: Reading::Token(right),
+            changes: vec![(span.clone(), format!("{before}{text}{after}"))],
+            hint: format!("replace {old} with {}", quote(text.as_bytes())),
+            span,
         })
     }
 
-    /// The offsets at which a spelling could start and reach `end`.
-    fn starts_before(&self, end: usize) -> Span {
+    /// Those that start before `end`, and near enough to reach it.
+    fn respellings_before(&self, end: usize) -> Vec<Mend> {
         let longest = self.tables.mistaken.iter().map(|(spelling, _)| spelling.len()).max();
-        end.saturating_sub(longest.unwrap_or(0)).max(line_start(self.source, end))..end
+        let first = end.saturating_sub(longest.unwrap_or(0)).max(line_start(self.source, end));
+        (first..end).flat_map(|start| self.respellings(start)).collect()
     }
 
-    /// The wrong spelling of `mend` and the right one, for a message.
-    fn spellings(&self, mend: &Mend) -> Option<(String, &'static str)> {
-        let Reading::Token(kind) = mend.reading else { return None };
-        Some((
-            quote(self.source.cut(mend.span.clone())),
-            self.tables.terminal(kind)?.terminal.label(),
-        ))
+    /// For a message: the wrong spelling of the first of `mends`, and all that it may stand for.
+    fn spellings(&self, mends: &[Mend]) -> Option<(String, String)> {
+        let span = &mends.first()?.span;
+        let rights = mends
+            .iter()
+            .filter(|mend| mend.span == *span)
+            .filter_map(|mend| Some(self.tables.terminal(mend.reading.kind()?)?.terminal.label()));
+        Some((quote(self.source.cut(span.clone())), rights.collect::<Vec<_>>().join(" or ")))
     }
-}
 
-/// The length of `spelling` at the start of `text`, in any letter case.
-fn spelled(text: &[u8], spelling: &str) -> Option<usize> {
-    let len = spelling.len();
-    (len > 0 && text.get(..len)?.eq_ignore_ascii_case(spelling.as_bytes())).then_some(len)
+    fn follows_word(&self, offset: usize) -> bool {
+        offset.checked_sub(1).is_some_and(|before| self.precedes_word(before))
+    }
+
+    fn precedes_word(&self, offset: usize) -> bool {
+        self.source.get(offset).copied().is_some_and(is_word)
+    }
 }

@@ -6,6 +6,7 @@
 //! alone, so it is the same in every mode. Which mend the parser likes is left to recovery.
 
 mod bad_character;
+mod closing;
 mod look_alike;
 mod mistaken;
 mod prober;
@@ -15,7 +16,8 @@ mod unclosed;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-pub(crate) use prober::{Prober, Reading};
+pub(crate) use prober::Prober;
+use prober::Reading;
 pub(crate) use text::{REACH, is_word, line_end, starts_string};
 
 use crate::source::Locator;
@@ -82,15 +84,16 @@ pub(crate) fn syntax_error(
 }
 
 /// Whether `source` ends inside a string or a comment. It has these `errors`, and its last token
-/// ends at `last_end`.
+/// is at `last`.
 pub(crate) fn ends_inside_token<'e>(
     tables: &Tables,
     source: &[u8],
     mut errors: impl Iterator<Item = &'e Error>,
-    last_end: usize,
+    last: Span,
 ) -> bool {
     let prober = Prober { tables, source, fitting: Vec::new() };
-    prober.is_in_comment(last_end)
+    prober.opens_comment(last.end..source.len())
+        || prober.is_in_comment(last)
         || errors.any(|error| Prober::new(tables, source, error).is_open_to_the_end(error))
 }
 

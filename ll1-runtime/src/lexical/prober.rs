@@ -11,6 +11,9 @@ use crate::{Error, Source, Span};
 /// Follows a text on trial. No token goes on with it, unless that is still open.
 const SENTINEL: u8 = 1;
 
+/// What hardly anything but a comment takes in.
+const PROSE: &[u8] = b"a ,;:<[{(";
+
 /// Lexes edited pieces of one source, on behalf of one error.
 pub(crate) struct Prober<'a> {
     pub(super) tables: &'a Tables,
@@ -24,6 +27,15 @@ pub(crate) struct Prober<'a> {
 pub(crate) enum Reading {
     Token(Kind),
     Skip,
+}
+
+impl Reading {
+    pub fn kind(self) -> Option<Kind> {
+        match self {
+            Self::Token(kind) => Some(kind),
+            Self::Skip => None,
+        }
+    }
 }
 
 impl<'a> Prober<'a> {
@@ -56,11 +68,21 @@ impl<'a> Prober<'a> {
         Some(Mend { span, reading, changes, hint })
     }
 
-    /// Whether the text from `offset` on, which holds no token, ends in a comment that would go on.
-    pub(super) fn is_in_comment(&self, offset: usize) -> bool {
-        let gap = self.source.cut(offset..self.source.len());
-        let is_skipped = |text: &[u8]| self.first(text).is_some_and(|(kind, _)| kind == Kind::END);
-        !gap.trim_ascii().is_empty() && is_skipped(&[gap, b"a"].concat()) && !is_skipped(b"a")
+    /// Whether the source, whose last token is at `last`, ends in a comment that would go on. That
+    /// may be skipped, or be the token itself.
+    pub(super) fn is_in_comment(&self, last: Span) -> bool {
+        let is_token = last.end == self.source.len();
+        let tail = self.source.cut(if is_token { last.start } else { last.end }..self.source.len());
+        let text = [tail, PROSE].concat();
+        let is_taken_in = self.first(&text).is_some_and(|(kind, span)| {
+            let starts_with_sign = text.get(span.start).is_some_and(u8::is_ascii_punctuation);
+            match kind {
+                Kind::END => !is_token,
+                Kind::INVALID => false,
+                _ => starts_with_sign && span.start < tail.len() && span.end == text.len(),
+            }
+        });
+        is_taken_in && self.first(PROSE).is_some_and(|(kind, _)| kind != Kind::END)
     }
 
     /// `None` unless `text` is one token of the grammar, or is skipped, and takes nothing after it.
@@ -93,10 +115,7 @@ impl<'a> Prober<'a> {
     }
 
     pub(super) fn fits(&self, reading: Reading) -> bool {
-        match reading {
-            Reading::Token(kind) => self.fitting.contains(&kind),
-            Reading::Skip => true,
-        }
+        reading.kind().is_none_or(|kind| self.fitting.contains(&kind))
     }
 
     /// What a message calls it: `string`, `comment`. `None` for a token with a fixed spelling.

@@ -4,13 +4,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use super::Fault;
 use super::prober::{Prober, Reading};
 use super::text::{
-    QUOTES, REACH, end_of_character, escapes, is_break, is_word, line_end, line_start, quotes, text,
+    QUOTES, end_of_character, is_break, is_word, line_end, line_start, quotes, text,
 };
-use super::{Fault, Mend};
 use crate::error::wording::quote;
-use crate::sort::sorted_by_rank;
 use crate::tables::Kind;
 use crate::{Error, ErrorKind, Source, Span};
 
@@ -18,9 +17,8 @@ use crate::{Error, ErrorKind, Source, Span};
 const OPENER_LIMIT: usize = 8;
 /// The most comments that are found open inside each other.
 const NESTING_LIMIT: usize = 6;
-/// The most places on the opener's line, and the most later lines, at which a closer is tried.
-const PLACES: usize = 48;
-const LINES: usize = 24;
+/// How far back the opening quote of a string over several lines is looked for.
+const STRING_LIMIT: usize = 10_000;
 /// What finishes an escape that has been cut short.
 const FILLERS: [&str; 6] = ["", "n", "0", "00", "000", "0000"];
 
@@ -76,27 +74,14 @@ impl Prober<'_> {
             || self.open_at(is_invalid, &span).is_some_and(|open| self.reaches_end(&open, &span))
     }
 
-    /// The ways to end what starts `span` with `closer`, somewhere in `span`.
-    pub fn closings(&self, span: Span, closer: &str) -> Vec<Mend> {
-        let source = self.source;
-        let trimmed = |end: usize| span.start + source.cut(span.start..end).trim_ascii_end().len();
-        let first_line = line_end(source, span.start).min(span.end);
-        let is_place = |&at: &usize| source.get(at).is_none_or(|&byte| !is_word(byte));
-        let inside = (span.start + 1..trimmed(first_line)).rev().filter(is_place);
-        let places = [trimmed(first_line)].into_iter().chain(inside).take(PLACES).collect();
-        let mut places = sorted_by_rank(places, |&at| oddness(source, span.start..at));
-        let breaks = (first_line + 1..span.end).filter(|&at| source[at] == b'\n');
-        places.extend(breaks.take(LINES).chain([span.end]).map(trimmed));
-        places.dedup();
-        let close = |at: usize| {
-            let is_escaped = at == span.end && escapes(source.cut(span.start..at));
-            repeats(closer).find_map(|closers| {
-                let closers = if is_escaped { format!("\\{closers}") } else { closers };
-                let hint = format!("insert {}", quote(closers.as_bytes()));
-                self.mend(span.start..at, vec![(at..at, closers)], hint)
+    /// Whether the first token in `span`, which the parser has not seen, opens a comment.
+    pub(super) fn opens_comment(&self, span: Span) -> bool {
+        self.tokens(span, 1).into_iter().any(|(_, first)| {
+            let open = self.open_between(first.start..line_end(self.source, first.start));
+            open.is_some_and(|open| {
+                open.reading == Reading::Skip && self.reaches_end(&open, &first)
             })
-        };
-        places.into_iter().filter_map(close).collect()
+        })
     }
 
     fn open_at(&self, is_invalid: bool, span: &Span) -> Option<Open> {
@@ -190,7 +175,7 @@ impl Prober<'_> {
         let end = line.start + self.source.cut(line.start..offset).trim_ascii_end().len();
         let quote =
             *self.source.cut(line.start..end).last().filter(|last| QUOTES.contains(last))?;
-        let from = end.saturating_sub(LINES * REACH);
+        let from = end.saturating_sub(STRING_LIMIT);
         let start = from + quotes(self.source.cut(from..end - 1), quote).next_back()?;
         let is_paired = quotes(self.source.cut(line), quote).count().is_multiple_of(2);
         let string = self.source.cut(start..end);
@@ -223,16 +208,6 @@ fn closers(text: &str) -> Vec<String> {
 }
 
 /// `closer`, and if it could be that of a comment that nests, several of it.
-fn repeats(closer: &str) -> impl Iterator<Item = String> {
+pub(super) fn repeats(closer: &str) -> impl Iterator<Item = String> {
     (1..=if closer.len() == 2 { NESTING_LIMIT } else { 1 }).map(|count| closer.repeat(count))
-}
-
-/// How unlikely a string is to be the text in `span`, and to leave what comes after it outside.
-fn oddness(source: &[u8], span: Span) -> usize {
-    let text = source.cut(span.clone());
-    let count = |signs: &[u8]| text.iter().filter(|byte| signs.contains(byte)).count();
-    let takes_bracket = count(b")]}") > count(b"([{");
-    let takes_separator = matches!(text.trim_ascii_end().last(), Some(b',' | b';'));
-    let takes_blank = text.ends_with(b" ") && source.get(span.end) != Some(&b' ');
-    2 * usize::from(takes_bracket) + usize::from(takes_separator || takes_blank)
 }

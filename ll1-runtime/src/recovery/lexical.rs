@@ -8,7 +8,7 @@ use super::input::Provenance;
 use super::site::ErrorSite;
 use super::spelling::{Likeness, likeness};
 use crate::cursor::Kinds;
-use crate::lexical::{Fault, Mend, Prober, REACH, Reading, is_word, line_end};
+use crate::lexical::{Fault, Mend, Prober, REACH, is_word, line_end};
 use crate::source::Locator;
 use crate::tables::Kind;
 use crate::walker::Progress;
@@ -45,7 +45,7 @@ impl ErrorSite<'_, '_, '_> {
         let is_diagnosed = fault.is_some();
         let mut mends = fault.map_or_else(Vec::new, |fault| self.mends(fault, &mut prober));
         for position in (self.earliest..=self.position).rev() {
-            mends.extend(prober.respelling(self.input.span(position).start));
+            mends.extend(prober.respellings(self.input.span(position).start));
         }
         mends.extend(self.quotings(&prober));
 
@@ -73,7 +73,7 @@ impl ErrorSite<'_, '_, '_> {
         error.set_edits(changes.map(|(span, text)| crate::Edit::new(span, Some(text))).collect());
         Some(edit.unwrap_or_else(|| {
             self.input.fuse(from, mend.span.end);
-            Edit::new(from, from + 1, kind_of(mend.reading).into_iter().collect())
+            Edit::new(from, from + 1, mend.reading.kind().into_iter().collect())
         }))
     }
 
@@ -150,7 +150,7 @@ impl ErrorSite<'_, '_, '_> {
         })?;
         let Provenance::Lexer(index) = self.input.provenance(from) else { return None };
         let mut frontier = self.frontier(from);
-        let kind = kind_of(mend.reading);
+        let kind = mend.reading.kind();
         if kind
             .is_some_and(|kind| self.recogniser.advance(&mut frontier, kind) != Progress::Shifted)
         {
@@ -158,7 +158,7 @@ impl ErrorSite<'_, '_, '_> {
         }
 
         let source = self.input.source;
-        let error_end = self.input.span(self.position).start + 1;
+        let error_end = self.input.span(self.position).start.saturating_add(1);
         let end = mend.span.end;
         let branch = self.input.relexer().map(|relexer| relexer.branch_at(index, kind, end));
         let mut tokens = Vec::new();
@@ -225,18 +225,11 @@ impl ErrorSite<'_, '_, '_> {
             count += 1;
         }
         tokens.truncate(count);
-        let inserted = kind_of(mend.reading).into_iter().chain(tokens.iter().map(|token| token.0));
+        let inserted = mend.reading.kind().into_iter().chain(tokens.iter().map(|token| token.0));
         let edit = Edit::new(from, to, inserted.collect());
         let own =
             (to..to + 2 * TRIAL_LIMIT).map(|at| (self.input.kind_at(at), self.input.span(at)));
         tokens.extend(own);
         Some(edit)
-    }
-}
-
-fn kind_of(reading: Reading) -> Option<Kind> {
-    match reading {
-        Reading::Token(kind) => Some(kind),
-        Reading::Skip => None,
     }
 }
