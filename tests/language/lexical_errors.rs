@@ -239,8 +239,9 @@ fn nothing_is_offered_inside_a_string_or_a_comment() {
             Placed::CALLS.expected_at(&source, offset),
             Own::CALLS.expected_at(&source, offset),
         ];
-        assert!(all.iter().all(|offered| *offered == given), "{marked:?}: {all:?} {given:?}");
-        names(given)
+        let given = names(given);
+        assert_eq!(all.map(names), [&given[..]; 3], "{marked:?}");
+        given
     };
     for inside in ["f(\"a |b\");", "f(\"|", "f(// a |", "f(//|\n);", "f(/* a | */);", "f(/* a\n|"] {
         assert_eq!(offered(inside), "", "{inside:?}");

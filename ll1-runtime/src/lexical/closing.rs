@@ -48,7 +48,7 @@ impl Prober<'_> {
         let code = if is_string { self.start_of_code(&line) } else { line.end };
         let last_word = line.clone().rfind(|&at| is_word(source[at])).unwrap_or(line.start);
         let is_before_code =
-            |&at: &usize| (code..last_word).contains(&at) && parts_tokens(&source[at..]);
+            |&at: &usize| (code..last_word).contains(&at) && follows_string(&source[at..]);
         let all = (line.start + 1..=line.end).filter(|&at| at == line.end || !is_word(source[at]));
         let (early, late): (Vec<usize>, Vec<usize>) = all.partition(is_before_code);
         let places = early.into_iter().take(PLACES / 2).chain(late.into_iter().rev()).take(PLACES);
@@ -91,9 +91,9 @@ impl Prober<'_> {
 }
 
 /// Whether `rest` starts as what follows a string usually does, unlike `-b`, `%d` or a second blank.
-fn parts_tokens(rest: &[u8]) -> bool {
+pub(crate) fn follows_string(rest: &[u8]) -> bool {
     match *rest {
-        [b',' | b';' | b')' | b']' | b'}', ..] => true,
+        [] | [b',' | b';' | b')' | b']' | b'}' | b'\n' | b'\r', ..] => true,
         [b' ', next, ..] => next != b' ',
         [first, second, ..] => first == second,
         _ => false,
@@ -108,9 +108,15 @@ fn oddness(source: &[u8], span: Span) -> usize {
     let next = source.cut(span.end..source.len());
     let takes_separator =
         matches!(text.last(), Some(b',' | b';')) && !matches!(next, [b',' | b')', ..]);
-    // A blank before an operator is outside the string if there is one after the operator too.
-    let operator = next.iter().take_while(|byte| byte.is_ascii_punctuation()).count();
-    let is_spaced = next.get(operator) == Some(&b' ') && !matches!(next[0], b' ' | b',' | b')');
-    let takes_blank = text.ends_with(b" ") && is_spaced;
-    2 * usize::from(takes_bracket) + usize::from(takes_separator || takes_blank)
+    // Outside the string, an operator has a blank on both sides or on neither.
+    let unspaced = next.strip_prefix(b" ").unwrap_or(next);
+    let operator = unspaced.iter().take_while(|byte| byte.is_ascii_punctuation()).count();
+    let is_lopsided = match unspaced {
+        [b'}' | b']', ..] => text.ends_with(b" "),
+        [] | [b',' | b';' | b')', ..] => false,
+        _ if operator == 0 => false,
+        _ if unspaced.get(operator).is_none_or(u8::is_ascii_whitespace) => !next.starts_with(b" "),
+        _ => next.starts_with(b" "),
+    };
+    2 * usize::from(takes_bracket) + usize::from(takes_separator || is_lopsided)
 }

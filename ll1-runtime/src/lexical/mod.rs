@@ -16,6 +16,7 @@ mod unclosed;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+pub(crate) use closing::follows_string;
 pub(crate) use prober::Prober;
 use prober::Reading;
 pub(crate) use text::{REACH, is_word, line_end, starts_string};

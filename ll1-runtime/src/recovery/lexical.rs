@@ -8,7 +8,7 @@ use super::input::Provenance;
 use super::site::ErrorSite;
 use super::spelling::{Likeness, likeness};
 use crate::cursor::Kinds;
-use crate::lexical::{Fault, Mend, Prober, REACH, is_word, line_end};
+use crate::lexical::{Fault, Mend, Prober, REACH, follows_string, is_word, line_end};
 use crate::source::Locator;
 use crate::tables::Kind;
 use crate::walker::Progress;
@@ -19,7 +19,7 @@ const CONFIRMATIONS: usize = 6;
 /// In a long line, so many tokens after the error will do.
 const TRIAL_LIMIT: usize = 64;
 /// The most earlier strings that may be the one without a closer.
-const SUSPECTS: usize = 4;
+const SUSPECTS: usize = 6;
 
 /// How the input fares after a mend.
 struct Trial {
@@ -82,6 +82,9 @@ impl ErrorSite<'_, '_, '_> {
         let Some(closer) = fault.closer else { return fault.mends };
         let source = self.input.source;
         let error_start = self.input.span(self.position).start;
+        // What looks like the rest after a string shows that a quote was meant to close one.
+        let own = source.cut(error_start..source.len()).strip_prefix(closer.as_bytes());
+        let is_closing = own.is_some_and(follows_string);
         let (mut likely, mut unlikely) = (Vec::new(), Vec::new());
         let mut suspects = 0;
         for position in (self.earliest..self.position).rev() {
@@ -94,7 +97,7 @@ impl ErrorSite<'_, '_, '_> {
                 prober.admit(self.input.kind_at(position));
                 let closings = prober.closings(span.start..span.end - closer.len(), &closer);
                 // A word right after a quote shows that the quote was meant to open.
-                if source.get(span.end).copied().is_some_and(is_word) {
+                if is_closing || source.get(span.end).copied().is_some_and(is_word) {
                     likely.splice(0..0, closings);
                 } else {
                     unlikely.extend(closings);
