@@ -18,7 +18,29 @@ pub fn conversion_name(id: ConversionId) -> Ident {
 }
 
 pub fn actions(context: Context<'_>) -> TokenStream {
-    context.grammar.actions.entries().map(|(id, action)| method(context, id, action)).collect()
+    let actions = context.grammar.actions.entries().map(|(id, action)| method(context, id, action));
+    actions.chain(error_conversion(context)).collect()
+}
+
+/// The one place that needs the `#[error_type]` to be `From<ll1::Error>`, so rustc says it once.
+fn error_conversion(context: Context<'_>) -> Option<TokenStream> {
+    let ty = context.own_error()?;
+    let ll1 = &context.header.ll1;
+    let lifetime = context.source_lifetime();
+    let guard = require_lifetimes([&ty].into_iter());
+    Some(quote! {
+        #[allow(dead_code, unused_lifetimes, clippy::all, clippy::pedantic)]
+        fn __ll1_error<#lifetime>(__error: #ll1::Error) -> #ty {
+            #guard
+            <#ty as #ll1::__private::FromSyntaxError>::from_syntax_error(__error)
+        }
+    })
+}
+
+/// What an action fails with.
+fn action_error(context: Context<'_>) -> TokenStream {
+    let ll1 = &context.header.ll1;
+    context.own_error().unwrap_or_else(|| quote!(#ll1::__private::ActionError))
 }
 
 fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
@@ -47,11 +69,14 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
         context.ty(rule.ty)
     };
     let bound = action.bindings.iter().flatten().map(|binding| binding.1);
-    let guard = require_lifetimes(bound.chain([rule.ty]).map(|ty| context.ty(ty)));
+    let error_type = context.header.error_type.filter(|_| action.is_fallible);
+    let guard =
+        require_lifetimes(bound.chain([rule.ty]).chain(error_type).map(|ty| context.ty(ty)));
     // In the arm of a `match`, an action is linted as it looks.
     let (result, body) = if action.is_fallible {
         let body = fallible_body(context, action, &ty);
-        (quote!(::core::result::Result<#ty, #ll1::__private::ActionError>), body)
+        let error = action_error(context);
+        (quote!(::core::result::Result<#ty, #error>), body)
     } else {
         (ty, quote!(match () { () => #body }))
     };
@@ -77,10 +102,11 @@ fn fallible_body(context: Context<'_>, action: &Action, ty: &TokenStream) -> Tok
     if error_types.is_empty() {
         return quote!(#value #[allow(unreachable_code)] ::core::result::Result::Ok(__value));
     }
+    let error = action_error(context);
     // The types are settled in code that cannot be reached. There it takes part in inference, but
     // does not make a borrow in an error last any longer.
     quote! {
-        #(let #error_types = #ll1::__private::ErrorType::OPEN;)*
+        #(let #error_types = #ll1::__private::ErrorType::<_, #error>::OPEN;)*
         #value
         #[allow(unreachable_code)]
         {

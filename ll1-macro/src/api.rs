@@ -39,14 +39,14 @@ struct Feed {
 impl Api<'_> {
     fn items(&self) -> TokenStream {
         let ll1 = &self.context.header.ll1;
-        let Start { visibility, docs, .. } = self.start;
+        let Start { visibility, docs, is_partial, .. } = self.start;
         let own = Feed {
             suffix: "",
             generics: TokenStream::new(),
             parameters: TokenStream::new(),
             bounds: self.context.default_extras(),
             input: lexer::input(self.context, quote!(source), self.node()),
-            words: "all of `source`",
+            words: if *is_partial { "`source`" } else { "all of `source`" },
         };
         let given = self.context.token_type().map(|token| Feed {
             suffix: "_tokens",
@@ -84,7 +84,7 @@ impl Api<'_> {
             #[doc = #summary]
             ///
             #(#docs)*
-            #visibility const #constant: #ll1::StartRule<Self, #source> = #ll1::StartRule::__new(&__TABLES, #node);
+            #visibility const #constant: #ll1::StartRule<Self, #source> = #ll1::StartRule::__new(&__TABLES, #node, #is_partial);
             #(#methods)*
         }
     }
@@ -92,8 +92,7 @@ impl Api<'_> {
     fn methods(&self, feed: &Feed) -> TokenStream {
         let Feed { generics, parameters, bounds, input, words, .. } = feed;
         let context = self.context;
-        let Start { visibility, docs, .. } = self.start;
-        let ll1 = &context.header.ll1;
+        let Start { visibility, docs, is_partial, .. } = self.start;
         let lifetime = context.source_lifetime();
         let source = context.source_type();
         let outlives = context.outlives();
@@ -107,15 +106,24 @@ impl Api<'_> {
                     || quote!(()),
                     |field| quote!(__ll1::Stack::pop(&mut __values.#field)),
                 );
+                let (end, prefix, value) = match is_partial {
+                    true => (
+                        Some(quote!(let mut __end = 0;)),
+                        &quote!(__ll1::Prefix::new(&__TABLES, #node, #input, &mut __end)),
+                        quote!((#value, __end)),
+                    ),
+                    false => (None, input, value),
+                };
                 let parse = quote! {
                     let mut __values = #empty;
-                    self.__ll1_run(source, #input, #state, &mut __values)?;
+                    #end
+                    self.__ll1_run(source, #prefix, #state, &mut __values)?;
                     __ll1::Ok(#value)
                 };
                 let recover = quote! {
                     let mut __values = #empty;
-                    let (__has_value, __errors) = self.__ll1_recover(source, #input, #node, &mut __values);
-                    (if __has_value { __ll1::Some(#value) } else { __ll1::None }, __errors)
+                    let (__end, __errors) = self.__ll1_recover(source, #input, (#node, #is_partial), &mut __values);
+                    (if let __ll1::Some(__end) = __end { __ll1::Some(#value) } else { __ll1::None }, __errors)
                 };
                 (parse, recover)
             }
@@ -123,11 +131,20 @@ impl Api<'_> {
         };
         let name = self.name();
         let ty = context.ty(ty);
-        let guard = require_lifetimes([&ty].into_iter());
-        let parse_doc = format!("Parses {words} as the rule `{name}`.");
+        let guard = require_lifetimes([ty.clone()].into_iter().chain(context.own_error()));
+        let error = context.error();
+        let (ty, words, offset) = match is_partial {
+            true => (
+                quote!((#ty, ::core::primitive::usize)),
+                format!("the start of {words}"),
+                " With the value comes the offset after its last token.",
+            ),
+            false => (ty, (*words).to_owned(), ""),
+        };
+        let parse_doc = format!("Parses {words} as the rule `{name}`.{offset}");
         let recover_doc = format!(
             "Parses {words} as the rule `{name}`, going on after errors. Returns a value \
-             if one can be built, and every error."
+             if one can be built, and every error.{offset}"
         );
         let parse_name = self.start.method("parse", feed.suffix);
         let recover_name = self.start.method("recover", feed.suffix);
@@ -140,14 +157,14 @@ impl Api<'_> {
             /// The first syntax error, or the error of the first action that fails.
             #[inline]
             #visibility fn #parse_name<#lifetime #generics>(&mut self, source: &'src #source, #parameters)
-                -> ::core::result::Result<#ty, #ll1::Error>
+                -> ::core::result::Result<#ty, #error>
             where #outlives #bounds
             { #guard #parse }
 
             #[doc = #recover_doc]
             #[inline]
             #visibility fn #recover_name<#lifetime #generics>(&mut self, source: &'src #source, #parameters)
-                -> (::core::option::Option<#ty>, __ll1::Vec<#ll1::Error>)
+                -> (::core::option::Option<#ty>, __ll1::Vec<#error>)
             where #outlives #bounds
             { #guard #recover }
         }

@@ -157,8 +157,15 @@ impl<'a> Block<'a> {
                     *side,
                     &values.iter().map(inner).collect::<Vec<_>>(),
                 );
+                let is_typed = self.values.context.header.error_type.is_some();
                 let failed = match self.mode {
                     _ if !action.is_fallible => return call,
+                    Mode::Parse if is_typed => quote!(return __ll1::Err(__cause)),
+                    Mode::Recover if is_typed => quote!({
+                        __ll1::Vec::push(&mut __typed, __cause);
+                        __ll1::Evaluation::fail_typed(&mut __evaluation);
+                        continue;
+                    }),
                     Mode::Parse => {
                         quote!(return __ll1::Err(__ll1::action_failed(__bytes, __span, __cause)))
                     }

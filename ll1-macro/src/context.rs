@@ -138,6 +138,25 @@ impl Context<'_> {
         )
     }
 
+    /// The type of `#[error_type]`.
+    pub fn own_error(self) -> Option<TokenStream> {
+        self.header.error_type.map(|id| self.ty(id))
+    }
+
+    /// What `parse_*` fails with.
+    pub fn error(self) -> TokenStream {
+        let ll1 = &self.header.ll1;
+        self.own_error().unwrap_or_else(|| quote!(#ll1::Error))
+    }
+
+    /// The function from an `ll1::Error` to that.
+    pub fn error_conversion(self) -> TokenStream {
+        match self.header.error_type {
+            Some(_) => quote!(Self::__ll1_error),
+            None => quote!(::core::convert::identity),
+        }
+    }
+
     pub fn ty(self, id: TypeId) -> TokenStream {
         self.grammar.types.tokens(id)
     }

@@ -11,7 +11,7 @@ use crate::context::number;
 use crate::lexer::input_parameter;
 use crate::values::Values;
 
-/// The method `__ll1_recover`, which says whether it has left the start rule's value on its stack.
+/// The method `__ll1_recover`, which gives `Some` if it has left the start rule's value on its stack.
 pub fn recover(values: Values<'_>) -> TokenStream {
     let context = values.context;
     let plain = &values.analysis.plain;
@@ -65,6 +65,8 @@ pub fn recover(values: Values<'_>) -> TokenStream {
                 );
             }))
         });
+    let error = context.error();
+    let convert = context.error_conversion();
     let fields = (0..values.automaton.stacks.len()).map(number).collect::<Vec<_>>();
     quote! {
         #[inline]
@@ -72,10 +74,11 @@ pub fn recover(values: Values<'_>) -> TokenStream {
             &mut self,
             __source: &'src #source,
             __input: #input,
-            __start: __ll1::NodeId,
+            __start: (__ll1::NodeId, __ll1::bool),
             __values: &mut #stacks,
-        ) -> (__ll1::bool, __ll1::Vec<__ll1::Error>) {
+        ) -> (__ll1::Option<__ll1::usize>, __ll1::Vec<#error>) {
             let mut __tokens = __ll1::Vec::new();
+            let mut __typed = __ll1::Vec::new();
             let __bytes = ::core::convert::AsRef::as_ref(__source);
             let mut __evaluation = __ll1::Evaluation::new(&__TABLES, __start, __bytes, __input, |__token| __ll1::Vec::push(&mut __tokens, __token));
             while let __ll1::Some(__order) = ::core::iter::Iterator::next(&mut __evaluation) {
@@ -89,7 +92,7 @@ pub fn recover(values: Values<'_>) -> TokenStream {
                     },
                 }
             }
-            __ll1::Evaluation::finish(__evaluation)
+            __ll1::Evaluation::finish(__evaluation, __typed, #convert)
         }
     }
 }

@@ -16,6 +16,7 @@ pub fn replay(values: Values<'_>) -> TokenStream {
     let lifetime = context.source_lifetime();
     let source = context.source_type();
     let stacks = values.ty();
+    let error = context.error();
     let empty = values.empty();
     let passed = values.automaton.nodes.iter().filter_map(|node| match node {
         Node::Defer(id, _) => Some(*id),
@@ -60,7 +61,7 @@ let id = id.0;
             mut __starts: &mut __ll1::Starts,
             __deferred: &mut __ll1::Deferred<__ll1::usize>,
             __backlog: __ll1::u16,
-        ) -> __ll1::Result<(), __ll1::Error> {
+        ) -> __ll1::Result<(), #error> {
             let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
             let mut __lifted = #empty;
             let mut __lifted_starts = __ll1::Starts::new();

@@ -18,7 +18,6 @@ const INLINE_STATES: usize = 64;
 /// The method `__ll1_run`, which leaves the value of the start rule on its stack.
 pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
     let context = values.context;
-    let plain = &values.analysis.plain;
     let lifetime = context.source_lifetime();
     let source = context.source_type();
     let stacks = values.ty();
@@ -33,9 +32,9 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
     let inline = number(INLINE_STATES.min(context.grammar.max_depth));
     let Dispatch { table, lookup, arms } = Dispatch::new(machine);
 
-    let needs_end =
-        values.automaton.reduces.iter().any(|&id| plain.reduces[id].needs_span(context.grammar));
-    let writer = Writer { values, machine, needs_end, looks_ahead, input: &input };
+    let error = context.error();
+    let convert = context.error_conversion();
+    let writer = Writer { values, machine, looks_ahead, input: &input };
     let fail = writer.fail();
     let steps = arms.into_iter().map(|arm| writer.arm(arm));
     let defers =
@@ -50,7 +49,7 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
             mut __input: #input,
             mut __state: __ll1::u16,
             __values: &mut #stacks,
-        ) -> __ll1::Result<(), __ll1::Error> {
+        ) -> __ll1::Result<(), #error> {
             #table
             let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
             #lookahead
@@ -58,22 +57,25 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
             let mut __starts = __ll1::Starts::new();
             let mut __end: __ll1::usize = 0;
             #deferred
-            let __lacks_token: __ll1::bool = '__next: loop {
-                __ll1::Control::matched(&mut __control, __state);
-                let mut __item = __ll1::Input::prepare(&mut __input);
-                let mut __kind = __ll1::Input::kind(&__input, &__item);
-                loop {
-                    let __step = #lookup;
-                    match __step {
-                        #(#steps)*
-                        _ => #fail,
+            let __error = '__fail: {
+                let __lacks_token: __ll1::bool = '__next: loop {
+                    __ll1::Control::matched(&mut __control, __state);
+                    let mut __item = __ll1::Input::prepare(&mut __input);
+                    let mut __kind = __ll1::Input::kind(&__input, &__item);
+                    loop {
+                        let __step = #lookup;
+                        match __step {
+                            #(#steps)*
+                            _ => #fail,
+                        }
                     }
+                };
+                if __lacks_token {
+                    __ll1::Input::advance(&mut __input);
                 }
+                __ll1::too_deep(&__TABLES, __bytes, __ll1::Input::span(&__input))
             };
-            if __lacks_token {
-                __ll1::Input::advance(&mut __input);
-            }
-            __ll1::Err(__ll1::too_deep(&__TABLES, __bytes, __ll1::Input::span(&__input)))
+            __ll1::Err(#convert(__ll1::stopped(__error, __end)))
         }
 
         #replay
@@ -83,8 +85,6 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
 struct Writer<'a> {
     values: Values<'a>,
     machine: &'a Machine,
-    /// Whether any span is ever asked for.
-    needs_end: bool,
     /// Whether any choice needs more than one token, so that there is a `__lookahead`.
     looks_ahead: bool,
     input: &'a TokenStream,
@@ -114,9 +114,7 @@ impl Writer<'_> {
                         let token = quote!(<#input as __ll1::Input>::token(__item));
                         block.take(terminal, token, quote!(__ll1::Input::span(&__input)));
                     }
-                    block.code.extend(
-                        self.needs_end.then(|| quote!(__end = __ll1::Input::span(&__input).end;)),
-                    );
+                    block.code.extend(quote!(__end = __ll1::Input::span(&__input).end;));
                 }
                 Op::Expect(terminal) => {
                     let kind = number(terminal.kind().0);
@@ -132,7 +130,7 @@ impl Writer<'_> {
                         let __item = __ll1::Input::advance(&mut __input);
                         let __found = __ll1::Input::kind(&__input, &__item);
                         if __found.0 != #kind {
-                            return __ll1::Err(#error);
+                            break '__fail #error;
                         }
                     });
                 }
@@ -198,7 +196,7 @@ impl Writer<'_> {
         }
     }
 
-    /// Returns the syntax error for the current token.
+    /// Ends the parse with the syntax error for the current token.
     fn fail(&self) -> TokenStream {
         let error = match self.looks_ahead {
             true => quote!(__ll1::Lookahead::unexpected(
@@ -216,6 +214,6 @@ impl Writer<'_> {
                 __ll1::Input::span(&__input)
             )),
         };
-        quote!(return __ll1::Err(#error))
+        quote!(break '__fail #error)
     }
 }

@@ -68,7 +68,8 @@ pub trait Relexer {
     fn branch(&mut self, repair: &Repair<'_>) -> BranchId;
 
     /// Likewise, with one token of `kind`, or none, for the text from the token at `index` to `end`.
-    fn branch_at(&mut self, index: usize, kind: Option<Kind>, end: usize) -> BranchId;
+    /// `None` if it cannot go on in the middle of the text. Then it cannot `fuse` either.
+    fn branch_at(&mut self, index: usize, kind: Option<Kind>, end: usize) -> Option<BranchId>;
 
     /// Makes the token with this index the last one so far, and lets it reach to `end`.
     fn fuse(&mut self, index: usize, end: usize);

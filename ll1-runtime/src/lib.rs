@@ -12,6 +12,7 @@
 //! | `walker` | the one interpreter, and the questions that it answers about the tokens ahead |
 //! | [`lexer`] | the input of a grammar whose tokens depend on their place |
 //! | `lexical` | what is wrong with the text of a token |
+//! | `partial` | the input of a rule that may stop before the end |
 //! | [`machine`] | the parts of `parse_*` |
 //! | `recovery` | finds the repair for one error |
 //! | `derivation` | walks a whole input, repairs it, and tells a sink what it matched |
@@ -29,7 +30,7 @@ extern crate alloc;
 pub mod tables;
 mod terminal;
 
-pub use terminal::Terminal;
+pub use terminal::{Terminal, quotation_mark};
 
 // The macro needs only the types of the tables, so its build leaves the rest out.
 #[cfg(feature = "parser")]
@@ -54,6 +55,8 @@ pub mod lines;
 pub mod machine;
 #[cfg(feature = "parser")]
 mod map;
+#[cfg(feature = "parser")]
+mod partial;
 #[cfg(feature = "parser")]
 mod recovery;
 #[cfg(feature = "parser")]

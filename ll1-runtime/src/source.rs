@@ -56,6 +56,11 @@ impl Source for [u8] {
 /// What may stand before UTF-8 text, and is no part of it.
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
+/// Whether the byte at `offset` is the last of a line break: `\n`, `\r\n` or `\r`.
+pub(crate) fn ends_line(source: &[u8], offset: usize) -> bool {
+    source[offset] == b'\n' || source[offset] == b'\r' && source.get(offset + 1) != Some(&b'\n')
+}
+
 /// A line and a column, both counted from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Position {
@@ -81,12 +86,12 @@ impl<'a> Locator<'a> {
     pub fn position(self, offset: usize) -> Position {
         let offset = self.source.floor(offset);
         let known = if offset < self.offset { Self::new(self.source) } else { self };
-        let between = self.source.cut(known.offset..offset);
-        let line_ends = between.iter().filter(|&&byte| byte == b'\n').count();
-        let (column, in_line) = match line_ends {
-            0 => (known.position.column, between),
-            _ => (1, between.rsplit(|&byte| byte == b'\n').next().unwrap_or_default()),
+        let mut ends = (known.offset..offset).filter(|&at| ends_line(self.source, at));
+        let (line_ends, column, from) = match ends.next_back() {
+            None => (0, known.position.column, known.offset),
+            Some(last) => (1 + ends.count(), 1, last + 1),
         };
+        let in_line = self.source.cut(from..offset);
         let characters: usize = (in_line.utf8_chunks())
             .map(|chunk| chunk.valid().chars().count() + usize::from(!chunk.invalid().is_empty()))
             .sum();

@@ -20,6 +20,7 @@ use crate::{Error, Source, Span, Terminal};
 pub struct StartRule<G: ?Sized, S: ?Sized = str> {
     tables: &'static Tables,
     start: NodeId,
+    is_partial: bool,
     grammar: PhantomData<fn(&G, &S)>,
 }
 
@@ -165,8 +166,8 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
 
     #[doc(hidden)]
     #[must_use]
-    pub const fn __new(tables: &'static Tables, start: NodeId) -> Self {
-        Self { tables, start, grammar: PhantomData }
+    pub const fn __new(tables: &'static Tables, start: NodeId, is_partial: bool) -> Self {
+        Self { tables, start, is_partial, grammar: PhantomData }
     }
 
     fn request<'a>(&self, source: &'a S) -> Request<'a> {
@@ -174,6 +175,7 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         Request {
             tables: self.tables,
             start: self.start,
+            is_partial: self.is_partial,
             source,
             on_error: OnError::Repair,
             is_unfinished: false,

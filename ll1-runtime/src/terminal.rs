@@ -52,3 +52,9 @@ impl fmt::Debug for Terminal {
         f.write_str(self.name)
     }
 }
+
+/// What messages put round `text`: backticks, unless it holds one.
+#[must_use]
+pub fn quotation_mark(text: &str) -> char {
+    ['`', '"', '\''].into_iter().find(|&mark| !text.contains(mark)).unwrap_or('`')
+}

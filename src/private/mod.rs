@@ -10,7 +10,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use error_type::ErrorType;
+pub use error_type::{ErrorType, FromSyntaxError, box_error};
 pub use in_place::{ByTable, InPlace, Lexicon, Table, callback, probe_in_place};
 pub use ll1_runtime::evaluation::{Evaluation, Order};
 pub use ll1_runtime::lexer::{Callback, NoScanner, PlacedLexer, probe_placed};

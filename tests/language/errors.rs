@@ -1,5 +1,7 @@
 //! `ll1::Error`, and what it says of a syntax error.
 
+use std::error::Error as _;
+
 use ll1::{Error, ErrorKind, grammar};
 
 use crate::support::assert_fails;
@@ -8,6 +10,7 @@ grammar! {
     struct Syntax;
 
     skip r"\s+";
+    skip r"#[^\r\n]*";
     token NUMBER = "[0-9]+";
     #[label = "a name"]
     token ID = r"\p{L}+";
@@ -70,6 +73,7 @@ fn labels_change_the_message_but_not_the_set() {
 fn columns_count_characters() {
     let cases = [
         ("a\r\nb\r\n 1", (3, 2)),
+        ("a\rb\r\r 1", (4, 2)),
         ("\ta\t1", (1, 4)),
         ("日本語 1", (1, 5)),
         ("\u{feff}a 1", (1, 3)),
@@ -82,6 +86,104 @@ fn columns_count_characters() {
         assert_eq!((error.line(), error.column()), (line, column), "{source:?}");
         assert!(error.to_string().starts_with(&format!("{line}:{column}: expected")));
     }
+}
+
+#[test]
+fn errors_can_be_cloned_and_compared() {
+    let error = Failing.parse_byte("999").unwrap_err();
+    let clone = error.clone();
+    assert!(clone.source().unwrap().is::<std::num::ParseIntError>());
+    assert_eq!(Failing.parse_byte(&String::from("999")), Err(clone));
+    assert_ne!(Failing.parse_byte(" 999"), Err(error));
+}
+
+const LET: &str = "let x = 999;";
+
+grammar! {
+    struct Failing;
+
+    skip r" +";
+    token N = "[0-9]+";
+    token QUOTED = "'[^']*'";
+    #[label = "the end of the line"]
+    token BREAK = r"\n";
+
+    pub rule byte -> u8 { n:N => n.parse()? }
+    pub rule own { "let" "x" "=" (_, at):spanned<N> ";" => Err(Error::new(LET, at, "too big"))? }
+    pub rule piece { "=" n:N => return Err(Error::new(n, 1..2, "bad digit")) }
+    pub rule nested { "=" text:QUOTED => drop(Syntax.parse_array(text.trim_matches('\''))?) }
+    pub rule copied { "=" text:QUOTED => drop(Syntax.parse_array(&text.replace('\'', ""))?) }
+    pub rule echo { text:QUOTED => return Err(format!("unknown {text}")) }
+    pub rule ticks { "`" BREAK }
+
+    pub rule and { #[left(1)] and "AND" and, between }
+    rule between {
+        N,
+        #[left(1)] between "BETWEEN" between "AND" between,
+        #[left(2)] between ("+" | "-" | "*" | "/" | "<" | ">" | "=") between,
+    }
+}
+
+#[test]
+fn an_error_that_an_action_returns_keeps_its_place() {
+    let place = |error: Error| (error.span(), error.to_string());
+    for source in [LET, &String::from(LET)] {
+        assert_eq!(Failing.parse_own(source).map_err(place), Err((8..11, "1:9: too big".into())));
+        assert_eq!(Failing.recover_own(source).1, [Failing.parse_own(source).unwrap_err()]);
+    }
+    assert_eq!(Failing.parse_piece("= 123").map_err(place), Err((3..4, "1:4: bad digit".into())));
+}
+
+#[test]
+fn the_error_of_another_parser_is_placed_in_this_source() {
+    let error = Failing.parse_nested("= '[1 2]'").unwrap_err();
+    assert_eq!(error.to_string(), "1:7: expected `,` or `]`, found number `2`");
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Action, 6..7));
+    let error = Failing.parse_copied("= '[1 2]'").unwrap_err();
+    assert_eq!(error.to_string(), "1:1: 1:4: expected `,` or `]`, found number `2`");
+}
+
+#[test]
+fn no_message_holds_a_control_character() {
+    let message = |source| Failing.parse_echo(source).unwrap_err().message().to_owned();
+    assert_eq!(message("'\u{1b}[2J\u{7}\r\u{9b}'"), r"unknown '\u{1b}[2J\u{7}\r\u{9b}'");
+    assert_eq!(message("'a\u{202e}b\u{200d}'"), r"unknown 'a\u{202e}b\u{200d}'");
+    assert_eq!(message("'👩\u{200d}🚀\u{a0}'"), "unknown '👩\u{200d}🚀\u{a0}'");
+    for invisible in ['\u{1b}', '\u{ad}', '\u{200e}', '\u{2003}', '\u{2060}', '\u{fe0f}'] {
+        let source = format!("[1 {invisible}");
+        let error = Failing.parse_byte(&source[3..]).unwrap_err();
+        let code = format!("{:x}", u32::from(invisible));
+        assert!(error.message().to_lowercase().contains(&code), "{error}");
+        let tree = Failing::BYTE.tree(&source);
+        let all = format!("{error} {error:?} {tree:?} {:?}", tree.errors()[0].hint());
+        assert!(!all.contains(invisible), "{all}");
+    }
+}
+
+#[test]
+fn a_required_token_is_not_called_an_operator() {
+    let message = |source| Failing.parse_and(source).unwrap_err().message().to_owned();
+    assert_eq!(message("1 BETWEEN 2 3"), "expected `AND` or an operator, found n `3`");
+    assert_eq!(message("1 2"), "expected an operator or end of input, found n `2`");
+}
+
+#[test]
+fn backticks_and_line_breaks_read_well() {
+    let message = |source| Failing.parse_ticks(source).unwrap_err().message().to_owned();
+    assert_eq!(message("\n"), "expected \"`\", found the end of the line");
+    assert_eq!(message("`'`'"), "expected the end of the line, found quoted \"'`'\"");
+}
+
+#[cfg(feature = "miette")]
+#[test]
+fn it_is_a_diagnostic_of_miette() {
+    use miette::Diagnostic;
+
+    let error = Syntax::ASSIGNMENT.check("a = [1, 2;").remove(0);
+    let labels =
+        error.labels().unwrap().map(|label| (label.offset(), label.len(), label.primary()));
+    assert_eq!(labels.collect::<Vec<_>>(), [(9, 1, true), (4, 1, false)]);
+    assert_eq!(error.help().unwrap().to_string(), error.hint().unwrap());
 }
 
 #[cfg(feature = "render")]
@@ -110,6 +212,40 @@ mod render {
         assert!(render("\ta 1").ends_with("1 |     a 1\n  |       ^"));
         assert!(render("\u{feff}a 1").ends_with("1 | a 1\n  |   ^"));
         assert!(render("a").ends_with("1 | a\n  |  ^"));
+    }
+
+    #[test]
+    fn a_lone_carriage_return_ends_a_line() {
+        assert!(render("a\rb 1\rc").ends_with("in.txt:2:3\n  |\n2 | b 1\n  |   ^"));
+    }
+
+    #[test]
+    fn an_early_end_shows_the_unfinished_line() {
+        let source = "a\n\n\n# note\n\n";
+        let snippet = "in.txt:1:2\n  |\n1 | a\n  |  ^ the input ends here";
+        assert!(render(source).ends_with(snippet), "{}", render(source));
+        assert!(Syntax::NAMES.check(source)[0].render("in.txt", source).contains(snippet));
+    }
+
+    #[test]
+    fn a_line_is_shown_once_with_all_its_marks() {
+        let check = |source: &str| Syntax::ASSIGNMENT.check(source)[0].render("in.txt", source);
+        let rendered = check("a = [1, 2;");
+        assert!(
+            rendered.contains("\n1 | a = [1, 2;\n  |     -    ^\n  |     unclosed\n"),
+            "{rendered}"
+        );
+        let rendered = check(&format!("a = [1{};", ", 2".repeat(1000)));
+        assert!(rendered.matches("1 |").count() == 1 && rendered.len() < 800, "{rendered}");
+        let rendered = check(&format!("a = [1{}, 2;", "\n".repeat(9)));
+        assert!(rendered.contains("\n 1 | a = [1\n   |     - unclosed\n10 | , 2;\n"), "{rendered}");
+    }
+
+    #[test]
+    fn no_control_character_is_shown() {
+        let source = "'\u{1b}[2J\u{7}\u{200e}'";
+        let rendered = super::Failing.parse_echo(source).unwrap_err().render("\u{1b}", source);
+        assert!(!rendered.contains(['\u{1b}', '\u{7}', '\u{200e}']), "{rendered}");
     }
 
     #[test]

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{PatternForm, RuleItem, spelling};
+use crate::types::TypeId;
 use crate::util::{HashMap, SortedMap};
 use crate::written::{Lexer, RuleId};
 
@@ -14,6 +15,8 @@ pub struct Header {
     pub lints: Vec<TokenStream>,
     /// The path of the `ll1` crate.
     pub ll1: TokenStream,
+    /// That of `#[error_type]`.
+    pub error_type: Option<TypeId>,
     pub starts: Vec<Start>,
     /// Each rule and named token: its name where it is declared, and wherever it is used.
     pub references: Vec<(Ident, Vec<Ident>)>,
@@ -22,6 +25,7 @@ pub struct Header {
 /// A `pub rule`.
 pub struct Start {
     pub rule: RuleId,
+    pub is_partial: bool,
     pub visibility: TokenStream,
     pub docs: Vec<TokenStream>,
     name: String,
@@ -45,10 +49,12 @@ impl Start {
 
 impl Resolver<'_> {
     pub(super) fn header(&mut self) -> Header {
+        let error_type = self.file.attributes.error_type.as_ref().map(|ty| self.with_lifetimes(ty));
         Header {
             item: self.file.item.clone(),
             lints: self.file.attributes.lints.clone(),
             ll1: self.ll1.clone(),
+            error_type: error_type.map(|ty| self.grammar.types.written(ty)),
             starts: self.starts(),
             references: self.references(),
         }
@@ -76,6 +82,15 @@ impl Resolver<'_> {
             self.diagnostics
                 .push(error.help(format!("add a `pub rule` that uses `{}<..>`", rule.name)));
         }
+        for rule in items.rules.iter().filter(|rule| rule.visibility.is_empty()) {
+            let Some(place) = rule.attributes.partial else { continue };
+            let error = Diagnostic::error(place, "`#[partial]` belongs on a `pub rule`");
+            self.diagnostics.push(error.help(format!(
+                "it lets `parse_*` stop before the end of the input. Write `pub rule {}`, or remove \
+                 it: a rule inside another always leaves the rest to that one",
+                rule.name
+            )));
+        }
 
         let mut starts = Vec::new();
         let mut taken = HashMap::default();
@@ -85,7 +100,8 @@ impl Resolver<'_> {
             let span = declaration.name.span();
             let visibility = declaration.visibility.clone();
             let docs = declaration.attributes.docs.clone();
-            let start = Start { rule, visibility, docs, name, span };
+            let is_partial = declaration.attributes.partial.is_some();
+            let start = Start { rule, is_partial, visibility, docs, name, span };
             let mut names = vec![start.method("parse", ""), start.constant()];
             names.extend(
                 matches!(self.grammar.lexer, Lexer::Own(_))

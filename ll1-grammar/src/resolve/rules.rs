@@ -176,7 +176,8 @@ impl Resolver<'_> {
             let is_bound = bindings.iter().flatten().any(|binding| mentions(&binding.0, parameter));
             parameter.starts_with(char::is_uppercase) && !is_bound
         });
-        let exits = rust::exits(rust::substitute_in_action(body, &arguments));
+        let boxed_by = self.file.attributes.error_type.is_none().then_some(&self.ll1);
+        let exits = rust::exits(rust::substitute_in_action(body, &arguments), boxed_by);
         Some(self.grammar.actions.push(Action {
             rule: scope.rule,
             body: exits.body,

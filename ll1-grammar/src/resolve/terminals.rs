@@ -116,7 +116,8 @@ impl<'a> Resolver<'a> {
             let error = Diagnostic::error(literal.span(), "a literal token cannot be empty");
             self.diagnostics.push(error.help("write `()` to match nothing"));
         }
-        let label = format!("`{}`", visible(&text));
+        let mark = ll1_runtime::quotation_mark(&text);
+        let label = format!("{mark}{}{mark}", visible(&text));
         let id = self.add_terminal(format!("{text:?}"), label, literal.span(), ty);
         self.grammar.terminals[id].literal = Some(text);
         self.literals.insert(self.literal_key(literal), id);

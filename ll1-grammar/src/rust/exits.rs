@@ -1,7 +1,7 @@
 //! The ways in which an action leaves early: `?`, `return`, and macros that may hold either.
 //!
-//! An action that has any becomes a function that returns `Result<T, ActionError>`. `?` converts
-//! an error by itself. `return` does not, so the conversion is written in:
+//! An action that has any becomes a function that returns a `Result`. `?` converts an error by
+//! itself. `return` does not, so the conversion is written in:
 //!
 //! ```text
 //! return Err("too large")      return __error_0.__of(Err("too large")).map_err(From::from)
@@ -10,6 +10,9 @@
 //!
 //! `From::from` alone would not do, because rustc could no longer tell what `Err(text.into())`
 //! converts to. Each `__error_n` is an `ll1::__private::ErrorType`, which settles that.
+//!
+//! Without `#[error_type]`, both convert through `box_error`, so that rustc names that attribute
+//! when an error does not fit in the box.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote_spanned};
@@ -66,7 +69,8 @@ pub fn error_type_name(index: usize) -> Ident {
     format_ident!("__error_{index}")
 }
 
-pub fn exits(action: TokenStream) -> Exits {
+/// `boxed_by` is the path of the `ll1` crate, unless the grammar has an `#[error_type]`.
+pub fn exits(action: TokenStream, boxed_by: Option<&TokenStream>) -> Exits {
     // Most actions have no token that could be an exit, and need no tree.
     if !may_exit(&action) {
         return Exits { body: action, is_fallible: false, error_types: 0 };
@@ -74,7 +78,7 @@ pub fn exits(action: TokenStream) -> Exits {
     let Some(mut tree) = parse(&action, Expr::parse) else {
         return Exits { body: convert_in_tokens(&action), is_fallible: true, error_types: 0 };
     };
-    let mut search = ExitSearch { is_fallible: false, is_changed: false, error_types: 0 };
+    let mut search = ExitSearch { boxed_by, is_fallible: false, is_changed: false, error_types: 0 };
     search.visit_expr_mut(&mut tree);
     Exits {
         body: if search.is_changed { tree.into_token_stream() } else { action },
@@ -83,13 +87,14 @@ pub fn exits(action: TokenStream) -> Exits {
     }
 }
 
-struct ExitSearch {
+struct ExitSearch<'a> {
+    boxed_by: Option<&'a TokenStream>,
     is_fallible: bool,
     is_changed: bool,
     error_types: usize,
 }
 
-impl VisitMut for ExitSearch {
+impl VisitMut for ExitSearch<'_> {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         // These return for themselves.
         if matches!(expression, Expr::Closure(_) | Expr::Async(_)) {
@@ -97,7 +102,19 @@ impl VisitMut for ExitSearch {
         }
         visit_mut::visit_expr_mut(self, expression);
         match expression {
-            Expr::Try(_) | Expr::Verbatim(_) => self.is_fallible = true,
+            Expr::Try(exit) => {
+                self.is_fallible = true;
+                // Brackets round an argument would be linted.
+                let operand = match &*exit.expr {
+                    Expr::Paren(inner) => &inner.expr,
+                    _ => &exit.expr,
+                };
+                if let Some(boxed) = self.boxed(&operand.to_token_stream()) {
+                    *exit.expr = Expr::Verbatim(boxed);
+                    self.is_changed = true;
+                }
+            }
+            Expr::Verbatim(_) => self.is_fallible = true,
             Expr::Return(exit) => {
                 self.is_fallible = true;
                 if let Some(value) = &mut exit.expr {
@@ -129,7 +146,19 @@ impl VisitMut for ExitSearch {
     }
 }
 
-impl ExitSearch {
+impl ExitSearch<'_> {
+    /// `result` with its error in a box, if that is how this grammar's actions fail.
+    fn boxed(&self, result: &TokenStream) -> Option<TokenStream> {
+        // The call takes the place of `result` in rustc's messages.
+        let Place { first, last } = Place::of(result);
+        let ll1 = self.boxed_by?.clone().into_iter().map(|mut token| {
+            token.set_span(token.span().located_at(first));
+            token
+        });
+        let span = Span::call_site().located_at(last);
+        Some(quote_spanned!(span=> #(#ll1)*::__private::box_error(#result)))
+    }
+
     /// Converts the error of `result`, which the action returns.
     fn convert(&mut self, result: &mut Expr) {
         let may_need_it = match result {
@@ -148,8 +177,9 @@ impl ExitSearch {
             let span = Span::call_site().located_at(Place::of(&result.to_token_stream()).last);
             let mut error_type = error_type_name(self.error_types);
             error_type.set_span(span);
-            *result = Expr::Verbatim(quote_spanned!(span=>
-                #error_type.__of(#result).map_err(<_ as ::core::convert::From<_>>::from)
+            let tied = quote_spanned!(span=> #error_type.__of(#result));
+            *result = Expr::Verbatim(self.boxed(&tied).unwrap_or_else(
+                || quote_spanned!(span=> #tied.map_err(<_ as ::core::convert::From<_>>::from)),
             ));
             self.error_types += 1;
             self.is_changed = true;

@@ -1,20 +1,14 @@
 //! The attributes of a grammar, and where each may stand.
 
-use std::fmt::Display;
-use std::ops::RangeInclusive;
-use std::str::FromStr;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+use syn::Token;
+use syn::parse::ParseStream;
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::{LitInt, LitStr, Token};
-
+use super::arguments::{crate_path, number, rust_type, text};
 use super::reader::Reader;
 use crate::diagnostic::{Diagnostic, Place, nearest};
-use crate::rust::{
-    self,
-    tokens::{flatten, is_punct, is_word},
-};
+use crate::rust::tokens::{flatten, is_punct, is_word};
 use crate::written::{Fixity, Operator, Search};
 
 #[derive(Default)]
@@ -37,6 +31,8 @@ pub struct Attributes {
     pub recover: Option<Place>,
     pub raw: Option<Place>,
     pub ignore_case: Option<Place>,
+    pub partial: Option<Place>,
+    pub error_type: Option<TokenStream>,
     pub max_depth: Option<usize>,
     pub crate_path: Option<TokenStream>,
 }
@@ -80,6 +76,8 @@ fn usage(name: &str) -> Option<Usage> {
         "prefer_first" => (&[Site::Rule, Site::Struct], "a rule or the struct", ""),
         "recover" => (&[Site::Arm], "the arm `_ => value`", ""),
         "ignore_case" => (&[Site::Struct], "the struct", ""),
+        "partial" => (&[Site::Rule], "a `pub rule`", ""),
+        "error_type" => (&[Site::Struct], "the struct", "(MyError)"),
         "max_depth" => (&[Site::Struct], "the struct", "(1000)"),
         "ll1" => (&[Site::Struct], "the struct", "(crate = path)"),
         _ if Fixity::named(name).is_some() => (&[Site::Arm], "an arm", "(1)"),
@@ -89,7 +87,7 @@ fn usage(name: &str) -> Option<Usage> {
 }
 
 /// The names that an unknown attribute may be a misspelling of.
-const NAMES: [&str; 15] = [
+const NAMES: [&str; 17] = [
     "raw",
     "label",
     "rewrite",
@@ -104,6 +102,8 @@ const NAMES: [&str; 15] = [
     "recover",
     "ignore_case",
     "max_depth",
+    "partial",
+    "error_type",
     "allow",
 ];
 
@@ -153,7 +153,9 @@ impl Attributes {
             |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':');
         let (path, arguments) = tokens.split_at(tokens.iter().take_while(is_path).count());
         let name: String = path.iter().map(ToString::to_string).collect();
-        let Some(Usage { sites, words, example }) = usage(&name) else {
+        // Several derive macros have a `#[partial(..)]` of their own.
+        let is_for_derive = name == "partial" && site == Site::Struct && !arguments.is_empty();
+        let Some(Usage { sites, words, example }) = usage(&name).filter(|_| !is_for_derive) else {
             return self.add_foreign(&name, arguments, whole, place, site);
         };
         let error = |message: String| Box::new(Diagnostic::error(place, message));
@@ -192,6 +194,10 @@ impl Attributes {
             "greedy" => self.greedy = flag()?,
             "ignore_case" => self.ignore_case = flag()?,
             "recover" => self.recover = flag()?,
+            "partial" => self.partial = flag()?,
+            "error_type" => {
+                self.error_type = Some(rust_type(arguments).ok_or_else(|| malformed("a type"))?)
+            }
             "label" => {
                 self.label = Some(
                     text(arguments)
@@ -298,47 +304,4 @@ impl Attributes {
         let lines = self.docs.iter().filter_map(line).map(|line| line.trim().to_owned());
         lines.collect::<Vec<_>>().join("\n")
     }
-}
-
-/// Reads `= "text"`.
-fn text(arguments: &[TokenTree]) -> Option<String> {
-    match arguments {
-        [equals, text] if is_punct(equals, '=') => {
-            syn::parse2::<LitStr>(text.to_token_stream()).ok().map(|text| text.value())
-        }
-        _ => None,
-    }
-}
-
-/// Reads `(n)`.
-fn number<N>(arguments: &[TokenTree], range: RangeInclusive<N>) -> Option<N>
-where
-    N: FromStr<Err: Display> + PartialOrd,
-{
-    let [TokenTree::Group(group)] = arguments else { return None };
-    let number = syn::parse2::<LitInt>(group.stream()).ok()?.base10_parse().ok();
-    number.filter(|number| range.contains(number))
-}
-
-/// Reads `(crate = path)`.
-fn crate_path(arguments: &[TokenTree]) -> Option<TokenStream> {
-    let [TokenTree::Group(group)] = arguments else { return None };
-    let parse = |input: ParseStream<'_>| {
-        input.parse::<Token![crate]>()?;
-        input.parse::<Token![=]>()?;
-        let path = |input: ParseStream<'_>| {
-            // `$crate` is no ordinary segment of a path.
-            let mut tokens = input.parse::<Option<Token![::]>>()?.into_token_stream();
-            loop {
-                input.call(<Ident as syn::ext::IdentExt>::parse_any)?.to_tokens(&mut tokens);
-                let Some(colons) = input.parse::<Option<Token![::]>>()? else { return Ok(tokens) };
-                colons.to_tokens(&mut tokens);
-            }
-        };
-        match input.parse::<Option<LitStr>>()? {
-            Some(text) => text.parse_with(path),
-            None => rust::parse_as_tokens(input, path),
-        }
-    };
-    parse.parse2(group.stream()).ok()
 }

@@ -3,6 +3,7 @@
 //! After this pass every attribute stands where it may, and patterns nest no deeper than the limit.
 //! An item that cannot be read gives one error and does not affect the others.
 
+mod arguments;
 mod arms;
 mod attributes;
 mod items;

@@ -77,6 +77,9 @@ pub fn input(context: Context<'_>, source: TokenStream, start: TokenStream) -> T
 pub fn input_parameter(context: Context<'_>) -> (TokenStream, TokenStream) {
     match context.token_type() {
         Some(token) => (quote!(__Input: __ll1::Input<Token = #token>), quote!(__Input)),
+        None if context.header.starts.iter().any(|start| start.is_partial) => {
+            (quote!(__Input: __ll1::Input<Token = ()>), quote!(__Input))
+        }
         None if depends_on_place(context.grammar) => (TokenStream::new(), quote!(__Placed<'src>)),
         None => (TokenStream::new(), quote!(__ll1::InPlace<'src, __Token>)),
     }

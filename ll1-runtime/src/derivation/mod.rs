@@ -4,7 +4,9 @@
 
 mod event;
 mod in_order;
+mod partial;
 mod walk;
 
 pub(crate) use event::{Event, Leaf, NoSink, Sink};
-pub(crate) use walk::{Derived, ERROR_LIMIT, OnError, Request, SyntaxError, derive};
+pub(crate) use partial::derive;
+pub(crate) use walk::{Derived, ERROR_LIMIT, OnError, Request, SyntaxError};

@@ -34,6 +34,8 @@ const WINDOW: usize = 1 << 20;
 pub(crate) struct Request<'a> {
     pub tables: &'a Tables,
     pub start: NodeId,
+    /// Whether the rule has `#[partial]`.
+    pub is_partial: bool,
     pub source: &'a [u8],
     pub on_error: OnError,
     /// Whether more text may follow, and the question is what can come next.
@@ -56,6 +58,8 @@ pub(crate) struct Derived {
     pub is_cut_short: bool,
     /// What can come in the place of the last token, if the text is unfinished.
     pub completions: Vec<Terminal>,
+    /// The offset after the last token of a partial rule.
+    pub prefix_end: usize,
 }
 
 pub(crate) struct SyntaxError {
@@ -245,6 +249,9 @@ impl Walk<'_, '_> {
         self.locator.advance(site.input().span(earliest).start);
         let expected = site.expected();
         let mut error = syntax_error(self.request.tables, self.locator, (kind, span), &expected);
+        if position > earliest {
+            error.offer_last_end(site.input().span(position - 1).end);
+        }
         if self.request.on_error == OnError::Stop {
             self.derived.errors.push(SyntaxError { error, provenance });
             return false;

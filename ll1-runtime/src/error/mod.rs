@@ -1,17 +1,23 @@
 //! The one error type of all generated parsers.
 
+mod action;
 mod cause;
+#[cfg(feature = "miette")]
+mod diagnostic;
 mod edit;
+#[cfg(feature = "render")]
+mod excerpt;
 #[cfg(feature = "render")]
 mod render;
 pub(crate) mod wording;
 
 use alloc::boxed::Box;
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+use self::action::Origin;
 pub use self::cause::ActionError;
 use self::cause::Cause;
 pub use self::edit::Edit;
@@ -62,19 +68,25 @@ struct Details {
     opener: Option<Span>,
     edits: Vec<Edit>,
     is_incomplete: bool,
+    /// The offset after the token before an early end; 0 if that is not known.
+    last_end: usize,
+    origin: Origin,
 }
 
 impl Error {
     /// An error of your own at `span` of `source`, as if an action had failed there with `cause`.
     ///
-    /// With it, a type checker or an interpreter can report in the same form as the parser.
+    /// With it, a type checker or an interpreter can report in the same form as the parser. An
+    /// action that returns it fails at `span`, and not at its whole arm.
     #[must_use]
     pub fn new(
         source: impl AsRef<[u8]>,
         span: Span,
         cause: impl Into<Box<dyn core::error::Error + Send + Sync>>,
     ) -> Self {
-        Self::action(Locator::new(source.as_ref()), span, cause.into())
+        let mut error = Self::caused(Locator::new(source.as_ref()), span, cause.into());
+        error.0.origin.is_users = true;
+        error
     }
 
     /// What went wrong.
@@ -144,13 +156,15 @@ impl Error {
             kind,
             position: locator.position(span.start),
             span,
-            message,
+            message: wording::defused(&message),
             expected: Vec::new(),
             cause: None,
             hint: None,
             opener: None,
             edits: Vec::new(),
             is_incomplete: kind == ErrorKind::UnexpectedEnd,
+            last_end: 0,
+            origin: Origin::new(locator.source),
         }))
     }
 
@@ -174,13 +188,6 @@ impl Error {
         error
     }
 
-    pub(crate) fn action(locator: Locator<'_>, span: Span, cause: ActionError) -> Self {
-        let message = cause.to_string().lines().collect::<Vec<_>>().join(" ");
-        let mut error = Self::with_message(ErrorKind::Action, locator, span, message);
-        error.set_cause(cause);
-        error
-    }
-
     pub(crate) fn too_deep(tables: &Tables, source: &[u8], span: Span) -> Self {
         let limit = tables.max_depth;
         let message = format!("the input nests too deeply: the limit is `#[max_depth({limit})]`");
@@ -198,7 +205,7 @@ impl Error {
     }
 
     pub(crate) fn set_hint(&mut self, hint: String) {
-        self.0.hint = Some(hint);
+        self.0.hint = Some(wording::defused(&hint));
     }
 
     /// `edits` must not overlap. Those at one place keep their order.
@@ -215,12 +222,19 @@ impl Error {
 
     #[allow(dead_code)]
     pub(crate) fn set_message(&mut self, message: String) {
-        self.0.message = message;
+        self.0.message = wording::defused(&message);
     }
 
     /// Sets what `source` gives, and leaves the message alone.
     pub(crate) fn set_cause(&mut self, cause: ActionError) {
         self.0.cause = Some(Cause::new(cause));
+    }
+
+    /// Notes that a token before the error ends at `end`. Only an early end has a use for that.
+    pub(crate) fn offer_last_end(&mut self, end: usize) {
+        if self.0.span.is_empty() {
+            self.0.last_end = self.0.last_end.max(end);
+        }
     }
 
     /// Keeps the first opener that it is given, which is the innermost.

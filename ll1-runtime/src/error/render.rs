@@ -1,17 +1,15 @@
 //! An error with its source line, in rustc's style.
 
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt::Display;
 
-use unicode_width::UnicodeWidthStr;
-
-use super::{Error, wording};
-use crate::source::{BYTE_ORDER_MARK, Locator};
+use super::excerpt::{Mark, excerpt};
+use super::{Edit, Error, wording};
+use crate::sort::sorted_by_rank;
+use crate::source::{Locator, ends_line};
 use crate::{Source, Span};
-
-/// The most bytes shown before a span, of it, and after it, so that a huge line renders short.
-const CONTEXT: usize = 60;
 
 impl Error {
     /// The message, the source line and an underline, in rustc's style, without colour.
@@ -31,75 +29,61 @@ impl Error {
     }
 
     fn render_bytes(&self, file_name: &dyn Display, source: &[u8]) -> String {
-        let position = self.0.position;
-        let gutter = " ".repeat(position.line.to_string().len());
-        let mut lines = vec![
+        let locator = Locator::new(source);
+        let (span, remark, position) = match self.unfinished_at(source) {
+            Some(end) => (end..end, "the input ends here", locator.position(end)),
+            None => (self.span(), "", self.0.position),
+        };
+        let line_of = |span: &Span| locator.position(span.start).line;
+        let mut marks = vec![Mark { line: position.line, span, sign: "^", remark: remark.into() }];
+        marks.extend(self.opener().map(|span| Mark {
+            line: line_of(&span),
+            span,
+            sign: "-",
+            remark: "unclosed".into(),
+        }));
+        // On the error's own line, the help says enough.
+        for edit in self.edits() {
+            let (line, span) = (line_of(&edit.span()), edit.span());
+            if line != position.line {
+                let sign = if span.is_empty() { "+" } else { "~" };
+                marks.push(Mark { line, span, sign, remark: describe(edit) });
+            }
+        }
+        let marks = sorted_by_rank(marks, |mark| mark.span.start);
+
+        let width = marks.iter().map(|mark| mark.line.to_string().len()).max().unwrap_or(1);
+        let gutter = " ".repeat(width);
+        let mut lines: Vec<String> = vec![
             format!("error: {}", self.0.message),
-            format!("{gutter}--> {file_name}:{position}"),
+            format!("{gutter}--> {}:{position}", wording::defused(&file_name.to_string())),
             format!("{gutter} |"),
         ];
-        let opener = self.opener().map(|span| (span, "-", " unclosed"));
-        // A blank last line would show nothing.
-        let text_end = source.trim_ascii_end().len();
-        let is_blank = self.0.span.start == source.len() && source[text_end..].contains(&b'\n');
-        let own = if is_blank {
-            (text_end..text_end, "^", " the input ends here")
-        } else {
-            (self.span(), "^", "")
-        };
-        for (span, mark, remark) in opener.into_iter().chain([own]) {
-            let is_own = span.start == self.0.span.start;
-            let number =
-                if is_own { position } else { Locator::new(source).position(span.start) }.line;
-            let [before, marked, after] = excerpt(source, span);
-            let text = format!("{number:>width$} | {before}{marked}{after}", width = gutter.len());
-            lines.push(text.trim_end().into());
-            let indent = " ".repeat(before.width());
-            lines
-                .push(format!("{gutter} | {indent}{}{remark}", mark.repeat(marked.width().max(1))));
+        for marks in marks.chunk_by(|a, b| a.line == b.line) {
+            let (text, underlines) = excerpt(source, marks);
+            lines.push(format!("{:>width$} | {text}", marks[0].line).trim_end().into());
+            lines.extend(underlines.iter().map(|underline| format!("{gutter} | {underline}")));
         }
         lines.extend(self.hint().map(|hint| format!("{gutter} = help: {hint}")));
         lines.join("\n")
     }
-}
 
-/// The line on which `span` starts, as the text before, in and after `span`.
-fn excerpt(source: &[u8], span: Span) -> [String; 3] {
-    let start = source.floor(span.start);
-    let first = line_start(source, start);
-    let rest = source.cut(start..source.floor(start + 3 * CONTEXT));
-    let rest = &rest[..rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len())];
-    let last = start + rest.strip_suffix(b"\r").unwrap_or(rest).len();
-
-    let from = boundary(source, start.saturating_sub(CONTEXT)).clamp(first, start);
-    let end = boundary(source, span.end.min(start + CONTEXT)).clamp(start, last);
-    let to = if end < span.end { end } else { boundary(source, end + CONTEXT).clamp(end, last) };
-    let ellipsis = |is_cut: bool| if is_cut { "..." } else { "" };
-    [
-        format!("{}{}", ellipsis(from > first), printable(&source[from..start])),
-        printable(&source[start..end]),
-        format!("{}{}", printable(&source[end..to]), ellipsis(to < last)),
-    ]
-}
-
-/// Where the line that holds `offset` starts, or a place further back than an excerpt shows. A
-/// byte-order mark is no part of the first line.
-fn line_start(source: &[u8], offset: usize) -> usize {
-    let from = offset.saturating_sub(2 * CONTEXT);
-    match source[from..offset].iter().rposition(|&byte| byte == b'\n') {
-        Some(line_end) => from + line_end + 1,
-        None if source[..offset].starts_with(BYTE_ORDER_MARK) => from.max(BYTE_ORDER_MARK.len()),
-        None => from,
+    /// Where the last token ends, if the error is at the end of `source` and on a later line.
+    fn unfinished_at(&self, source: &[u8]) -> Option<usize> {
+        let known = Some(self.0.last_end).filter(|&end| end > 0).unwrap_or(source.len());
+        let end = source[..source.floor(known)].trim_ascii_end().len();
+        let is_later = || (end..source.len()).any(|at| ends_line(source, at));
+        (self.0.span.start == source.len() && is_later()).then_some(end)
     }
 }
 
-/// `offset`, moved back to the start of its character.
-fn boundary(source: &[u8], offset: usize) -> usize {
-    let is_start = |&at: &usize| source.get(at).is_none_or(|byte| byte & 0xc0 != 0x80);
-    (offset.saturating_sub(3)..=offset).rfind(is_start).unwrap_or(offset)
-}
-
-fn printable(bytes: &[u8]) -> String {
-    let text = String::from_utf8_lossy(bytes).replace('\t', "    ");
-    text.replace('\u{a0}', " ").replace(wording::is_invisible, "\u{fffd}")
+fn describe(edit: &Edit) -> String {
+    let quote = |text: &str| wording::quote(text.trim_matches(' ').as_bytes());
+    match (edit.span().is_empty(), edit.text()) {
+        (true, Some(text)) => format!("insert {}", quote(text)),
+        (true, None) => "something is missing here".into(),
+        (false, Some(text)) if text.trim_matches(' ').is_empty() => "delete this".into(),
+        (false, Some(text)) => format!("replace this with {}", quote(text)),
+        (false, None) => "replace this".into(),
+    }
 }

@@ -3,6 +3,7 @@
 //! The events of the whole input are recorded first, so no action runs before the repairs are known,
 //! and none runs twice.
 
+mod failures;
 mod first_attempt;
 mod items;
 mod orders;

@@ -3,19 +3,17 @@
 use alloc::vec::Vec;
 use core::mem;
 
+use super::failures::{Failure, Report, cut_to_limit, in_order};
 use super::first_attempt::{Abandoned, Subtree, identity};
 use super::items::{Health, Item, shape_of_leaf};
-use crate::derivation::{
-    Derived, ERROR_LIMIT, Event, Leaf, OnError, Request, Sink, SyntaxError, derive,
-};
+use crate::derivation::{Derived, ERROR_LIMIT, Event, Leaf, OnError, Request, Sink, derive};
 use crate::input::{Feeding, Input, TokenFeed};
 use crate::map::Map;
 use crate::recovery::Provenance;
-use crate::sort::sorted_by_rank;
 use crate::source::Locator;
 use crate::steps::count_steps;
 use crate::tables::{Kind, NodeId, ReduceId, RuleId, StackId, Tables};
-use crate::{ActionError, Error, ErrorKind, Span};
+use crate::{ActionError, Error, Span};
 
 /// An iterator of [`Order`]s. It knows which values exist; the generated code holds them.
 pub struct Evaluation<'a> {
@@ -80,24 +78,24 @@ struct Gap {
     is_given_up: bool,
 }
 
-struct Failure {
-    error: Error,
-    time_in_parse: Option<usize>,
-    tokens_seen: usize,
-}
-
 impl<'a> Evaluation<'a> {
     /// Repairs `input`, and stands before the first order. `keep` gets what each token carries.
     #[must_use]
     pub fn new<I: Input>(
         tables: &'a Tables,
-        start: NodeId,
+        (start, is_partial): (NodeId, bool),
         source: &'a [u8],
         input: I,
         keep: impl FnMut(Option<I::Token>),
     ) -> Self {
-        let request =
-            Request { tables, start, source, on_error: OnError::Repair, is_unfinished: false };
+        let request = Request {
+            tables,
+            start,
+            is_partial,
+            source,
+            on_error: OnError::Repair,
+            is_unfinished: false,
+        };
         Self::record(request, &mut Feeding(input, keep))
     }
 
@@ -140,51 +138,45 @@ impl<'a> Evaluation<'a> {
     /// Records that the action of the latest order failed, and so pushed nothing.
     pub fn fail(&mut self, cause: ActionError) {
         self.locator.advance(self.span().start);
-        self.failures.push(Failure {
-            error: Error::action(self.locator, self.span(), cause),
-            time_in_parse: self.time_in_parse,
-            tokens_seen: self.tokens_seen,
-        });
+        self.add_failure(Report::Error(Error::action(self.locator, self.span(), cause)));
+    }
+
+    /// The same under `#[error_type]`, where the caller keeps the error.
+    pub fn fail_typed(&mut self) {
+        self.add_failure(Report::Typed(self.failures.len(), self.span()));
+    }
+
+    /// Ends the evaluation. `typed` has an error for each call of `fail_typed`.
+    ///
+    /// Returns `Some` if the start rule has a value, with the offset after it if it is partial; and
+    /// all errors in the order that a parser meets them.
+    #[must_use]
+    pub fn finish<E>(self, typed: Vec<E>, convert: fn(Error) -> E) -> (Option<usize>, Vec<E>) {
+        let (end, reports) = self.conclude();
+        let mut typed: Vec<Option<E>> = typed.into_iter().map(Some).collect();
+        let error = |report: Report| match report {
+            Report::Error(error) => Some(convert(error)),
+            Report::Typed(index, _) => typed[index].take(),
+        };
+        (end, reports.into_iter().filter_map(error).collect())
+    }
+
+    fn conclude(self) -> (Option<usize>, Vec<Report>) {
+        let mut reports = in_order(self.failures, self.derived.errors);
+        let is_cut_short = self.derived.is_cut_short || reports.len() > ERROR_LIMIT;
+        cut_to_limit(&mut reports, self.locator.source);
+        let is_sound = self.items.last().is_some_and(|item| item.health == Health::Sound);
+        ((is_sound && !is_cut_short).then_some(self.derived.prefix_end), reports)
+    }
+
+    fn add_failure(&mut self, report: Report) {
+        let Self { time_in_parse, tokens_seen, .. } = *self;
+        self.failures.push(Failure { report, time_in_parse, tokens_seen });
         match (self.fallback.take(), self.items.last_mut()) {
             (Some(rule), _) => self.due.push(Order::Recover(rule)),
             (None, Some(item)) => item.health = Health::Broken,
             (None, None) => {}
         }
-    }
-
-    /// Whether the start rule has a value, and all errors in the order that a parser meets them.
-    #[must_use]
-    pub fn finish(self) -> (bool, Vec<Error>) {
-        let (early, late): (Vec<Failure>, Vec<Failure>) =
-            self.failures.into_iter().partition(|failure| failure.time_in_parse.is_some());
-        let early = sorted_by_rank(early, |failure| failure.time_in_parse.unwrap_or(0));
-        let mut errors: Vec<Error> = early.into_iter().map(|failure| failure.error).collect();
-        // The other failures go between the syntax errors, but never before the first.
-        let mut late = late.into_iter().peekable();
-        for (index, SyntaxError { error, provenance }) in
-            self.derived.errors.into_iter().enumerate()
-        {
-            if let (1.., Provenance::Lexer(token)) = (index, provenance) {
-                while let Some(failure) = late.next_if(|failure| failure.tokens_seen <= token) {
-                    errors.push(failure.error);
-                }
-            }
-            errors.push(error);
-        }
-        errors.extend(late.map(|failure| failure.error));
-
-        let is_cut_short = self.derived.is_cut_short || errors.len() > ERROR_LIMIT;
-        if let Some(excess) = errors.get(ERROR_LIMIT).filter(|error| {
-            !matches!(
-                error.kind(),
-                ErrorKind::TooDeep | ErrorKind::TooManyErrors | ErrorKind::TooAmbiguous
-            )
-        }) {
-            errors[ERROR_LIMIT] = Error::too_many(self.locator.source, excess.span(), ERROR_LIMIT);
-        }
-        errors.truncate(ERROR_LIMIT + 1);
-        let is_sound = self.items.last().is_some_and(|item| item.health == Health::Sound);
-        (is_sound && !is_cut_short, errors)
     }
 
     /// Takes in one more event. `None` after the last.

@@ -142,12 +142,12 @@ impl<S: Scanner> Relexer for PlacedLexer<'_, S> {
         BranchId(self.branches.len() - 1)
     }
 
-    fn branch_at(&mut self, index: usize, kind: Option<Kind>, end: usize) -> BranchId {
+    fn branch_at(&mut self, index: usize, kind: Option<Kind>, end: usize) -> Option<BranchId> {
         let mut stream = self.before(index);
         stream.reading.jump(end);
         kind.into_iter().for_each(|kind| self.engine.take(&mut stream, kind, ""));
         self.branches.push(stream);
-        BranchId(self.branches.len() - 1)
+        Some(BranchId(self.branches.len() - 1))
     }
 
     fn fuse(&mut self, index: usize, end: usize) {

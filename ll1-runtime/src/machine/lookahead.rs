@@ -163,7 +163,11 @@ impl<'a> Lookahead<'a> {
         };
         let token = input.token_at(position);
         let found = (token.kind, token.span.clone());
-        syntax_error(self.tables, Locator::new(self.source), found, &expected)
+        let mut error = syntax_error(self.tables, Locator::new(self.source), found, &expected);
+        if position > stuck {
+            error.offer_last_end(input.token_at(position - 1).span.end);
+        }
+        error
     }
 
     fn settle(

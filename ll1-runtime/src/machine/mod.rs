@@ -12,6 +12,7 @@ pub use crate::cursor::Cursor;
 pub use crate::deferred::Deferred;
 pub use crate::impossible;
 pub use crate::input::{Input, Pulled};
+pub use crate::partial::Prefix;
 pub use crate::source::BYTE_ORDER_MARK;
 pub use crate::stack::Stack;
 pub use control::Control;
@@ -51,12 +52,23 @@ pub fn action_failed(source: &[u8], span: Span, cause: ActionError) -> Error {
     Error::action(Locator::new(source), span, cause)
 }
 
+/// `error`, which the parser has met when the last token so far ended at `end`.
+#[cold]
+#[must_use]
+pub fn stopped(mut error: Error, end: usize) -> Error {
+    error.offer_last_end(end);
+    error
+}
+
 /// The error for a token of `kind` at `span` where only `wanted` can come.
 #[cold]
 #[must_use]
 pub fn missing(tables: &Tables, source: &[u8], wanted: u16, kind: Kind, span: Span) -> Error {
-    let info = tables.terminal(Kind(wanted));
-    let expected = info.map(|info| Expectation { info, shown_as: Some(info.terminal.label()) });
+    let expected = tables.terminal(Kind(wanted)).map(|info| Expectation {
+        info,
+        shown_as: Some(info.terminal.label()),
+        is_required: true,
+    });
     syntax_error(tables, Locator::new(source), (kind, span), expected.as_slice())
 }
 

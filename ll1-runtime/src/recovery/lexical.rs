@@ -163,7 +163,7 @@ impl ErrorSite<'_, '_, '_> {
         let source = self.input.source;
         let error_end = self.input.span(self.position).start.saturating_add(1);
         let end = mend.span.end;
-        let branch = self.input.relexer().map(|relexer| relexer.branch_at(index, kind, end));
+        let branch = self.input.relexer().and_then(|relexer| relexer.branch_at(index, kind, end));
         let mut tokens = Vec::new();
         let mut edit = None;
         if branch.is_none() {

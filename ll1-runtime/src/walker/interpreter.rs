@@ -17,6 +17,8 @@ pub(crate) struct Walker<'a> {
     pub stacks: Stacks<'a>,
     /// The nodes visited so far, by which searches are bounded.
     pub work: usize,
+    /// Set whenever an `EOF` of a pattern is matched.
+    pub has_passed_eof: bool,
     /// For a frame and a kind, the lowest frame that a token of this kind goes on to return from.
     ///
     /// After `1 ^ 1 ^ … ^ 1`, a `)` ends every open operand. A parse pays for that once, but
@@ -81,7 +83,15 @@ pub(super) enum Jump {
 impl<'a> Walker<'a> {
     pub fn new(tables: &'a Tables, stacks: Stacks<'a>) -> Self {
         let durable = stacks.newest();
-        Self { tables, stacks, work: 0, falls: Map::default(), durable, passed: Vec::new() }
+        Self {
+            tables,
+            stacks,
+            work: 0,
+            has_passed_eof: false,
+            falls: Map::default(),
+            durable,
+            passed: Vec::new(),
+        }
     }
 
     /// Follows the automaton from `config` until it consumes a token of `kind`, or cannot.
@@ -147,7 +157,10 @@ impl<'a> Walker<'a> {
                 Node::Match(Kind::END, _, next) if tables.node(next) == Node::Accept => {
                     return Jump::Accept;
                 }
-                Node::Match(Kind::END, _, next) => (Mark::Eof, next),
+                Node::Match(Kind::END, _, next) => {
+                    self.has_passed_eof = true;
+                    (Mark::Eof, next)
+                }
                 Node::Match(wanted, keep, next) => {
                     sink.mark(Mark::Match { kind: wanted, keeps_value: keep.value });
                     return Jump::Shift(next);

@@ -17,7 +17,7 @@ use super::shared_calls::Below;
 use super::stacks::Config;
 use super::thread::{Notes, Thread};
 use crate::map::mix;
-use crate::tables::{Alternative, Kind, Tables, TerminalInfo};
+use crate::tables::{Alternative, Kind, Node, Tables, TerminalInfo};
 
 /// The steps that threads may take beyond the allowance of each token. It lets short inputs be as
 /// ambiguous as they like.
@@ -57,6 +57,8 @@ pub(crate) struct Expectation {
     pub info: &'static TerminalInfo,
     /// Its words in a message. A soft keyword that would only be a name has none.
     pub shown_as: Option<&'static str>,
+    /// Whether the shortest way to finish the input starts with it. Only `expected` finds that out.
+    pub is_required: bool,
 }
 
 /// The steps that one token may take: enough to visit the whole automaton.
@@ -113,10 +115,44 @@ impl<'a> Recogniser<'a> {
         })
     }
 
+    /// Whether the start rule is complete at `frontier`, with no need of an `EOF`.
+    pub fn can_stop(&mut self, frontier: &Frontier) -> bool {
+        self.walker.make_durable();
+        self.walker.has_passed_eof = false;
+        self.admits(frontier, [Kind::END]) && !self.walker.has_passed_eof
+    }
+
+    /// Whether the start rule is complete at `frontier`, with not even a choice left.
+    pub fn is_finished(&self, frontier: &Frontier) -> bool {
+        let [Thread { mut node, below: Below::Plain(mut top), ref guards, .. }] =
+            frontier.threads[..]
+        else {
+            return false;
+        };
+        let Walker { tables, stacks, .. } = &self.walker;
+        loop {
+            Config { node, top } = match tables.node(self.walker.past_reductions(node)) {
+                Node::Return => stacks.frame(top).resume,
+                Node::Precedence(.., node) => Config { node, top },
+                Node::Match(Kind::END, _, next) => {
+                    return tables.node(next) == Node::Accept && guards.is_empty();
+                }
+                _ => return false,
+            };
+        }
+    }
+
     /// The terminals that can come after `frontier`, the end of the input last.
     pub fn expected(&mut self, frontier: &Frontier) -> Vec<Expectation> {
         let kinds = self.walker.tables.token_kinds().chain([Kind::END]);
-        kinds.filter_map(|kind| self.expects(frontier, kind)).collect()
+        self.expects(frontier, Kind::ANY);
+        let required: Vec<Option<Kind>> =
+            self.memory.arrived.iter().map(|thread| thread.notes.matched).collect();
+        let expectation = |kind: Kind| {
+            let is_required = required.contains(&Some(kind));
+            Some(Expectation { is_required, ..self.expects(frontier, kind)? })
+        };
+        kinds.filter_map(expectation).collect()
     }
 
     /// `None` if a token of `kind` cannot come after `frontier`.
@@ -134,7 +170,7 @@ impl<'a> Recogniser<'a> {
                 let label = notes.label.and_then(|rule| tables.rule(rule).label);
                 label.map_or(info.terminal.label(), |(words, _)| words)
             });
-        Some(Expectation { info, shown_as })
+        Some(Expectation { info, shown_as, is_required: false })
     }
 
     /// A hash that is equal for frontiers that will go on alike.

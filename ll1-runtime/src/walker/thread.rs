@@ -48,6 +48,8 @@ pub(super) struct Notes {
     pub label: Option<RuleId>,
     /// Whether the token is a soft keyword that stands for a name.
     pub is_name: bool,
+    /// What the token was matched as.
+    pub matched: Option<Kind>,
     pub bar: Option<Bar>,
     /// The latest choice at which it has passed over a candidate, as an index into a list of those.
     pub passed: Option<usize>,
@@ -161,7 +163,10 @@ impl MarkSink for Listener<'_> {
     #[inline]
     fn mark(&mut self, mark: Mark) {
         match mark {
-            Mark::Match { kind, .. } => self.notes.is_name = kind != self.token,
+            Mark::Match { kind, .. } => {
+                self.notes.is_name = kind != self.token;
+                self.notes.matched = Some(kind);
+            }
             Mark::Label(rule) if self.notes.label.is_none() => {
                 let first = self.tables.rule(rule).label.map_or(&[][..], |(_, first)| first);
                 self.notes.label = first.binary_search(&self.token).ok().map(|_| rule);
