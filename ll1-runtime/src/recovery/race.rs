@@ -61,6 +61,11 @@ impl ErrorSite<'_, '_, '_> {
                 }
                 let target = runner.edit.moved(goal);
                 let progress = self.run_to(&mut runner, target);
+                // A partial rule has stopped before the end. That wins only if no repair goes on.
+                if progress == Progress::Accepted && self.has_text_after(&runner) {
+                    ahead.push((candidate, runner));
+                    continue;
+                }
                 let equal = match progress {
                     Progress::Shifted if runner.position > target => None,
                     // Runners that meet stay together from there on, so the first will do.
@@ -86,8 +91,14 @@ impl ErrorSite<'_, '_, '_> {
                 }
             }
             field = ahead;
+            let is_over = |runner: &Runner| {
+                goal >= runner.edit.to && runner.position < runner.edit.moved(goal)
+            };
+            if field.iter().any(|(_, runner)| goal > runner.edit.to && !is_over(runner)) {
+                field.retain(|(_, runner)| !(is_over(runner) && self.has_text_after(runner)));
+            }
             let Some((leader, _)) = field.first() else { return behind };
-            if winner == Some(0) {
+            if winner == Some(0) || field.iter().all(|(_, runner)| is_over(runner)) {
                 break;
             } else if goal - self.position >= HEAT {
                 // An odd repair may get further only because it makes up for the next mistake too.
@@ -151,6 +162,12 @@ impl ErrorSite<'_, '_, '_> {
                 _ => false,
             },
         }
+    }
+
+    /// Whether `runner` has got the end of its tokens before the end of the source.
+    fn has_text_after(&self, runner: &Runner) -> bool {
+        let (kind, end) = runner.last;
+        runner.branch.is_some() && kind == Kind::END && end < self.input.source.len()
     }
 
     fn run_to(&mut self, runner: &mut Runner, goal: usize) -> Progress {
