@@ -180,6 +180,37 @@ fn the_bad_character_in_a_token_is_named() {
 }
 
 #[test]
+fn other_delimiters_are_found_by_trial() {
+    grammar! {
+        struct Literals;
+        skip r"\s+";
+        skip "(?s)<!--.*?-->";
+        token RAW = r##"r#+""##, extend = |opener, rest| {
+            let closer = format!("\"{}", &opener[1..opener.len() - 1]);
+            Some(rest.find(&closer)? + closer.len())
+        };
+        #[label = "a character"]
+        token CHARACTER = "'[a-z]'";
+        token HEX = "0x[0-9a-f]+";
+        token STRING = r#""([a-z]|\\u[0-9]{2})*""#;
+        pub rule literals { ((RAW | CHARACTER | HEX | STRING) ";")* }
+    }
+    for (source, message, meant) in [
+        ("r##\"a\"#;\n0x1;", "unclosed raw: the closing `\"##` is missing", "r##\"a\"#\"##;\n0x1;"),
+        ("<!-- a\n0x1;", "unclosed comment: the closing `-->` is missing", "<!-- a-->\n0x1;"),
+        ("'a; 0x1;", "unclosed character: the closing `'` is missing", "'a'; 0x1;"),
+        ("0xg1;", "invalid character `g` in hex", "0x1;"),
+        (r#""a\b";"#, r"invalid escape `\b` in string", r#""ab";"#),
+    ] {
+        let errors = Literals::LITERALS.check(source);
+        assert_eq!((errors.len(), errors[0].message()), (1, message));
+        assert_eq!(mended(source, &errors), meant);
+    }
+    let error = Literals.parse_literals(r#""\u1x;"#).unwrap_err();
+    assert_eq!(error.message(), r"invalid escape `\u1x` in string");
+}
+
+#[test]
 fn wrong_quotes_are_swapped() {
     let needs = |wrong: char| format!("wrong quote `{wrong}`: this string needs `\"`");
     assert_mends("f(“a b”);", &needs('“'), "f(\"a b\");");

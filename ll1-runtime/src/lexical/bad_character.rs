@@ -89,7 +89,9 @@ impl Prober<'_> {
             let is_quote = source.get(bad.start).is_some_and(|byte| QUOTES.contains(byte));
             let is_needless = is_quote && at + 1 == bad.start;
             let end = if is_quote && !is_needless { bad.start } else { bad.end };
-            add("escape", at..end, at..at + 1, if is_needless { "" } else { "\\\\" });
+            for new in if is_needless { ["", "\\\\"] } else { ["\\\\", ""] } {
+                add("escape", at..end, at..at + 1, new);
+            }
         }
         // To drop letter after letter would make a token of almost anything.
         if letter.is_some_and(|it| it.is_control() || (is_first && !it.is_whitespace())) {

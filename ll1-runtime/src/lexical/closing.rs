@@ -49,7 +49,8 @@ impl Prober<'_> {
         let last_word = line.clone().rfind(|&at| is_word(source[at])).unwrap_or(line.start);
         let is_before_code =
             |&at: &usize| (code..last_word).contains(&at) && follows_string(&source[at..]);
-        let all = (line.start + 1..=line.end).filter(|&at| at == line.end || !is_word(source[at]));
+        let all = (line.start + 1..=line.end)
+            .filter(|&at| at == line.end || !(is_word(source[at]) || source[at] == b'\\'));
         let (early, late): (Vec<usize>, Vec<usize>) = all.partition(is_before_code);
         let places = early.into_iter().take(PLACES / 2).chain(late.into_iter().rev()).take(PLACES);
         sorted_by_rank(places.collect(), |&at| oddness(source, line.start..at))

@@ -113,6 +113,7 @@ impl Prober<'_> {
             .or_else(|| is_invalid.then(|| self.look_alike(span.start))?)
             .or_else(|| is_invalid.then(|| self.bad_character(&span))?)
             .or_else(|| self.unclosed_before(&span))
+            .or_else(|| is_invalid.then(|| self.cut_short(&span))?)
             .or_else(|| self.mistaken_before(error))
     }
 }

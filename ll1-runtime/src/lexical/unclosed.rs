@@ -7,7 +7,8 @@ use alloc::{format, vec};
 use super::Fault;
 use super::prober::{Prober, Reading};
 use super::text::{
-    QUOTES, end_of_character, is_break, is_word, line_end, line_start, quotes, text,
+    QUOTES, character_at, end_of_character, escapes, is_break, is_word, line_end, line_start,
+    quotes, text,
 };
 use crate::error::wording::quote;
 use crate::tables::Kind;
@@ -32,11 +33,8 @@ struct Open {
 impl Prober<'_> {
     /// The fault if the token at `span` is, or is part of, an opener whose closer never comes.
     pub(super) fn unclosed(&self, is_invalid: bool, span: &Span) -> Option<Fault> {
-        let words = |noun: &str, closer: &[u8]| {
-            format!("unclosed {noun}: the closing {} is missing", quote(closer))
-        };
         if let Some((closer, is_incomplete)) = self.lone_quote(span).filter(|_| is_invalid) {
-            let message = words("string", &[closer]);
+            let message = lacks_closer("string", &[closer]);
             return Some(Fault { message, is_incomplete, ..Fault::default() });
         }
         let open = self.open_at(is_invalid, span)?;
@@ -44,11 +42,38 @@ impl Prober<'_> {
         let first_line = line_end(self.source, open.start);
         let limit = if reaches_end { self.source.len() } else { span.end.max(first_line) };
         Some(Fault {
-            message: words(self.noun(open.reading)?, open.closer.as_bytes()),
+            message: lacks_closer(self.noun(open.reading)?, open.closer.as_bytes()),
             mends: self.closings(open.start..limit, &open.closer),
             is_incomplete: reaches_end && (open.start < span.start || self.fits(open.reading)),
             closer: Some(open.closer),
         })
+    }
+
+    /// The fault if the invalid text at `span` could be closed, though the rest of its line does not
+    /// fit in: a character in `'a;`, or a string with more than one mistake.
+    pub(super) fn cut_short(&self, span: &Span) -> Option<Fault> {
+        let Open { closer, reading, .. } = self.open_between(span.clone())?;
+        let noun = self.noun(reading)?;
+        let next = character_at(self.source, span.end)?;
+        let after = span.end + next.len_utf8();
+        let invalid = |what: &str, start: usize| {
+            let message =
+                format!("invalid {what} {} in {noun}", quote(self.source.cut(start..after)));
+            Fault { message, ..Fault::default() }
+        };
+        let Some(mend) = self
+            .closings(span.clone(), &closer)
+            .into_iter()
+            .find(|mend| mend.span == *span && !escapes(self.source.cut(span.clone())))
+        else {
+            return Some(invalid("escape", span.clone().rfind(|&at| self.source[at] == b'\\')?));
+        };
+        if next.is_alphanumeric() || next.is_control() {
+            // A lone sign is more likely stray than the start of anything.
+            return (span.len() > 1).then(|| invalid("character", span.end));
+        }
+        let message = lacks_closer(noun, closer.as_bytes());
+        Some(Fault { message, mends: vec![mend], ..Fault::default() })
     }
 
     /// The fault if a string before `span` has taken the opening quote of the next for its own end,
@@ -102,7 +127,9 @@ impl Prober<'_> {
                 && self.source.cut(span.clone()).ends_with(open.closer.as_bytes())
                 && !self.reaches_end(&open, span);
             let is_expected = start == span.start && self.fits(open.reading);
-            let is_meant = is_invalid || is_expected || open.reading == Reading::Skip;
+            let is_in_opener = start < span.start && open.closer.len() > 1;
+            let is_meant =
+                is_invalid || is_expected || is_in_opener || open.reading == Reading::Skip;
             (is_meant && !is_closed).then_some(open)
         })
     }
@@ -184,6 +211,10 @@ impl Prober<'_> {
     }
 }
 
+fn lacks_closer(noun: &str, closer: &[u8]) -> String {
+    format!("unclosed {noun}: the closing {} is missing", quote(closer))
+}
+
 /// What may end the token that starts `text`, the shortest first. A closer mirrors some of the
 /// signs of its opener: `"#` for `r#"`, and `]]` for `--[[`.
 fn closers(text: &str) -> Vec<String> {
@@ -209,5 +240,6 @@ fn closers(text: &str) -> Vec<String> {
 
 /// `closer`, and if it could be that of a comment that nests, several of it.
 pub(super) fn repeats(closer: &str) -> impl Iterator<Item = String> {
-    (1..=if closer.len() == 2 { NESTING_LIMIT } else { 1 }).map(|count| closer.repeat(count))
+    let may_nest = matches!(closer.as_bytes(), [first, second] if first != second);
+    (1..=if may_nest { NESTING_LIMIT } else { 1 }).map(|count| closer.repeat(count))
 }

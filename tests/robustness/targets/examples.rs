@@ -157,9 +157,20 @@ impl<S: Source + ?Sized> Modes<'_, S> {
             assert_eq!(all, syntax, "{shown}");
         }
 
-        // Something can always come next, unless recovery has given up.
+        // Something can always come next, unless recovery has given up, or a string or comment is open.
         let gave_up = !checked.iter().all(is_syntax_error);
         let may_give_up = gave_up || checked.len() > 50;
-        assert!(!expected_at(offset).is_empty() || may_give_up, "{shown} at {offset}");
+        let may_be_none = may_give_up || may_be_open(&source[..offset.min(source.len())]);
+        assert!(!expected_at(offset).is_empty() || may_be_none, "{shown} at {offset}");
     }
+}
+
+/// Whether `text` could end inside a string or a comment of one of the examples.
+fn may_be_open(text: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(text);
+    let line = text.rsplit('\n').next().unwrap_or_default();
+    ["\"", "'", "#", "//", "--"].iter().any(|opener| line.contains(opener))
+        || ["/*", "{#", "[[", "[=", "\"\"\"", "'''", "\\"]
+            .iter()
+            .any(|opener| text.contains(opener))
 }
