@@ -15,9 +15,11 @@ use crate::cursor::Kinds;
 use crate::tables::Kind;
 
 /// What indentation proposes.
-pub(super) const INDENTED: usize = 10;
+pub(super) const INDENTED: usize = 32;
 /// Below this, there is evidence for an edit besides that it parses.
 pub(super) const EVIDENT: usize = 100;
+/// From this on, an edit is not worth following far beside an evident one.
+pub(super) const ODD: usize = 150;
 /// To delete a comment that the language does not have.
 pub(super) const COMMENT: usize = 170;
 /// To finish a line. It is less than to delete a token of the next one.
@@ -46,10 +48,11 @@ impl ErrorSite<'_, '_, '_> {
     /// `roles` are those of the tokens that `edit` inserts.
     pub(super) fn rank(&mut self, edit: Edit, roles: &[Role]) -> Candidate {
         let distance = self.position - edit.from;
-        if let Some(cost) = self.evident_cost(&edit, roles) {
+        let closes_early = self.closes_early(&edit);
+        if let Some(cost) = self.evident_cost(&edit, roles).filter(|_| !closes_early) {
             return Candidate::new(edit, cost + distance);
         }
-        let mut cost = distance * PER_TOKEN;
+        let mut cost = distance * PER_TOKEN + if closes_early { 150 } else { 0 };
         for position in edit.from..edit.to {
             cost += self.deletion_cost(position);
         }
@@ -117,10 +120,14 @@ impl ErrorSite<'_, '_, '_> {
 
     fn evident_cost(&mut self, edit: &Edit, roles: &[Role]) -> Option<usize> {
         match (edit.to - edit.from, roles) {
-            // What ends a line is easily forgotten.
-            (0, [Role::Required]) if self.starts_line(edit.from) => Some(40),
-            (0, [Role::Separator]) if self.starts_line(edit.from) => {
-                Some(if self.tables().literal(edit.inserted[0]) == Some(",") { 45 } else { 48 })
+            (0, [role @ (Role::Required | Role::Separator)]) => {
+                let cost = match role {
+                    Role::Required => 40,
+                    _ if self.tables().literal(edit.inserted[0]) == Some(",") => 44,
+                    _ => 47,
+                };
+                // What ends a line is easily forgotten, and may show only some tokens later.
+                (edit.from == self.position || self.starts_line(edit.from)).then_some(cost)
             }
             // In `[1, 2,]` a comma too many is likelier than an item too few.
             (1, []) => {

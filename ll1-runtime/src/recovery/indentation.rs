@@ -93,6 +93,23 @@ impl ErrorSite<'_, '_, '_> {
         edits
     }
 
+    /// Whether `edit` inserts the closer of a block although the text is still indented as a part of it.
+    pub(super) fn closes_early(&mut self, edit: &Edit) -> bool {
+        if edit.from < edit.to || edit.from > self.outline.end() {
+            return false;
+        }
+        let next = self.outline.placed(edit.from, self.input);
+        let debts = self.outline.debts(self.outline.debt_before(edit.from));
+        let paid = debts.zip(&edit.inserted).take_while(|(debt, kind)| debt.kind == **kind);
+        let goes_on = |debt: Debt| next.line > debt.line && next.indent > debt.indent;
+        paid.enumerate().any(|(index, (debt, _))| {
+            let is_last = self.outer_debts(debt).next().is_none_or(|it| it.opener != debt.opener);
+            // A lone `)` does end a continuation line, or come before an indented body.
+            let is_in_line = !next.starts_line || self.outline.entry(edit.from - 1).line == debt.line;
+            is_last && !(index == 0 && is_in_line) && goes_on(debt)
+        })
+    }
+
     /// The edits for `block`, whose tokens end before `end`, and for the blocks inside it. The
     /// deepest come first, since they put the most closers right.
     fn closers_inside(&mut self, block: DebtId, end: usize) -> Vec<Edit> {

@@ -9,7 +9,7 @@
 
 use alloc::vec::Vec;
 
-use super::cost::{Candidate, EVIDENT};
+use super::cost::{Candidate, EVIDENT, ODD};
 use super::edit::Edit;
 use super::site::ErrorSite;
 use crate::cursor::Kinds;
@@ -22,7 +22,7 @@ use crate::walker::{Frontier, Progress};
 /// The tokens that must parse after a repair.
 const CONFIRMATIONS: usize = 3;
 /// After this many tokens of a race, only the `FINALISTS` cheapest repairs stay in it.
-const HEAT: usize = 64;
+const HEAT: usize = 24;
 const FINALISTS: usize = 16;
 
 /// An edit on trial.
@@ -102,8 +102,9 @@ impl ErrorSite<'_, '_, '_> {
                 break;
             } else if goal - self.position >= HEAT {
                 // An odd repair may get further only because it makes up for the next mistake too.
-                let limit = if leader.cost < EVIDENT { 2 * EVIDENT } else { usize::MAX };
-                field.retain(|(candidate, _)| candidate.cost < limit);
+                if leader.cost < EVIDENT {
+                    field.retain(|(candidate, _)| candidate.cost < ODD);
+                }
                 field.truncate(FINALISTS);
             }
         }
