@@ -34,6 +34,7 @@ mod places;
 mod precedence;
 mod recovery;
 mod regexes;
+mod repairs;
 mod rewrite;
 mod rust;
 mod scanners;

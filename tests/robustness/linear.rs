@@ -156,7 +156,12 @@ fn searches_on_real_shapes() {
 
 #[test]
 fn a_real_language() {
-    let families: [Family; 4] = [
+    let families: [Family; 8] = [
+        // Indentation proposes many places, and the error has nothing to do with them.
+        |n| format!("do\n{}{}", "  do\n  f()\nend\n".repeat(n / 4), "  x = = 1\n".repeat(n / 50)),
+        |n| format!("{}{}", "do\n  f()\n".repeat(n / 4), "f()\n".repeat(n)),
+        |n| format!("{}{}", "do\n  end\n".repeat(n / 4), "  end\n  f()\n".repeat(n / 50)),
+        |n| "<<<<<<< a\nf() // /* x\n=======\n".repeat(n / 8),
         |n| format!("x = a{} ${}", "..a".repeat(n / 2), ", end ".repeat(n)),
         |n| format!("{}{}", "if a then ".repeat(n / 4), ") ".repeat(n)),
         |n| format!("x = ( {}", "f(a) ".repeat(n / 2)),

@@ -24,8 +24,6 @@ pub(super) const ODD: usize = 150;
 pub(super) const COMMENT: usize = 170;
 /// To finish a line. It is less than to delete a token of the next one.
 pub(super) const HALF_TYPED: usize = 190;
-/// To make up a name or a value.
-pub(super) const VALUE: usize = 350;
 /// For each token between an edit and the error, unless the edit is evident.
 const PER_TOKEN: usize = 20;
 
@@ -53,6 +51,12 @@ impl ErrorSite<'_, '_, '_> {
             return Candidate::new(edit, cost + distance);
         }
         let mut cost = distance * PER_TOKEN + if closes_early { 150 } else { 0 };
+        // Before a soft keyword, many edits parse only because they turn it into a name.
+        let tables = self.tables();
+        let is_soft = |kind: Kind| tables.terminal(kind).is_some_and(|info| info.soft.is_some());
+        if (edit.to..self.position).any(|position| is_soft(self.input.kind_at(position))) {
+            cost += 250;
+        }
         for position in edit.from..edit.to {
             cost += self.deletion_cost(position);
         }
@@ -63,7 +67,7 @@ impl ErrorSite<'_, '_, '_> {
                 Role::Separator if self.tables().literal(kind) == Some(",") => 110,
                 Role::Separator => 115,
                 Role::Optional => 250,
-                Role::Value => VALUE,
+                Role::Value => 350,
                 Role::Postfix | Role::Operator => 400,
             };
         }
@@ -152,12 +156,19 @@ impl ErrorSite<'_, '_, '_> {
     fn is_guess(&mut self, edit: &Edit, roles: &[Role]) -> bool {
         let tables = self.tables();
         let is_replacement = edit.from < edit.to && !roles.is_empty();
-        let loses_content = (edit.from..edit.to).any(|position| {
-            let kind = self.input.kind_at(position);
-            let text = self.input.source.cut(self.input.span(position));
-            tables.literal(kind).is_none() && text.iter().any(u8::is_ascii_alphanumeric)
-                || tables.terminal(kind).is_some_and(|info| info.is_operator)
-        });
+        // A word that starts a line may be another language's keyword, as `var` for `let`.
+        let is_foreign_keyword = roles == [Role::Optional]
+            && (edit.from == 0 || self.starts_line(edit.from))
+            && tables
+                .literal(edit.inserted[0])
+                .is_some_and(|it| it.starts_with(char::is_alphabetic));
+        let loses_content = !is_foreign_keyword
+            && (edit.from..edit.to).any(|position| {
+                let kind = self.input.kind_at(position);
+                let text = self.input.source.cut(self.input.span(position));
+                tables.literal(kind).is_none() && text.iter().any(u8::is_ascii_alphanumeric)
+                    || tables.terminal(kind).is_some_and(|info| info.is_operator)
+            });
         // "Insert a name" makes nothing up, as long as it is all there is to say.
         let is_placeholder = !is_replacement
             && matches!(edit.inserted[..], [kind] if tables.literal(kind).is_none());

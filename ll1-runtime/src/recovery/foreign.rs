@@ -29,7 +29,7 @@ impl ErrorSite<'_, '_, '_> {
         let source = self.input.source;
         let error = self.input.span(self.position).start;
         (self.earliest..=self.position).find_map(|from| {
-            let start = self.input.span(from).start;
+            let start = source.floor(self.input.span(from).start);
             let rest = source.cut(start..source.floor(start + LENGTH_LIMIT));
             let (opener, closer) = COMMENTS.iter().find(|it| rest.starts_with(it.0.as_bytes()))?;
             let end = if closer.is_empty() {

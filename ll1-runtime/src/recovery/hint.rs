@@ -55,14 +55,17 @@ impl ErrorSite<'_, '_, '_> {
         if new.is_empty() { format!("delete {old}") } else { format!("replace {old} with {new}") }
     }
 
-    /// What `edit` deletes. An insertion stands right after the token before it.
+    /// What `edit` deletes. An insertion stands right after the token before it, unless it is a
+    /// bracket that opens within a line.
     fn span_of_edit(&mut self, edit: &Edit) -> Span {
         if edit.from < edit.to {
             return self.input.span_of(edit.from, edit.to);
         }
         let next = self.input.span(edit.from).start;
+        let last = edit.inserted.last().and_then(|&kind| self.tables().literal(kind));
+        let opens = matches!(last, Some("(" | "[")) && !self.starts_line(edit.from);
         let offset = match edit.from > self.trail.first {
-            true if !self.input.follows_deletion(edit.from) => {
+            true if !opens && !self.input.follows_deletion(edit.from) => {
                 self.input.span(edit.from - 1).end.min(next)
             }
             _ => next,

@@ -105,7 +105,8 @@ impl ErrorSite<'_, '_, '_> {
         paid.enumerate().any(|(index, (debt, _))| {
             let is_last = self.outer_debts(debt).next().is_none_or(|it| it.opener != debt.opener);
             // A lone `)` does end a continuation line, or come before an indented body.
-            let is_in_line = !next.starts_line || self.outline.entry(edit.from - 1).line == debt.line;
+            let is_in_line =
+                !next.starts_line || self.outline.entry(edit.from - 1).line == debt.line;
             is_last && !(index == 0 && is_in_line) && goes_on(debt)
         })
     }

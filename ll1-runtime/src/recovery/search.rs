@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter;
 
-use super::cost::{COMMENT, Candidate, HALF_TYPED, INDENTED, VALUE};
+use super::cost::{COMMENT, Candidate, HALF_TYPED, INDENTED};
 use super::edit::Edit;
 use super::insertion::{Insertion, Role};
 use super::race::Runner;
@@ -110,16 +110,27 @@ impl ErrorSite<'_, '_, '_> {
 
     /// The insertions at the error of two or more tokens, each of which is required.
     fn closers_due(&mut self, deadline: usize) -> Vec<Candidate> {
+        // Under lookahead, only the outline knows which of several ways a token would take. But it
+        // ends where the parser is stuck, which may be before the error.
+        let owed = (self.outline.end() == self.position).then(|| {
+            let debts = self.outline.debts(self.outline.debt_before(self.position));
+            debts.take(CLOSERS).map(|debt| debt.kind).collect::<Vec<_>>()
+        });
         let mut candidates = Vec::new();
         let mut insertion = Insertion::empty(self.frontier(self.position));
-        for length in 1..=CLOSERS {
-            let is_required = |longer: &Insertion| longer.roles.last() == Some(&Role::Required);
+        for index in 0..CLOSERS {
+            let is_due = |longer: &Insertion| match &owed {
+                Some(owed) => {
+                    owed.get(index) == longer.kinds.last() && longer.roles[index] != Role::Value
+                }
+                None => longer.roles[index] == Role::Required,
+            };
             let longer = self.extend_all(&[insertion], deadline);
-            let Some(longer) = longer.into_iter().find(is_required) else { break };
+            let Some(longer) = longer.into_iter().find(is_due) else { break };
             insertion = longer;
-            if length > 1 {
+            if index > 0 {
                 let edit = Edit::new(self.position, self.position, insertion.kinds.clone());
-                candidates.push(self.rank(edit, &insertion.roles));
+                candidates.push(self.rank(edit, &vec![Role::Required; index + 1]));
             }
         }
         candidates
@@ -158,7 +169,10 @@ impl ErrorSite<'_, '_, '_> {
                 self.spend_on_replay(runner.position - runner.edit.from);
                 let candidate = Candidate::new(runner.edit.clone(), INDENTED + field.len());
                 if works && self.inserts_value(&candidate.edit) {
-                    field.push((Candidate { cost: VALUE, is_guess: true, ..candidate }, runner));
+                    field.push((
+                        Candidate { cost: HALF_TYPED, is_guess: true, ..candidate },
+                        runner,
+                    ));
                 } else if works {
                     field.push((candidate, runner));
                     partial = None;
