@@ -64,6 +64,7 @@ mod manual {
         tutorial = "docs/tutorial.md",
         places = "docs/places.md",
         errors = "docs/errors.md",
+        recovery = "docs/recovery.md",
         editors = "docs/editors.md",
         command = "docs/command.md",
         limits = "docs/limits.md",

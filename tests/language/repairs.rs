@@ -263,6 +263,12 @@ fn an_insertion_stands_after_the_token_before_it() {
 }
 
 #[test]
+fn two_plain_mistakes_side_by_side_are_two_errors() {
+    let errors = data("[1 2");
+    assert_eq!((errors.len(), mended("[1 2", &errors).as_str()), (2, "[1, 2]"));
+}
+
+#[test]
 fn an_edit_joins_no_tokens() {
     assert_repair(words, "while(a)do)print(1)end", Some("delete `)`"), "while(a)do print(1)end");
 }

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter;
 
-use super::cost::{COMMENT, Candidate, HALF_TYPED, INDENTED};
+use super::cost::{COMMENT, Candidate, EVIDENT, HALF_TYPED, INDENTED};
 use super::edit::Edit;
 use super::insertion::{Insertion, Role};
 use super::race::Runner;
@@ -53,12 +53,29 @@ impl ErrorSite<'_, '_, '_> {
                 break;
             }
         }
-        let winner = self.race(field);
+        let mut winner = self.race(field);
+        if winner.as_ref().is_none_or(|it| it.is_guess && it.edit.from < it.edit.to) {
+            winner = self.evident_repair().or(winner);
+        }
         // Where closers are missing in several places, each is an error of its own.
         let only_closes = |winner: &Candidate| {
             winner.edit.to == winner.edit.from && winner.edit.from == self.position
         };
         partial.filter(|_| winner.as_ref().is_none_or(only_closes)).or(winner)
+    }
+
+    /// The cheapest evident edit after which at least the next token parses. Another mistake right
+    /// after it is likelier than one mistake that only a guess can cover.
+    fn evident_repair(&mut self) -> Option<Candidate> {
+        let deadline = self.recogniser.walker.work + WORK_LIMIT;
+        let mut candidates = self.candidates(self.position, 1, deadline);
+        candidates.retain(|candidate| candidate.cost < EVIDENT);
+        sorted_by_rank(candidates, |candidate| candidate.cost).into_iter().find(|candidate| {
+            self.start(candidate.edit.clone()).is_some_and(|mut runner| {
+                self.confirm(&mut runner);
+                runner.position > runner.edit.moved(runner.edit.to)
+            })
+        })
     }
 
     /// Adds those of `candidates` that work to `field`. The cheapest are tried first.
