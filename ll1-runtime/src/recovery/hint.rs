@@ -61,14 +61,12 @@ impl ErrorSite<'_, '_, '_> {
         if edit.from < edit.to {
             return self.input.span_of(edit.from, edit.to);
         }
-        let next = self.input.span(edit.from).start;
+        let next = self.input.extent(edit.from).start;
         let last = edit.inserted.last().and_then(|&kind| self.tables().literal(kind));
         let opens = matches!(last, Some("(" | "[")) && !self.starts_line(edit.from);
-        let offset = match edit.from > self.trail.first {
-            true if !opens && !self.input.follows_deletion(edit.from) => {
-                self.input.span(edit.from - 1).end.min(next)
-            }
-            _ => next,
+        let offset = match edit.from > self.trail.first && !opens {
+            true => self.input.extent(edit.from - 1).end.min(next),
+            false => next,
         };
         offset..offset
     }
@@ -134,7 +132,7 @@ impl ErrorSite<'_, '_, '_> {
         }
         let debt = self.outline.debt(self.outline.debt_before(edit.from)?);
         let source = self.input.source;
-        let opener = self.input.span(debt.opener);
+        let opener = self.input.extent(debt.opener);
         let is_closer = Some(&debt.kind) == edit.inserted.first()
             && self
                 .outline
@@ -143,7 +141,7 @@ impl ErrorSite<'_, '_, '_> {
                 .is_none_or(|outer| outer.opener != debt.opener)
             && !self.separators().contains(&debt.kind);
         let has_lines = self.outline.entry(edit.from - 1).line > debt.line;
-        let gap = source.cut(offset..self.input.span(edit.from).start);
+        let gap = source.cut(offset..self.input.extent(edit.from).start);
         let ends_line = gap.iter().any(is_line_break)
             || edit.inserted.last() == self.line_break_token().as_ref();
         (is_closer && has_lines && ends_line)

@@ -81,9 +81,14 @@ impl<'a> EditedInput<'a> {
         mem::take(&mut self.lexeme(position).skipped)
     }
 
-    /// Whether something has been deleted just before `position`.
-    pub fn follows_deletion(&mut self, position: usize) -> bool {
-        !self.lexeme(position).skipped.is_empty()
+    /// As [`span`](Self::span), but a made-up token has that of the text which it replaces.
+    pub fn extent(&mut self, position: usize) -> Span {
+        let span = self.span(position);
+        let lexeme = self.lexeme(position);
+        match (lexeme.provenance, lexeme.skipped.first(), lexeme.skipped.last()) {
+            (Provenance::Repair(_), Some(first), Some(last)) => first.span.start..last.span.end,
+            _ => span,
+        }
     }
 
     pub fn is_last(&mut self, position: usize) -> bool {

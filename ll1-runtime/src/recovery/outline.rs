@@ -130,9 +130,9 @@ impl Outline {
     /// Where the token at `position` stands in its line. It may be the one at [`end`](Self::end).
     pub(super) fn placed(&self, position: usize, input: &mut EditedInput<'_>) -> Entry {
         let source = input.source;
-        let span = input.span(position);
+        let span = input.extent(position);
         let (previous, mut entry) = match position > self.first {
-            true => (input.span(position - 1), self.entry(position - 1)),
+            true => (input.extent(position - 1), self.entry(position - 1)),
             false => (0..0, Entry::default()),
         };
         let line_break = source.cut(previous.start..span.start).iter().rposition(is_line_break);

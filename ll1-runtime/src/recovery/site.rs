@@ -151,7 +151,7 @@ impl<'a, 'walk, 'lex> ErrorSite<'a, 'walk, 'lex> {
     /// Whether a line ends between the token at `position` and the one before it.
     pub(super) fn starts_line(&mut self, position: usize) -> bool {
         position > self.trail.first && {
-            let gap = self.input.span(position - 1).end..self.input.span(position).start;
+            let gap = self.input.extent(position - 1).end..self.input.extent(position).start;
             self.input.source.cut(gap).iter().rev().take(4096).any(is_line_break)
         }
     }

@@ -35,7 +35,9 @@ pub fn describe(errors: &[Error], source: &[u8]) -> Vec<String> {
         assert!(error.render("input", source).starts_with("error: "));
         // Whoever renders it may pass the wrong text.
         assert!(error.render("input", &source[..source.len() / 2]).starts_with("error: "));
-        format!("{} {:?} {:?}", essence(error), error.hint(), error.opener())
+        let spans: Vec<_> = error.edits().iter().map(ll1::Edit::span).collect();
+        assert!(spans.windows(2).all(|pair| pair[0].end <= pair[1].start), "{spans:?}");
+        format!("{} {:?} {:?} {:?}", essence(error), error.hint(), error.opener(), error.edits())
     };
     errors.iter().map(describe).collect()
 }
