@@ -242,6 +242,19 @@ mod render {
     }
 
     #[test]
+    fn a_repair_on_another_line_is_shown_there() {
+        let source = "use a\n\nas b\n\n";
+        let rendered = Syntax::IMPORT.check(source)[0].render("in.txt", source);
+        assert_eq!(rendered.matches(" | as b").count(), 1, "{rendered}");
+        let source = "a = [1\n\n2];";
+        let rendered = Syntax::ASSIGNMENT.check(source)[0].render("in.txt", source);
+        assert!(
+            rendered.contains("1 | a = [1\n  |       + insert `,`\n3 | 2];\n  | ^\n"),
+            "{rendered}"
+        );
+    }
+
+    #[test]
     fn no_control_character_is_shown() {
         let source = "'\u{1b}[2J\u{7}\u{200e}'";
         let rendered = super::Failing.parse_echo(source).unwrap_err().render("\u{1b}", source);

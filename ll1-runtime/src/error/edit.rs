@@ -12,7 +12,6 @@ pub struct Edit {
 }
 
 impl Edit {
-    #[allow(dead_code)]
     pub(crate) fn new(span: Span, text: Option<String>) -> Self {
         Self { span, text }
     }

@@ -21,6 +21,7 @@ use self::action::Origin;
 pub use self::cause::ActionError;
 use self::cause::Cause;
 pub use self::edit::Edit;
+use crate::sort::sorted_by_rank;
 use crate::source::{Locator, Position};
 use crate::tables::{Kind, Tables};
 use crate::walker::Expectation;
@@ -209,18 +210,15 @@ impl Error {
     }
 
     /// `edits` must not overlap. Those at one place keep their order.
-    #[allow(dead_code)]
-    pub(crate) fn set_edits(&mut self, mut edits: Vec<Edit>) {
-        edits.sort_by_key(|edit| (edit.span().start, edit.span().end));
-        self.0.edits = edits;
+    pub(crate) fn set_edits(&mut self, edits: Vec<Edit>) {
+        // An insertion comes before a replacement that starts at the same place.
+        self.0.edits = sorted_by_rank(edits, |edit| edit.span().start + edit.span().end);
     }
 
-    #[allow(dead_code)]
     pub(crate) fn set_incomplete(&mut self) {
         self.0.is_incomplete = true;
     }
 
-    #[allow(dead_code)]
     pub(crate) fn set_message(&mut self, message: String) {
         self.0.message = wording::defused(&message);
     }
