@@ -76,6 +76,7 @@ impl Api<'_> {
         let constant = self.start.constant();
         let source = self.context.source_type();
         let node = self.node();
+        let partial = is_partial.then(|| quote!(.__partial()));
         let summary = format!(
             "The rule `{}`, for `check`, `tree` and `expected_at`, which run no action.",
             self.name()
@@ -84,7 +85,7 @@ impl Api<'_> {
             #[doc = #summary]
             ///
             #(#docs)*
-            #visibility const #constant: #ll1::StartRule<Self, #source> = #ll1::StartRule::__new(&__TABLES, #node, #is_partial);
+            #visibility const #constant: #ll1::StartRule<Self, #source> = #ll1::StartRule::__new(&__TABLES, #node) #partial;
             #(#methods)*
         }
     }

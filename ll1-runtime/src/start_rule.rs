@@ -166,8 +166,14 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
 
     #[doc(hidden)]
     #[must_use]
-    pub const fn __new(tables: &'static Tables, start: NodeId, is_partial: bool) -> Self {
-        Self { tables, start, is_partial, grammar: PhantomData }
+    pub const fn __new(tables: &'static Tables, start: NodeId) -> Self {
+        Self { tables, start, is_partial: false, grammar: PhantomData }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __partial(self) -> Self {
+        Self { is_partial: true, ..self }
     }
 
     fn request<'a>(&self, source: &'a S) -> Request<'a> {

@@ -179,7 +179,7 @@ impl Subject for Start<'_> {
         let (compiled, source) = (self.compiled, input.text.as_bytes());
         let tokens = Pulled::new(source, compiled.tokens(input), Compiled::__classify);
         let start = compiled.automaton.starts[self.index];
-        let mut evaluation = Evaluation::new(compiled.tables, start, source, tokens, drop);
+        let mut evaluation = Evaluation::new(compiled.tables, (start, false), source, tokens, drop);
         let mut values = Values::new(compiled, input, fails_from);
         while let Some(order) = evaluation.next() {
             match order {
@@ -196,7 +196,8 @@ impl Subject for Start<'_> {
                 Order::Discard(stack) => drop(values.pop(compiled.automaton.stacks[stack])),
             }
         }
-        let (has_value, errors) = evaluation.finish();
+        let (end, errors) = evaluation.finish(Vec::new(), std::convert::identity);
+        let has_value = end.is_some();
         let value = has_value.then(|| values.finish(Slot { start: false, ..self.output }));
         Recovered { calls: values.calls, value, errors }
     }

@@ -107,7 +107,7 @@ fn test_input(tables: &'static Tables, start: NodeId, tokens: &[Token], dice: &m
     }
 
     let input = Pulled::new(source, tokens.iter().cloned(), Kinds::__classify);
-    let mut evaluation = Evaluation::new(tables, start, source, input, drop);
+    let mut evaluation = Evaluation::new(tables, (start, false), source, input, drop);
     let (mut failures, actions_fail) = (0, dice.one_in(4));
     while let Some(order) = evaluation.next() {
         let is_action =
@@ -117,7 +117,8 @@ fn test_input(tables: &'static Tables, start: NodeId, tokens: &[Token], dice: &m
             failures += 1;
         }
     }
-    let (has_value, all) = evaluation.finish();
+    let (end, all) = evaluation.finish(Vec::new(), std::convert::identity);
+    let has_value = end.is_some();
     assert!(has_value || !all.is_empty(), "{tokens:?}");
     if describe(&all, source).len() < 100 && errors.iter().all(is_syntax_error) {
         assert_eq!(all.len(), errors.len() + failures, "{tokens:?}");
