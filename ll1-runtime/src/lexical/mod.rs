@@ -102,8 +102,7 @@ impl Prober<'_> {
     /// What is wrong with the text at `error`, whose token is of `kind`.
     pub fn fault(&self, kind: Kind, error: &Error) -> Option<Fault> {
         let span = error.span();
-        // Spans from a user's iterator may point anywhere.
-        if self.source.get(span.clone()).is_none_or(<[u8]>::is_empty) {
+        if !self.has_text(&span) {
             return None;
         }
         let is_invalid = kind == Kind::INVALID;

@@ -114,6 +114,11 @@ impl<'a> Prober<'a> {
         Some((tokens, index))
     }
 
+    /// Spans from a user's iterator may point anywhere.
+    pub(super) fn has_text(&self, span: &Span) -> bool {
+        self.source.get(span.clone()).is_some_and(|text| !text.is_empty())
+    }
+
     pub(super) fn fits(&self, reading: Reading) -> bool {
         reading.kind().is_none_or(|kind| self.fitting.contains(&kind))
     }

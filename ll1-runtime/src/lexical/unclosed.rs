@@ -95,6 +95,9 @@ impl Prober<'_> {
     pub(super) fn is_open_to_the_end(&self, error: &Error) -> bool {
         let is_invalid = error.kind() == ErrorKind::InvalidToken;
         let span = error.span();
+        if !self.has_text(&span) {
+            return false;
+        }
         (is_invalid && error.is_incomplete())
             || self.open_at(is_invalid, &span).is_some_and(|open| self.reaches_end(&open, &span))
     }
