@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::prober::{Prober, Reading};
-use super::text::{QUOTES, changed, character_at, escapes, is_break, line_end};
+use super::text::{QUOTES, character_at, escapes, is_break, line_end};
 use super::{Change, Fault, Mend};
 use crate::error::wording::quote;
 use crate::tables::Kind;
@@ -29,38 +29,31 @@ impl Prober<'_> {
     /// which the lexer stops.
     pub(super) fn bad_character(&self, span: &Span) -> Option<Fault> {
         let line = span.start..line_end(self.source, span.end);
-        let mut cures: Vec<Cure> = Vec::new();
+        let mut first: Option<Cure> = None;
         let mut changes: Vec<Change> = Vec::new();
-        let mut stop = span.end;
-        while cures.len() < CHANGES {
+        let (mut kind, mut stop) = (Kind::INVALID, span.end);
+        while kind == Kind::INVALID && changes.len() < CHANGES {
             let from = changes.last().map_or(span.start, |(old, _)| old.end);
-            let (cure, kind, end) =
-                self.cures(from..stop, cures.is_empty()).into_iter().find_map(|cure| {
-                    let text = changed(
-                        self.source,
-                        line.clone(),
-                        &[&changes[..], &[cure.change.clone()]].concat(),
-                    );
-                    let (kind, found) = self.first(&text).filter(|(_, found)| found.start == 0)?;
-                    // All changes lie before the end, so what comes after it is as long as it was.
-                    let end = line.end.checked_sub(text.len().checked_sub(found.end)?)?;
-                    let is_further =
-                        end > stop.max(cure.change.0.end) || (end == stop && kind > Kind::END);
-                    is_further.then_some((cure, kind, end))
-                })?;
+            let mut cures = self.cures(from..stop, changes.is_empty()).into_iter();
+            let cure;
+            (cure, kind, stop) = cures.find_map(|cure| {
+                let mut all = changes.clone();
+                all.push(cure.change.clone());
+                let (kind, end) = self.token_after(line.clone(), &all)?;
+                let is_further =
+                    end > stop.max(cure.change.0.end) || (end == stop && kind > Kind::END);
+                is_further.then_some((cure, kind, end))
+            })?;
             changes.push(cure.change.clone());
-            cures.push(cure);
-            stop = end;
-            if kind != Kind::INVALID {
-                let reading = Reading::Token(kind);
-                let message = format!("invalid {} in {}", cures[0].culprit, self.noun(reading)?);
-                let others = if cures.len() > 1 { " and mend those like it" } else { "" };
-                let hint = format!("{}{others}", cures[0].hint);
-                let mends = vec![Mend { span: span.start..end, reading, changes, hint }];
-                return Some(Fault { message, mends, ..Fault::default() });
-            }
+            first.get_or_insert(cure);
         }
-        None
+        let (Cure { culprit, mut hint, .. }, reading) = (first?, Reading::Token(kind));
+        if changes.len() > 1 {
+            hint.push_str(" and mend those like it");
+        }
+        let message = format!("invalid {culprit} in {}", self.noun(reading)?);
+        let mends = vec![Mend { span: span.start..stop, reading, changes, hint }];
+        Some(Fault { message, mends, ..Fault::default() })
     }
 
     /// What may help a lexer that has read `read` and then stopped.

@@ -88,7 +88,13 @@ impl Prober<'_> {
             listed.flat_map(|(_, meant)| meant.iter().copied()).chain(narrow.as_deref());
         meant.find_map(|new| {
             let changes = vec![(old.clone(), String::from(new))];
-            let (reading, end) = self.token_after(&changes)?;
+            let (reading, end) = if self.whole(new.into()) == Some(Reading::Skip) {
+                (Reading::Skip, old.end)
+            } else {
+                let (kind, end) =
+                    self.token_after(start..line_end(self.source, old.end), &changes)?;
+                (Reading::Token(kind), end)
+            };
             let code = format!("U+{:04X}", u32::from(letter));
             let (shown, plain) = (quote(self.source.cut(old.clone())), quote(new.as_bytes()));
             let (message, hint) = match new {
@@ -149,16 +155,5 @@ impl Prober<'_> {
             is_needless.then(|| (at - 1..at, String::new()))
         };
         (0..bytes.len()).filter_map(change).collect()
-    }
-
-    /// What starts with the one change in `changes`, and where in the source that ends.
-    fn token_after(&self, changes: &[Change]) -> Option<(Reading, usize)> {
-        let (old, new) = changes.first()?;
-        let text = changed(self.source, old.start..line_end(self.source, old.end), changes);
-        let (kind, span) = self.first(&text)?;
-        if span.start >= new.len() {
-            return Some((Reading::Skip, old.end));
-        }
-        Some((Reading::Token(kind), old.end + span.end.checked_sub(new.len())?))
     }
 }

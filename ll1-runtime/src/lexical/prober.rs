@@ -96,6 +96,15 @@ impl<'a> Prober<'a> {
         (span == (0..len) && kind > Kind::END).then_some(Reading::Token(kind))
     }
 
+    /// The token that starts `span` after `changes`, and where in the source it ends. `None` if it
+    /// ends before the last of them.
+    pub(super) fn token_after(&self, span: Span, changes: &[Change]) -> Option<(Kind, usize)> {
+        let text = changed(self.source, span.clone(), changes);
+        let (kind, found) = self.first(&text).filter(|(_, found)| found.start == 0)?;
+        let end = span.end.checked_sub(text.len().checked_sub(found.end)?)?;
+        (end >= changes.last()?.0.end).then_some((kind, end))
+    }
+
     pub(super) fn first(&self, text: &[u8]) -> Option<(Kind, Span)> {
         let mut first = None;
         self.lex(text, &mut |kind, span| {
