@@ -213,6 +213,8 @@ fn other_delimiters_are_found_by_trial() {
 #[test]
 fn wrong_quotes_are_swapped() {
     let needs = |wrong: char| format!("wrong quote `{wrong}`: this string needs `\"`");
+    let long = "a ".repeat(1000);
+    assert_mends(&format!("f(“{long}”);"), &needs('“'), &format!("f(\"{long}\");"));
     assert_mends("f(“a b”);", &needs('“'), "f(\"a b\");");
     assert_mends("f(\"a b”);", &needs('”'), "f(\"a b\");");
     assert_mends("f(‘it’s’);", &needs('‘'), "f(\"it’s\");");

@@ -42,7 +42,9 @@ impl Prober<'_> {
         let opener = character_at(self.source, start)?;
         let family = FAMILIES.iter().find(|family| family.contains(opener))?;
         let from = start + opener.len_utf8();
-        let rest = text(self.source, from..line_end(self.source, from));
+        // Prose in quotes may be far longer than code.
+        let end = (0..16).fold(from, |end, _| line_end(self.source, end));
+        let rest = text(self.source, from..end);
         let is_closer = |&(at, letter): &(usize, char)| {
             let is_apostrophe = family.starts_with('\'')
                 && rest[at + letter.len_utf8()..].starts_with(char::is_alphanumeric);
