@@ -72,10 +72,10 @@ fn assert_repair(check: fn(&str) -> Vec<Error>, source: &str, hint: Option<&str>
 
 fn words(source: &str) -> Vec<Error> {
     let errors = Words::BLOCK.check(source);
-    let first = Words.parse_block(source).err();
-    assert_eq!(first.map(|error| error.to_string()), errors.first().map(Error::to_string));
-    assert_eq!(Words::BLOCK.tree(source).errors(), errors);
-    assert_eq!(Words.recover_block(source).1, errors);
+    assert_eq!(Words.parse_block(source).err().as_ref(), errors.first());
+    for others in [Words::BLOCK.tree(source).errors(), &Words.recover_block(source).1] {
+        assert_eq!((others, mended(source, others)), (&errors[..], mended(source, &errors)));
+    }
     errors
 }
 
@@ -304,4 +304,79 @@ fn the_value_is_that_of_the_repaired_text() {
         rule item -> String { name:NAME => name.into(), "do" inner:items "end" => format!("({inner})") }
     }
     assert_eq!(Nest.recover_items("do\n  do\n    a\n  b\nend\nc").0.unwrap(), "((a)b)c");
+}
+
+grammar! {
+    struct Braces;
+
+    skip r"\s+";
+    token NAME = "[a-z_][a-z0-9_]*";
+    token NUMBER = "[0-9]+";
+
+    pub rule statement {
+        "{" statement* "}",
+        "if" "(" e ")" statement #[greedy] ("else" statement)?,
+        e ("=" e)? ";",
+    }
+    rule e { NAME, NUMBER, #[left(1)] e ("||" | "+") e, #[postfix(2)] e "(" list<e, ","> ")" }
+}
+
+fn braces(source: &str) -> Vec<Error> {
+    Braces::STATEMENT.check(source)
+}
+
+#[test]
+fn indentation_shows_a_missing_opener() {
+    let meant = "{\n  if (a) {\n    f();\n    g();\n  }\n}";
+    assert_repair(braces, &meant.replace(") {", ")"), Some("insert `{` at 2:9"), meant);
+}
+
+#[test]
+fn one_word_may_stand_for_two() {
+    let hint = "replace `elif` with `else if` at 1:11";
+    assert_repair(braces, "if (a) {} elif (b) {}", Some(hint), "if (a) {} else if (b) {}");
+}
+
+#[test]
+fn what_the_language_lacks_is_one_error_with_no_hint() {
+    for line in [
+        "a = .5;",
+        "a = 1_000;",
+        "a = 1e5;",
+        "größe = 0;",
+        "if (!a) {}",
+        "if (a or b) f();",
+        "long a = 0;",
+    ] {
+        let errors = braces(&format!("{{\n  {line}\n}}"));
+        assert_eq!((errors.len(), errors[0].hint()), (1, None), "{line}");
+    }
+}
+
+#[test]
+fn no_hint_turns_a_mistake_into_raw_text() {
+    grammar! {
+        struct Page;
+        skip " +";
+        #[raw] token TEXT = "[^{]+";
+        token NAME = "[a-z]+";
+        #[lookahead(2)]
+        pub rule body { node* }
+        #[lookahead(2)]
+        rule node {
+            TEXT,
+            "{{" NAME ("==" NAME)? "}}",
+            "{%" "if" NAME "%}" body "{%" "endif" "%}",
+            "{%" "for" NAME "%}" body "{%" "endfor" "%}",
+        }
+    }
+    let check = |source: &str| Page::BODY.check(source);
+    assert_repair(check, "{{ a } b", Some("replace `}` with `}}`"), "{{ a }} b");
+    assert_repair(check, "{{ a = b }} c", Some("replace `=` with `==`"), "{{ a == b }} c");
+    assert_repair(check, "{{ a b c", Some("insert `}}`"), "{{ a}} b c");
+    let meant = "{% if a %}x{% endif %}";
+    assert_repair(check, "{% if a }}x{% endif %}", Some("replace `}}` with `%}`"), meant);
+    let meant = "{% for a %}x{% endfor %}";
+    assert_repair(check, "{% for a %}x{% endif %}", Some("replace `endif` with `endfor`"), meant);
+    assert_eq!(check("x{% endif %}y")[0].hint(), None);
 }

@@ -68,12 +68,3 @@ impl Origin {
         self.addresses.start.checked_sub(outer.start).filter(|_| self.addresses.end <= outer.end)
     }
 }
-
-/// Errors in two copies of a text are equal.
-impl PartialEq for Origin {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl Eq for Origin {}

@@ -31,12 +31,3 @@ impl Cause {
         &*self.0
     }
 }
-
-/// Errors in general cannot be compared. The message beside a cause has its text, and stands for it.
-impl PartialEq for Cause {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl Eq for Cause {}

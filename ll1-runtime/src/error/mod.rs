@@ -31,9 +31,9 @@ use crate::{Span, Terminal};
 ///
 /// `Display` gives one line, such as ``1:7: expected `,` or `]`, found number `3` ``.
 ///
-/// Two errors are equal if they say the same about the same place. A clone shares the
+/// Two errors are equal if they say the same about the same place, whatever their repairs. A clone shares the
 /// [`source`](core::error::Error::source); on a target without atomic pointers, it has only its text.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Error(Box<Details>);
 
 /// What went wrong.
@@ -57,7 +57,7 @@ pub enum ErrorKind {
     TooAmbiguous,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 struct Details {
     kind: ErrorKind,
     span: Span,
@@ -240,6 +240,16 @@ impl Error {
         self.0.opener.get_or_insert(opener);
     }
 }
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&self.0, &other.0);
+        (a.kind, &a.span, a.position) == (b.kind, &b.span, b.position)
+            && (&a.message, &a.expected) == (&b.message, &b.expected)
+    }
+}
+
+impl Eq for Error {}
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

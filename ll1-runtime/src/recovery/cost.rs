@@ -24,6 +24,8 @@ pub(super) const ODD: usize = 150;
 pub(super) const COMMENT: usize = 170;
 /// To finish a line. It is less than to delete a token of the next one.
 pub(super) const HALF_TYPED: usize = 190;
+/// What is added if an edit turns the mistake into text.
+pub(super) const HIDING: usize = 400;
 /// For each token between an edit and the error, unless the edit is evident.
 const PER_TOKEN: usize = 20;
 
@@ -124,6 +126,7 @@ impl ErrorSite<'_, '_, '_> {
 
     fn evident_cost(&mut self, edit: &Edit, roles: &[Role]) -> Option<usize> {
         match (edit.to - edit.from, roles) {
+            (0, _) if self.cuts_word(edit) || self.ends_lone_word(edit) => None,
             (0, [role @ (Role::Required | Role::Separator)]) => {
                 let cost = match role {
                     Role::Required => 40,
@@ -179,6 +182,34 @@ impl ErrorSite<'_, '_, '_> {
                     || roles.len() + edit.to - edit.from > 2
                     || roles[0] == Role::Postfix)
             || edit.from < edit.to && self.cuts_operator(edit)
+            || self.cuts_word(edit)
+            || self.ends_lone_word(edit)
+    }
+
+    /// Whether `edit` changes a part of what looks like one word or number, as in `größe`, `1e5`,
+    /// `.5` and `!done`, where the lexer knows no such thing.
+    fn cuts_word(&mut self, edit: &Edit) -> bool {
+        let source = self.input.source;
+        let start = self.input.span(edit.from).start;
+        let end =
+            if edit.from < edit.to { self.input.span_of(edit.from, edit.to).end } else { start };
+        let joins = |offset: usize, may_be_sign: bool| {
+            let before = offset.checked_sub(1).and_then(|offset| source.get(offset));
+            before.is_some_and(|byte| is_word_byte(byte) || may_be_sign && is_sign_byte(byte))
+                && source.get(offset).is_some_and(is_word_byte)
+        };
+        joins(start, false) || start < end && joins(end, true)
+    }
+
+    /// Whether `edit` makes a statement of a line's first word, as of a type that the language lacks.
+    fn ends_lone_word(&mut self, edit: &Edit) -> bool {
+        matches!(edit.inserted[..], [kind] if self.tables().literal(kind) == Some(";"))
+            && edit.from > self.trail.first
+            && self.starts_line(edit.from - 1)
+            && self.tables().literal(self.input.kind_at(edit.from - 1)).is_none()
+            && self.tables().literal(self.input.kind_at(edit.from)).is_none()
+            && !self.starts_line(edit.from)
+            && !self.input.is_last(edit.from)
     }
 
     /// Whether `edit` deletes a part of what looks like one operator, as `+` of `+=`. What is left

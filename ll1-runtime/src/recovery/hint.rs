@@ -109,7 +109,8 @@ impl ErrorSite<'_, '_, '_> {
             }
             fitted.extend(indent.iter().map(|&blank| char::from(blank)));
         } else {
-            let is_keyword = span.is_empty() && text.starts_with(char::is_alphabetic);
+            let is_keyword =
+                span.is_empty() && text.starts_with(|it: char| it.is_alphabetic() || it == '{');
             let is_spaced = after.first().is_some_and(u8::is_ascii_whitespace);
             let follows_text = before.last().is_some_and(|byte| !byte.is_ascii_whitespace());
             let next = if text.is_empty() { after } else { text.as_bytes() };

@@ -77,6 +77,9 @@ impl ErrorSite<'_, '_, '_> {
                 match self.outline.closer_at(position, self.input) {
                     Some(start) if entry.indent > debt.indent || self.is_middle(position) => {
                         edits.push(Edit::new(start, position + 1, Vec::new()));
+                        if entry.indent > debt.indent {
+                            edits.extend(self.missing_opener(start, debt));
+                        }
                         (position, indent) = (start, entry.indent);
                     }
                     _ => position = debt.opener + 1,
@@ -204,6 +207,26 @@ impl ErrorSite<'_, '_, '_> {
         };
         let kinds = |count: usize| debts[..count].iter().map(|debt| debt.kind).collect();
         (1..=debts.len()).filter(ends_block).map(kinds).collect()
+    }
+
+    /// The edit that opens a block for the closer at `position`, if indented lines lead up to it from
+    /// a line that it lines up with. It has paid `debt`, whose opener is a model.
+    fn missing_opener(&mut self, position: usize, debt: Debt) -> Option<Edit> {
+        let indent = self.outline.entry(position).indent;
+        let mut body = position;
+        while self.outline.entry(body - 1).indent > indent
+            && body > debt.opener + 1
+            && self.spend(1)
+        {
+            body = self.outline.entry(body - 1).line.max(debt.opener + 1);
+        }
+        let header = self.outline.entry(body - 1);
+        if body == position || header.indent != indent || header.line <= debt.line {
+            return None;
+        }
+        let model = self.outline.opener_of(position, self.tables(), self.input);
+        let kind = self.input.kind_at(model.unwrap_or(debt.opener));
+        Some(Edit::new(body, body, vec![kind]))
     }
 
     /// The edits that mend a keyword on the line that starts at `position`. A misspelt opener may

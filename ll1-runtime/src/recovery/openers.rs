@@ -31,7 +31,7 @@ impl Outline {
 
     /// The token that the one at `position` closes: a bracket, or the start of a block that ends
     /// in a keyword, as in `"while" ... "end"` and `"{%" "if" ... "{%" "endif" "%}"`.
-    fn opener_of(
+    pub(super) fn opener_of(
         &self,
         position: usize,
         tables: &Tables,

@@ -12,12 +12,14 @@ use alloc::vec::Vec;
 use super::cost::{Candidate, EVIDENT, ODD};
 use super::edit::Edit;
 use super::site::ErrorSite;
+use super::text::line_at;
 use crate::cursor::Kinds;
 use crate::input::BranchId;
 use crate::map::Map;
 use crate::sort::sorted_by_rank;
 use crate::tables::Kind;
 use crate::walker::{Frontier, Progress};
+use crate::{Source, Span};
 
 /// The tokens that must parse after a repair.
 const CONFIRMATIONS: usize = 3;
@@ -37,6 +39,8 @@ pub(super) struct Runner {
     pub last: (Kind, usize),
     /// Whether that token has ended its run, rightly or wrongly.
     is_halted: bool,
+    /// Whether it parses only because the wrong token has become a part of some text.
+    pub hides_error: bool,
 }
 
 impl ErrorSite<'_, '_, '_> {
@@ -125,6 +129,7 @@ impl ErrorSite<'_, '_, '_> {
             branch: self.input.branch(&edit),
             last: (Kind::END, 0),
             is_halted: false,
+            hides_error: false,
             edit,
         };
         // To delete the `{{` before an error would turn all after it into text, which always parses.
@@ -165,6 +170,26 @@ impl ErrorSite<'_, '_, '_> {
         }
     }
 
+    /// Whether a token of `kind` at `span`, which is lexed anew after `edit`, takes in signs that
+    /// were meant as code. So does the text after `{{ a }}`, if `{{ a = b }}` is closed early.
+    fn hides_error(&mut self, edit: &Edit, kind: Kind, span: Span) -> bool {
+        let tables = self.tables();
+        let old = self.input.span(edit.to);
+        let is_same = span == old && kind == self.input.kind_at(edit.to);
+        if is_same || !span.contains(&old.start) || tables.literal(kind).is_some() {
+            return false;
+        }
+        let source = self.input.source;
+        let rest = source.cut(old.start..span.end.min(line_at(source, old.start).end));
+        let is_in_rest = |closer: &str| {
+            closer.len() > 1
+                && closer.ends_with([')', ']', '}', '>'])
+                && rest.windows(closer.len()).any(|window| window == closer.as_bytes())
+        };
+        rest.starts_with(b"}")
+            || tables.token_kinds().filter_map(|kind| tables.literal(kind)).any(is_in_rest)
+    }
+
     /// Whether `runner` has got the end of its tokens before the end of the source.
     fn has_text_after(&self, runner: &Runner) -> bool {
         let (kind, end) = runner.last;
@@ -189,13 +214,14 @@ impl ErrorSite<'_, '_, '_> {
         progress
     }
 
-    fn next_token(&mut self, runner: &Runner) -> (Kind, usize) {
+    fn next_token(&mut self, runner: &mut Runner) -> (Kind, usize) {
         let is_past_edit = runner.position >= runner.edit.moved(runner.edit.to);
         match (runner.branch.filter(|_| is_past_edit), self.input.relexer()) {
             // A branch has moved on, though the runner has not.
             _ if runner.is_halted => runner.last,
             (Some(branch), Some(relexer)) => {
                 let (kind, span) = relexer.next_on(branch);
+                runner.hides_error |= self.hides_error(&runner.edit, kind, span.clone());
                 (kind, span.end)
             }
             _ => (runner.edit.kind_at(self.input, runner.position), 0),

@@ -9,11 +9,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter;
 
-use super::cost::{COMMENT, Candidate, EVIDENT, HALF_TYPED, INDENTED};
+use super::cost::{COMMENT, Candidate, EVIDENT, HALF_TYPED, HIDING, INDENTED};
 use super::edit::Edit;
 use super::insertion::{Insertion, Role};
 use super::race::Runner;
 use super::site::{BACK_UP, ErrorSite};
+use crate::Source;
 use crate::cursor::Kinds;
 use crate::sort::sorted_by_rank;
 use crate::tables::Kind;
@@ -64,8 +65,8 @@ impl ErrorSite<'_, '_, '_> {
         partial.filter(|_| winner.as_ref().is_none_or(only_closes)).or(winner)
     }
 
-    /// The cheapest evident edit after which at least the next token parses. Another mistake right
-    /// after it is likelier than one mistake that only a guess can cover.
+    /// The cheapest evident edit after which at least the next token parses. A misspelling with
+    /// another mistake right after it, or an early end, is likelier than what a guess assumes.
     fn evident_repair(&mut self) -> Option<Candidate> {
         let deadline = self.recogniser.walker.work + WORK_LIMIT;
         let mut candidates = self.candidates(self.position, 1, deadline);
@@ -73,17 +74,22 @@ impl ErrorSite<'_, '_, '_> {
         sorted_by_rank(candidates, |candidate| candidate.cost).into_iter().find(|candidate| {
             self.start(candidate.edit.clone()).is_some_and(|mut runner| {
                 self.confirm(&mut runner);
+                let is_misspelling = runner.edit.from < runner.edit.to;
                 runner.position > runner.edit.moved(runner.edit.to)
+                    && (is_misspelling || runner.last.0 == Kind::END)
             })
         })
     }
 
     /// Adds those of `candidates` that work to `field`. The cheapest are tried first.
     fn enter(&mut self, candidates: Vec<Candidate>, field: &mut Field, deadline: usize) {
-        for candidate in sorted_by_rank(candidates, |candidate| candidate.cost) {
+        for mut candidate in sorted_by_rank(candidates, |candidate| candidate.cost) {
             if self.recogniser.walker.work < deadline
                 && let Some(runner) = self.try_out(candidate.edit.clone())
             {
+                if runner.hides_error {
+                    (candidate.cost, candidate.is_guess) = (candidate.cost + HIDING, true);
+                }
                 field.push((candidate, runner));
             }
         }
@@ -111,6 +117,32 @@ impl ErrorSite<'_, '_, '_> {
                     }
                 }
             }
+        }
+        if size == 1 && !self.input.is_last(from) {
+            candidates.extend(self.splits(from, insertions, deadline));
+        }
+        candidates
+    }
+
+    /// The edits that make two keywords of the word at `from`, as `else if` of `elif`. `firsts` are
+    /// the tokens that can come there.
+    fn splits(
+        &mut self,
+        from: usize,
+        mut firsts: Vec<Insertion>,
+        deadline: usize,
+    ) -> Vec<Candidate> {
+        let tables = self.tables();
+        let written = self.input.source.cut(self.input.span(from));
+        let is_name = tables.literal(self.input.kind_at(from)).is_none();
+        firsts.retain(|first| {
+            let start = tables.literal(first.kinds[0]).and_then(|text| text.as_bytes().get(..2));
+            is_name && start.is_some_and(|start| written.starts_with(start))
+        });
+        let mut candidates = Vec::new();
+        for pair in self.extend_all(&firsts, deadline) {
+            let edit = Edit::new(from, from + 1, pair.kinds);
+            candidates.extend(self.spelling_cost(&edit).map(|_| self.rank(edit, &pair.roles)));
         }
         candidates
     }

@@ -1,6 +1,6 @@
 //! Whether a text is a slip for a keyword or a sign.
 
-use super::text::{is_sign_byte, is_word_byte};
+use super::text::is_word_byte;
 
 /// No keyword is longer, and the work for one comparison is the square of it.
 const LENGTH_LIMIT: usize = 32;
@@ -19,8 +19,11 @@ pub(super) enum Likeness {
 pub(super) fn likeness(written: &[u8], meant: &[u8], is_operator: bool) -> Option<Likeness> {
     if written.is_empty() || written.len().max(meant.len()) > LENGTH_LIMIT {
         None
-    } else if meant.iter().all(is_sign_byte) {
-        written.iter().all(is_sign_byte).then(|| of_signs(written, meant, is_operator))?
+    } else if meant.iter().all(u8::is_ascii_punctuation) {
+        written
+            .iter()
+            .all(u8::is_ascii_punctuation)
+            .then(|| of_signs(written, meant, is_operator))?
     } else {
         (written.iter().any(is_word_byte) && meant.iter().any(is_word_byte))
             .then(|| of_words(written, meant))?
@@ -35,7 +38,8 @@ fn of_words(written: &[u8], meant: &[u8]) -> Option<Likeness> {
         (0, _) => Some(Likeness::Same),
         _ if is_swapped => Some(Likeness::Close),
         (1, 3..) => Some(Likeness::Close),
-        (1, 2) | (2, 6..) => Some(Likeness::Loose),
+        (1, 2) => Some(Likeness::Loose),
+        (2, length) if length.max(written.len()) >= 6 => Some(Likeness::Loose),
         _ => is_abridged.then_some(Likeness::Loose),
     }
 }
