@@ -47,11 +47,10 @@ fn says_what_is_wrong_with_a_string() {
 
 #[test]
 fn is_strict() {
-    for text in
-        ["", "[1,]", "{\"a\":1,}", "01", "1.", "+1", "NaN", "'a'", "{a:1}", "1 // one", "1 2"]
-    {
+    for text in ["", "[1,]", "{\"a\":1,}", "01", "1.", "+1", "NaN", "{a:1}", "1 // one", "1 2"] {
         on_file("json", text).fails_with("error: expected");
     }
+    on_file("json", "'a'").fails_with("error: wrong quote `'`");
 }
 
 #[test]

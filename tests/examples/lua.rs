@@ -25,7 +25,7 @@ return a +
         ("3:1", "found `local`"),
         ("3:11", r"unknown escape `\q`"),
         ("4:6", "`then`"),
-        ("5:11", "unfinished"),
+        ("5:11", "unclosed string"),
         ("6:11", "expected an expression"),
     ]);
 }

@@ -333,7 +333,7 @@ fn indentation_shows_a_missing_opener() {
 
 #[test]
 fn one_word_may_stand_for_two() {
-    let hint = "replace `elif` with `else if` at 1:11";
+    let hint = "replace `elif` with `else if`";
     assert_repair(braces, "if (a) {} elif (b) {}", Some(hint), "if (a) {} else if (b) {}");
 }
 

@@ -47,6 +47,13 @@ ll1::grammar! {
         "." = Token::Dot, ".." = Token::Dots, "..." = Token::Ellipsis,
     }
 
+    // What those who come from other languages write.
+    mistaken "!=" "<>" for "~=";
+    mistaken "||" for "or";
+    mistaken "&&" for "and";
+    mistaken "!" for "not";
+    mistaken "elif" "elsif" for "elseif";
+
     pub rule chunk -> Chunk<'src> {
         block:block => Chunk { block, expressions: mem::take(&mut self.expressions) },
     }

@@ -110,7 +110,9 @@ impl VisitMut for ExitSearch<'_> {
                     _ => &exit.expr,
                 };
                 if let Some(boxed) = self.boxed(&operand.to_token_stream()) {
-                    *exit.expr = Expr::Verbatim(boxed);
+                    // Lints pass over what starts with a macro's token, so the user's span goes round.
+                    let span = Place::of(&exit.expr.to_token_stream()).first;
+                    *exit.expr = Expr::Verbatim(quote_spanned!(span=> (#boxed)));
                     self.is_changed = true;
                 }
             }

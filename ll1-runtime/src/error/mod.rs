@@ -212,7 +212,8 @@ impl Error {
     /// `edits` must not overlap. Those at one place keep their order.
     pub(crate) fn set_edits(&mut self, edits: Vec<Edit>) {
         // An insertion comes before a replacement that starts at the same place.
-        self.0.edits = sorted_by_rank(edits, |edit| edit.span().start + edit.span().end);
+        self.0.edits =
+            sorted_by_rank(edits, |edit| edit.span().start.saturating_add(edit.span().end));
     }
 
     pub(crate) fn set_incomplete(&mut self) {

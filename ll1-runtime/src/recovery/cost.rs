@@ -101,7 +101,7 @@ impl ErrorSite<'_, '_, '_> {
         let is_plausible = match (edit.to - edit.from, edit.inserted.len()) {
             (1, 1) => true,
             // `**` and `&&` are no slips for `*` and `&`, but operators of other languages.
-            (_, 1) if written.iter().all(is_sign_byte) => {
+            (_, 1) if written.iter().all(u8::is_ascii_punctuation) => {
                 written.len() <= meant.len() && (written == text || written == meant)
             }
             (_, 1) => likeness == Likeness::Same,

@@ -11,7 +11,8 @@ pub(super) enum Likeness {
     Same,
     /// One letter differs.
     Close,
-    /// Two letters of a long word differ, one of a short word, or one character of a sign.
+    /// Two letters of a long word differ, one of a short word, or one character of a sign; or only
+    /// the start of a word is right.
     Loose,
 }
 
@@ -33,14 +34,15 @@ pub(super) fn likeness(written: &[u8], meant: &[u8], is_operator: bool) -> Optio
 fn of_words(written: &[u8], meant: &[u8]) -> Option<Likeness> {
     let is_swapped = written.len() == 2 && meant.eq_ignore_ascii_case(&[written[1], written[0]]);
     let shorter = written.len().min(meant.len());
-    let is_abridged = shorter >= 3 && written[..shorter].eq_ignore_ascii_case(&meant[..shorter]);
+    // One word may abridge the other, or both may have one stem, as `endif` and `endfor` do.
+    let has_stem = shorter >= 3 && written[..3].eq_ignore_ascii_case(&meant[..3]);
     match (distance(written, meant), meant.len()) {
         (0, _) => Some(Likeness::Same),
         _ if is_swapped => Some(Likeness::Close),
         (1, 3..) => Some(Likeness::Close),
         (1, 2) => Some(Likeness::Loose),
         (2, length) if length.max(written.len()) >= 6 => Some(Likeness::Loose),
-        _ => is_abridged.then_some(Likeness::Loose),
+        _ => has_stem.then_some(Likeness::Loose),
     }
 }
 
