@@ -238,6 +238,114 @@ fn a_bare_word_is_quoted_unless_it_misspells_a_keyword() {
     }
 }
 
+grammar! {
+    struct C;
+    skip r"\s+";
+    skip r"(?s)/\*.*?\*/";
+    token NAME = "[a-z]+";
+    token STRING = r#""([^"\\\n]|\\[n\\"])*""#;
+    token CHARACTER = r"'([^'\\\n]|\\[n\\'])'";
+    pub rule block { "{" (value ";")* "}" }
+    rule value { operand (("=" | "/") operand)* }
+    rule operand { NAME ("(" list<value, ","> ")")?, STRING, CHARACTER, "*" operand }
+}
+
+/// The messages of `errors`, and what their edits make of `source`.
+fn outcome(source: &str, check: impl Fn(&str) -> Vec<Error>) -> [String; 2] {
+    let errors = check(source);
+    [errors.iter().map(Error::message).collect::<Vec<_>>().join("\n"), mended(source, &errors)]
+}
+
+fn in_c(source: &str) -> [String; 2] {
+    outcome(source, |source| C::BLOCK.check(source))
+}
+
+#[test]
+fn a_quote_inside_a_string_is_escaped_as_the_token_allows() {
+    assert_mends(r#"f("say "hi" now");"#, "unescaped `\"` in string", r#"f("say \"hi\" now");"#);
+    grammar! {
+        struct Quotes;
+        skip r"\s+";
+        token NAME = "[a-z]+";
+        token TEXT = r"'([^'\n]|'')*'";
+        token PLAIN = r#""[^"\n]*""#;
+        pub rule call { NAME "(" list<(NAME | TEXT | PLAIN), ","> ")" }
+    }
+    let run = |source| outcome(source, |source| Quotes::CALL.check(source));
+    assert_eq!(run("f('It's a nice day')"), ["unescaped `'` in text", "f('It''s a nice day')"]);
+    assert_eq!(run("f('It's Al's', 'b')")[1], "f('It''s Al''s', 'b')");
+    assert_eq!(run("f('a'b, 'c')")[1], "f('a',b, 'c')");
+    let source = r#"f("say "hi" to me")"#;
+    assert_eq!(run(source), ["unescaped `\"` in plain", source]);
+}
+
+#[test]
+fn a_quote_that_cannot_be_placed_is_one_error_without_a_hint() {
+    let source = r#"{ f("a 5"x y z w"); }"#;
+    assert_eq!(in_c(source), ["unclosed string: a `\"` is missing on this line", source]);
+    assert_eq!(C::BLOCK.check(source)[0].hint(), None);
+}
+
+#[test]
+fn a_missing_opening_quote_is_inserted() {
+    let message = "the opening `\"` of this string is missing";
+    assert_eq!(in_c("{ f(too many lines\"); }"), [message, "{ f(\"too many lines\"); }"]);
+    assert_eq!(in_c("{ f(a, one\"); }"), [message, "{ f(a, \"one\"); }"]);
+}
+
+#[test]
+fn a_word_is_not_quoted_where_a_name_fits() {
+    let message = "expected `(`, `/`, `;` or `=`, found invalid token `ï`";
+    assert_eq!(in_c("{ naïve = a; }"), [message, "{ naïve = a; }"]);
+}
+
+#[test]
+fn a_mistake_on_a_later_line_does_not_move_the_quote() {
+    let [messages, text] = in_c("{\n  f(\"a);\n  /* x\n  g();\n}");
+    assert_eq!(messages, format!("{UNCLOSED}\nunclosed comment: the closing `*/` is missing"));
+    assert_eq!(text, "{\n  f(\"a\");\n  /* x*/\n  g();\n}");
+}
+
+#[test]
+fn a_character_has_faults_of_its_own() {
+    let unclosed = "unclosed character: the closing `'` is missing";
+    assert_eq!(in_c(r"{ c = '\'; }"), [unclosed, r"{ c = '\''; }"]);
+    assert_eq!(in_c("{ c = 'a; d = 'b'; }"), [unclosed, "{ c = 'a'; d = 'b'; }"]);
+    assert_eq!(in_c("{ c = ''; }"), ["empty character", "{ c = ''; }"]);
+    assert_eq!(C::BLOCK.expected_at("{ c = 'a'; }", 7), []);
+    assert!(C.parse_block("{ c = '").unwrap_err().is_incomplete());
+}
+
+#[test]
+fn a_rule_for_the_start_of_the_source_applies_only_there() {
+    fn hash(lexer: &mut logos::Lexer<'_, Script>) -> logos::Filter<()> {
+        if lexer.span().start > 0 {
+            return logos::Filter::Emit(());
+        }
+        lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len()));
+        logos::Filter::Skip
+    }
+    #[derive(Logos)]
+    #[logos(skip r"\s+")]
+    enum Script {
+        #[token("#", hash)]
+        Hash,
+        #[token("a")]
+        A,
+        #[token(",")]
+        Comma,
+    }
+    grammar! {
+        struct Lengths;
+        lexer Script { "#" = Script::Hash, "a" = Script::A, "," = Script::Comma }
+        pub rule all { list1<("#"? "a"), ","> }
+    }
+    let run = outcome("a #a, a\n", |source| Lengths::ALL.check(source));
+    assert_eq!(run, ["expected `,` or end of input, found `#`", "a, #a, a\n"]);
+    assert_eq!(names(Lengths::ALL.expected_at("a, #", 4)), "a");
+    assert_eq!(Lengths::ALL.expected_at("#! ", 3), []);
+}
+
 #[test]
 fn no_action_sees_a_mended_token() {
     grammar! {

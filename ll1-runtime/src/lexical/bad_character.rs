@@ -78,7 +78,12 @@ impl Prober<'_> {
         }
         let is_backslash =
             |&at: &usize| source[at] == b'\\' && !escapes(source.cut(read.start..at));
-        if let Some(at) = read.clone().rev().take(ESCAPE_LIMIT).find(is_backslash) {
+        // If a quote could end the token here, its escapes are sound.
+        let closes =
+            |&sign: &u8| self.whole([source.cut(read.clone()), &[sign]].concat()).is_some();
+        if let Some(at) = read.clone().rev().take(ESCAPE_LIMIT).find(is_backslash)
+            && !(is_first && QUOTES.iter().any(closes))
+        {
             let is_quote = source.get(bad.start).is_some_and(|byte| QUOTES.contains(byte));
             let is_needless = is_quote && at + 1 == bad.start;
             let end = if is_quote && !is_needless { bad.start } else { bad.end };

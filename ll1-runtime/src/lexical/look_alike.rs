@@ -52,7 +52,8 @@ impl Prober<'_> {
         };
         let (len, closer) = rest.char_indices().find(is_closer)?;
         // If the opener is right, only a closer can be wrong; and `“` or `‘` is hardly one.
-        let is_right = self.whole(format!("{opener}ab{opener}").into()).is_some();
+        let encloses = |body: &str| self.whole(format!("{opener}{body}{opener}").into()).is_some();
+        let is_right = encloses("ab") || (rest[..len].contains(opener) && encloses("a"));
         if is_right
             && (kind != Kind::INVALID || !"”’″′".contains(closer) || rest[len..].contains(opener))
         {
@@ -77,6 +78,19 @@ impl Prober<'_> {
             let is_meant = kind < Kind::END || self.fits(mend.reading);
             is_meant.then(|| Fault { message, mends: vec![mend], ..Fault::default() })
         })
+    }
+
+    /// The fault if the invalid text at `start` is two quotes that need something between them.
+    pub(super) fn empty(&self, start: usize) -> Option<Fault> {
+        let &[sign, next] = self.source.get(start..start + 2)? else { return None };
+        let is_pair =
+            sign == next && QUOTES.contains(&sign) && self.source.get(start + 2) != Some(&sign);
+        if !is_pair || self.whole(vec![sign, sign]).is_some() {
+            return None;
+        }
+        let reading = self.whole(vec![sign, b'a', sign])?;
+        let mends = vec![Mend::unchanged(start..start + 2, reading)];
+        Some(Fault { message: format!("empty {}", self.noun(reading)?), mends, ..Fault::default() })
     }
 
     /// The fault if the invalid character at `start` looks like one that would fit.

@@ -10,6 +10,7 @@ mod closing;
 mod look_alike;
 mod mistaken;
 mod prober;
+mod stray_quote;
 mod text;
 mod unclosed;
 
@@ -17,8 +18,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 pub(crate) use closing::follows_string;
-pub(crate) use prober::Prober;
-use prober::Reading;
+pub(crate) use prober::{Prober, Reading};
 pub(crate) use text::{REACH, is_word, line_end, starts_string};
 
 use crate::source::Locator;
@@ -47,6 +47,14 @@ pub(crate) struct Mend {
     pub changes: Vec<Change>,
     /// The changes in words.
     pub hint: String,
+}
+
+impl Mend {
+    /// Takes `span` for one token as it stands. That gives no hint, but keeps the rest of it from
+    /// causing more errors.
+    pub fn unchanged(span: Span, reading: Reading) -> Self {
+        Self { span, reading, changes: Vec::new(), hint: String::new() }
+    }
 }
 
 /// A span of the source, and what takes its place.
@@ -107,7 +115,10 @@ impl Prober<'_> {
         }
         let is_invalid = kind == Kind::INVALID;
         (self.mistaken(&span))
+            .or_else(|| self.inner_quote(&span))
+            .or_else(|| is_invalid.then(|| self.empty(span.start))?)
             .or_else(|| self.wrong_quotes(kind, span.start))
+            .or_else(|| self.unopened(&span))
             .or_else(|| self.unclosed(is_invalid, &span))
             .or_else(|| is_invalid.then(|| self.look_alike(span.start))?)
             .or_else(|| is_invalid.then(|| self.bad_character(&span))?)

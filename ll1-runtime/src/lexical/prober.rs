@@ -55,7 +55,7 @@ impl<'a> Prober<'a> {
     /// The first `limit` tokens in `span` of the source. The last is `END` if the span has no more.
     pub fn tokens(&self, span: Span, limit: usize) -> Vec<(Kind, Span)> {
         let mut tokens = Vec::new();
-        self.lex(self.source.cut(span.clone()), &mut |kind, found| {
+        self.lex(self.source.cut(span.clone()), span.start == 0, &mut |kind, found| {
             tokens.push((kind, span.start + found.start..span.start + found.end));
             tokens.len() < limit
         });
@@ -72,9 +72,10 @@ impl<'a> Prober<'a> {
     /// may be skipped, or be the token itself.
     pub(super) fn is_in_comment(&self, last: Span) -> bool {
         let is_token = last.end == self.source.len();
-        let tail = self.source.cut(if is_token { last.start } else { last.end }..self.source.len());
+        let start = if is_token { last.start } else { last.end };
+        let tail = self.source.cut(start..self.source.len());
         let text = [tail, PROSE].concat();
-        let is_taken_in = self.first(&text).is_some_and(|(kind, span)| {
+        let is_taken_in = self.first_in(&text, start == 0).is_some_and(|(kind, span)| {
             let starts_with_sign = text.get(span.start).is_some_and(u8::is_ascii_punctuation);
             match kind {
                 Kind::END => !is_token,
@@ -83,6 +84,11 @@ impl<'a> Prober<'a> {
             }
         });
         is_taken_in && self.first(PROSE).is_some_and(|(kind, _)| kind != Kind::END)
+    }
+
+    /// The kind of a plain name, if the grammar has such a token.
+    pub fn name(&self) -> Option<Kind> {
+        self.whole(b"name".into())?.kind().filter(|&kind| self.tables.literal(kind).is_none())
     }
 
     /// `None` unless `text` is one token of the grammar, or is skipped, and takes nothing after it.
@@ -106,8 +112,12 @@ impl<'a> Prober<'a> {
     }
 
     pub(super) fn first(&self, text: &[u8]) -> Option<(Kind, Span)> {
+        self.first_in(text, false)
+    }
+
+    fn first_in(&self, text: &[u8], starts_source: bool) -> Option<(Kind, Span)> {
         let mut first = None;
-        self.lex(text, &mut |kind, span| {
+        self.lex(text, starts_source, &mut |kind, span| {
             first = Some((kind, span));
             false
         });
@@ -153,8 +163,19 @@ impl<'a> Prober<'a> {
         (is_lone && self.first(b"").is_none()).then_some((quote, next.is_none()))
     }
 
-    fn lex(&self, text: &[u8], on_token: OnToken<'_>) {
-        if let Some(probe) = self.tables.probe {
+    /// A lexer may have rules for offset 0 alone, as for `#!` or a byte-order mark. So other text
+    /// is lexed after a blank, unless that becomes part of a token.
+    fn lex(&self, text: &[u8], starts_source: bool, on_token: OnToken<'_>) {
+        let Some(probe) = self.tables.probe else { return };
+        let mut is_blank_skipped = false;
+        if !starts_source {
+            (probe.lex)(&[b" ", text].concat(), &self.fitting, &mut |kind, span| {
+                is_blank_skipped |= span.start > 0;
+                is_blank_skipped
+                    && on_token(kind, span.start.saturating_sub(1)..span.end.saturating_sub(1))
+            });
+        }
+        if !is_blank_skipped {
             (probe.lex)(text, &self.fitting, on_token);
         }
     }

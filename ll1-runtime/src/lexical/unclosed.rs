@@ -4,12 +4,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::Fault;
 use super::prober::{Prober, Reading};
 use super::text::{
     QUOTES, character_at, end_of_character, escapes, is_break, is_word, line_end, line_start,
     quotes, text,
 };
+use super::{Fault, Mend};
 use crate::error::wording::quote;
 use crate::tables::Kind;
 use crate::{Error, ErrorKind, Source, Span};
@@ -18,9 +18,11 @@ use crate::{Error, ErrorKind, Source, Span};
 const OPENER_LIMIT: usize = 8;
 /// The most comments that are found open inside each other.
 const NESTING_LIMIT: usize = 6;
+/// The most quotes at which a string may end whose missing quote cannot be placed.
+const STRETCHES: usize = 8;
 /// How far back the opening quote of a string over several lines is looked for.
 const STRING_LIMIT: usize = 10_000;
-/// What finishes an escape that has been cut short.
+/// What finishes an escape that has been cut short, or fills a token that must not be empty.
 const FILLERS: [&str; 6] = ["", "n", "0", "00", "000", "0000"];
 
 /// A token or comment that has been opened.
@@ -37,7 +39,7 @@ impl Prober<'_> {
             let message = lacks_closer("string", &[closer]);
             return Some(Fault { message, is_incomplete, ..Fault::default() });
         }
-        let open = self.open_at(is_invalid, span)?;
+        let open = self.open_at(is_invalid, span).filter(|it| is_invalid || it.closer != "\n")?;
         let reaches_end = self.reaches_end(&open, span);
         let first_line = line_end(self.source, open.start);
         let limit = if reaches_end { self.source.len() } else { span.end.max(first_line) };
@@ -79,13 +81,16 @@ impl Prober<'_> {
     /// The fault if a string before `span` has taken the opening quote of the next for its own end,
     /// as in `f("a, "b")`.
     pub(super) fn unclosed_before(&self, span: &Span) -> Option<Fault> {
-        let (closer, reading, line) = match self.line_around(span.start) {
-            Some((tokens, index)) => self.odd_quote(&tokens, index).map(|(a, b)| (a, b, "this")),
-            None => self.quote_from_earlier_line(span.start).map(|(a, b)| (a, b, "an earlier")),
-        }?;
+        let ((closer, reading, start), line) = match self.line_around(span.start) {
+            Some((tokens, index)) => (self.odd_quote(&tokens, index)?, "this"),
+            None => (self.quote_from_earlier_line(span.start)?, "an earlier"),
+        };
         let noun = self.noun(reading)?;
+        let rest = self.source.cut(span.start..line_end(self.source, span.start));
+        let stretch = |at: usize| Mend::unchanged(start..span.start + at + 1, reading);
         Some(Fault {
             message: format!("unclosed {noun}: a {} is missing on {line} line", quote(&[closer])),
+            mends: quotes(rest, closer).take(STRETCHES).map(stretch).collect(),
             closer: Some(char::from(closer).into()),
             ..Fault::default()
         })
@@ -148,7 +153,8 @@ impl Prober<'_> {
     /// What `body` is with `closer` after it.
     fn closed(&self, body: &[u8], closer: &str) -> Option<Reading> {
         let is_in_escape = body.iter().rev().take(FILLERS.len()).any(|&byte| byte == b'\\');
-        let fillers = &FILLERS[..if is_in_escape { FILLERS.len() } else { 1 }];
+        let is_empty = matches!(body, [last] | [_, last] if QUOTES.contains(last));
+        let fillers = &FILLERS[..if is_in_escape || is_empty { FILLERS.len() } else { 1 }];
         fillers.iter().find_map(|filler| {
             let with = |closers: String| [body, filler.as_bytes(), closers.as_bytes()].concat();
             repeats(closer).find_map(|closers| self.whole(with(closers)))
@@ -166,8 +172,9 @@ impl Prober<'_> {
         closes_at(near) && (near == self.source.len() || closes_at(self.source.len()))
     }
 
-    /// The quote of which a line has one too few, if a string has it before the token at `index`.
-    fn odd_quote(&self, tokens: &[(Kind, Span)], index: usize) -> Option<(u8, Reading)> {
+    /// The quote of which a line has one too few, if a string has it before the token at `index`;
+    /// with the reading and the start of that string.
+    fn odd_quote(&self, tokens: &[(Kind, Span)], index: usize) -> Option<(u8, Reading, usize)> {
         let last_byte = |span: &Span| self.source.cut(span.clone()).last().copied();
         let quote_of = |(kind, span): &(Kind, Span)| {
             last_byte(span)
@@ -193,14 +200,17 @@ impl Prober<'_> {
             };
             // In a line too long to count, it is a word right after the quote that gives it away.
             let is_glued = token.1.end == offset && is_word(self.source[offset]);
-            (if is_whole_line { is_odd } else { is_glued })
-                .then_some((quote, Reading::Token(token.0)))
+            (if is_whole_line { is_odd } else { is_glued }).then_some((
+                quote,
+                Reading::Token(token.0),
+                token.1.start,
+            ))
         })
     }
 
     /// The quote just before `offset`, if it ends a string from an earlier line although those on
     /// its own line are in pairs.
-    fn quote_from_earlier_line(&self, offset: usize) -> Option<(u8, Reading)> {
+    fn quote_from_earlier_line(&self, offset: usize) -> Option<(u8, Reading, usize)> {
         let line = line_start(self.source, offset)..line_end(self.source, offset);
         let end = line.start + self.source.cut(line.start..offset).trim_ascii_end().len();
         let quote =
@@ -210,7 +220,7 @@ impl Prober<'_> {
         let is_paired = quotes(self.source.cut(line), quote).count().is_multiple_of(2);
         let string = self.source.cut(start..end);
         let reading = self.whole(string.into())?;
-        (is_paired && string.contains(&b'\n')).then_some((quote, reading))
+        (is_paired && string.contains(&b'\n')).then_some((quote, reading, start))
     }
 }
 

@@ -8,7 +8,9 @@ use super::input::Provenance;
 use super::site::ErrorSite;
 use super::spelling::{Likeness, likeness};
 use crate::cursor::Kinds;
-use crate::lexical::{Fault, Mend, Prober, REACH, follows_string, is_word, line_end};
+use crate::lexical::{
+    Fault, Mend, Prober, REACH, Reading, follows_string, is_word, line_end, starts_string,
+};
 use crate::source::Locator;
 use crate::tables::Kind;
 use crate::walker::Progress;
@@ -41,7 +43,11 @@ impl ErrorSite<'_, '_, '_> {
         locator: Locator<'_>,
     ) -> Option<Edit> {
         let mut prober = Prober::new(self.tables(), self.input.source, error);
-        let fault = prober.fault(self.input.kind_at(self.position), error);
+        let (source, kind) = (self.input.source, self.input.kind_at(self.position));
+        let fault = prober.fault(kind, error);
+        // Any repair removes a stray character, and so agrees with a message about that.
+        let is_stray = kind == Kind::INVALID && !starts_string(source.cut(error.span()));
+        let forbids_other_hints = fault.as_ref().is_some_and(|it| !is_stray || it.closer.is_some());
         let is_diagnosed = fault.is_some();
         let mut mends = fault.map_or_else(Vec::new, |fault| self.mends(fault, &mut prober));
         for position in (self.earliest..=self.position).rev() {
@@ -50,31 +56,53 @@ impl ErrorSite<'_, '_, '_> {
         mends.extend(self.quotings(&prober));
 
         let offset = error.span().start;
-        let mut best: Option<(Trial, Option<Edit>)> = None;
-        for mend in mends {
-            let Some((trial, edit)) = self.try_mend(mend, &prober) else { continue };
-            // A mend of the wrong token itself needs less proof, since another error may be near.
-            let needed = if trial.mend.span.end <= offset { 3 } else { usize::from(!is_diagnosed) };
-            let is_right = trial.stuck_at == usize::MAX;
-            let is_better = best.as_ref().is_none_or(|(best, _)| trial.stuck_at > best.stuck_at);
-            if is_better && (is_right || trial.confirmations >= needed) {
-                best = Some((trial, edit));
-            }
-            if is_right {
-                break;
-            }
+        let (unchanged, mends): (Vec<_>, Vec<_>) =
+            mends.into_iter().partition(|it| it.changes.is_empty());
+        let best = (self.best_mend(mends, &prober, offset, is_diagnosed))
+            .or_else(|| self.best_mend(unchanged, &prober, offset, false));
+        let Some((Trial { mend, from, .. }, edit)) = best else {
+            return forbids_other_hints.then(|| self.search())?.map(|repair| repair.edit);
+        };
+        if let Some((Span { start: place, .. }, _)) = mend.changes.first() {
+            let at = (*place != offset).then(|| format!(" at {}", locator.position(*place)));
+            error.set_hint(mend.hint + &at.unwrap_or_default());
+            let changes = mend.changes.into_iter();
+            error.set_edits(
+                changes.map(|(span, text)| crate::Edit::new(span, Some(text))).collect(),
+            );
         }
-
-        let (Trial { mend, from, .. }, edit) = best?;
-        let place = mend.changes.first()?.0.start;
-        let at = (place != offset).then(|| format!(" at {}", locator.position(place)));
-        error.set_hint(mend.hint + &at.unwrap_or_default());
-        let changes = mend.changes.into_iter();
-        error.set_edits(changes.map(|(span, text)| crate::Edit::new(span, Some(text))).collect());
         Some(edit.unwrap_or_else(|| {
             self.input.fuse(from, mend.span.end);
             Edit::new(from, from + 1, mend.reading.kind().into_iter().collect())
         }))
+    }
+
+    /// The first of `mends` after which the input parses, or else the first that gets furthest.
+    fn best_mend(
+        &mut self,
+        mends: Vec<Mend>,
+        prober: &Prober<'_>,
+        offset: usize,
+        is_diagnosed: bool,
+    ) -> Option<(Trial, Option<Edit>)> {
+        // A second mistake on a later line must not choose between the mends of this one.
+        let end = line_end(self.input.source, offset);
+        let reach =
+            |it: &Trial| if it.mend.span.end <= end { it.stuck_at.min(end) } else { it.stuck_at };
+        let mut best: Option<(Trial, Option<Edit>)> = None;
+        for mend in mends {
+            let Some((trial, edit)) = self.try_mend(mend, prober) else { continue };
+            // A mend of the wrong token itself needs less proof, since another error may be near.
+            let needed = if trial.mend.span.end <= offset { 3 } else { usize::from(!is_diagnosed) };
+            if trial.stuck_at == usize::MAX {
+                return Some((trial, edit));
+            }
+            let is_better = best.as_ref().is_none_or(|(best, _)| reach(&trial) > reach(best));
+            if is_better && trial.confirmations >= needed {
+                best = Some((trial, edit));
+            }
+        }
+        best
     }
 
     /// Those of `fault`, and those that close an earlier string instead.
@@ -125,6 +153,18 @@ impl ErrorSite<'_, '_, '_> {
         let word = &rest[..rest.iter().take_while(|&&byte| is_word(byte)).count()];
         let frontier = self.frontier(first);
         let expected = self.recogniser.expected(&frontier);
+        let kind = self.input.kind_at(self.position);
+        // Where a name fits, a word is a name, even with a letter that names cannot have.
+        if let Some(name) = prober.name()
+            && self.recogniser.expects(&frontier, name).is_some()
+        {
+            let is_name = kind == Kind::INVALID
+                && str::from_utf8(word).is_ok_and(|word| {
+                    !word.is_ascii() && word.chars().all(|it| it.is_alphanumeric() || it == '_')
+                });
+            let mend = || Mend::unchanged(start..start + word.len(), Reading::Token(name));
+            return is_name.then(mend).into_iter().collect();
+        }
         let mut keywords = expected.iter().filter_map(|it| it.info.terminal.literal());
         let is_keyword = keywords.any(|keyword| {
             matches!(
@@ -133,7 +173,6 @@ impl ErrorSite<'_, '_, '_> {
             )
         });
         // A word that the grammar has a use for more likely lacks a comma or an operator before it.
-        let kind = self.input.kind_at(self.position);
         let has_use = kind > Kind::END
             && (literal(kind).is_some()
                 || expected.iter().any(|it| it.info.is_operator)
