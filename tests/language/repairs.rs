@@ -214,6 +214,16 @@ fn spelling_picks_among_replacements() {
 }
 
 #[test]
+fn a_misspelling_may_be_several_tokens() {
+    grammar! {
+        struct Flags;
+        pub rule flags { list<("true" | "false"), ","> }
+    }
+    let check = |source: &str| Flags::FLAGS.check(source);
+    assert_repair(check, "truee,false", Some("replace `truee` with `true` at 1:1"), "true,false");
+}
+
+#[test]
 fn spelling_counts_for_soft_keywords_under_lookahead() {
     grammar! {
         #[lookahead]

@@ -139,8 +139,8 @@ impl Error {
         &self.0.edits
     }
 
-    /// Whether more text could make the input valid, as after an open bracket, string or comment.
-    /// A prompt can then ask for another line.
+    /// Whether the input stops too early, as after an open bracket, string or comment. A prompt can
+    /// then ask for another line. A half-typed keyword or sign does not count.
     #[must_use]
     pub fn is_incomplete(&self) -> bool {
         self.0.is_incomplete

@@ -104,7 +104,8 @@ impl ErrorSite<'_, '_, '_> {
             (_, 1) if written.iter().all(u8::is_ascii_punctuation) => {
                 written.len() <= meant.len() && (written == text || written == meant)
             }
-            (_, 1) => likeness == Likeness::Same,
+            // The lexer may have cut a word up, as `nulll` into `null` and `l`.
+            (_, 1) => likeness == Likeness::Same || text.iter().all(is_word_byte),
             (1, _) => {
                 likeness == Likeness::Same && written == meant || {
                     meant.iter().all(is_word_byte)
