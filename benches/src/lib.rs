@@ -5,6 +5,7 @@ pub mod contestants;
 pub mod expr;
 pub mod json;
 pub mod lua;
+pub mod modes;
 pub mod options;
 pub mod table;
 pub mod timing;

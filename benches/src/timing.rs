@@ -34,6 +34,17 @@ pub fn time<T>(work: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64(), result)
 }
 
+/// How long `work` takes, if its result is right.
+pub fn time_if<T>(work: impl FnOnce() -> T, is_right: impl FnOnce(&T) -> bool) -> Option<f64> {
+    let (seconds, result) = time(work);
+    is_right(&result).then_some(seconds)
+}
+
+pub fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = ratios.len() as f64;
+    ratios.product::<f64>().powf(1.0 / count)
+}
+
 pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     (samples[(samples.len() - 1) / 2] + samples[samples.len() / 2]) / 2.0

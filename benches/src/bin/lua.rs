@@ -40,14 +40,8 @@ fn main() -> Result<()> {
 
 fn parsers(corpus: &[String]) -> Vec<Parser<'_>> {
     // A process per file would mostly measure starting up, and luac 5.4.4 crashes when it is given
-    // many files. So it reads one chunk, in which each file is the body of a function.
-    let chunk: String = corpus
-        .iter()
-        .map(|source| {
-            let hide_shebang = if source.starts_with('#') { "--" } else { "" };
-            format!("_ = function(...) {hide_shebang}{source}\nend\n")
-        })
-        .collect();
+    // many files.
+    let chunk = lua::as_one_chunk(corpus);
     let mut parsers: Vec<Parser> =
         vec![("luac5.4 -p", Box::new(move || Ok(luac::complaint(&chunk)?.is_none())))];
 

@@ -3,6 +3,7 @@
 use super::{Job, Output};
 use crate::expr::{Op, hash_all, leaf};
 use crate::json::{Actions, Tree, Value};
+use crate::modes::{self, Run};
 
 pub fn run(job: Job<'_>) -> Option<Output<'_>> {
     match job {
@@ -16,6 +17,13 @@ pub fn run(job: Job<'_>) -> Option<Output<'_>> {
         }
     }
 }
+
+/// The same three grammars, in every mode.
+pub const MODES: [Run; 3] = [
+    modes::run!(JsonTree, parse_value, recover_value, JsonTree::VALUE),
+    modes::run!(JsonCount { values: 0 }, parse_document, recover_document, JsonCount::DOCUMENT),
+    modes::run!(Statements { hash: 0 }, parse_program, recover_program, Statements::PROGRAM),
+];
 
 /// Adds the JSON tokens to a grammar.
 macro_rules! json_grammar {

@@ -5,8 +5,8 @@ mod chumsky;
 mod handwritten;
 #[cfg(feature = "peers")]
 mod lalrpop;
-mod ll1_in_place;
-mod ll1_own_enum;
+pub(crate) mod ll1_in_place;
+pub(crate) mod ll1_own_enum;
 mod logos_alone;
 #[cfg(feature = "peers")]
 mod peg;

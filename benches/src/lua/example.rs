@@ -1,9 +1,13 @@
-//! ll1's Lua example, as the `lua` and `recovery` benchmarks call it.
+//! ll1's Lua example, as the benchmarks call it.
 
 #[path = "../../../examples/lua/grammar/mod.rs"]
 mod grammar;
 
 use grammar::Lua;
+
+use crate::modes::{self, Run};
+
+pub const MODES: Run = modes::run!(Lua::default(), parse_chunk, recover_chunk, Lua::CHUNK);
 
 /// Parses to the typed tree, drops it, and says whether the source was valid.
 pub fn parse(source: &str) -> bool {

@@ -29,6 +29,15 @@ pub fn corpus() -> Result<Vec<String>> {
     Ok(sources)
 }
 
+/// A chunk in which each file is the body of a function.
+pub fn as_one_chunk(files: &[String]) -> String {
+    let function = |source: &String| {
+        let hide_shebang = if source.starts_with('#') { "--" } else { "" };
+        format!("_ = function(...) {hide_shebang}{source}\nend\n")
+    };
+    files.iter().map(function).collect()
+}
+
 /// Ignores symbolic links: Debian links each module once per Lua version.
 fn find(folder: &Path, paths: &mut Vec<PathBuf>) -> Result<()> {
     for entry in fs::read_dir(folder)? {

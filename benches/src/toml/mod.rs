@@ -7,6 +7,10 @@ pub mod inputs;
 
 use grammar::{Table, Toml, Value};
 
+use crate::modes::{self, Run};
+
+pub const MODES: Run = modes::run!(Toml::default(), parse_file, recover_file, Toml::FILE);
+
 pub fn parse(source: &str) -> Result<Table<'_>, ll1::Error> {
     Toml::default().parse_file(source)
 }

@@ -87,7 +87,7 @@ fn compare(options: Options) -> Result<()> {
     let mut means = Vec::new();
     for (index, contestant) in contestants.iter().enumerate() {
         let ratios: Vec<f64> = times.iter().map(|case| case[index] / case[0]).collect();
-        let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+        let mean = timing::geometric_mean(ratios.iter().copied());
         table.row(contestant.name, ratios.iter().chain([&mean]).map(|ratio| format!("{ratio:.2}")));
         means.push((contestant.name, mean));
     }
