@@ -79,8 +79,7 @@ pub fn measure(peers: bool, rounds: usize) -> Result<Table> {
 
 fn clean_build(scratch: &Scratch) -> Result<f64> {
     scratch.cargo(&["clean"])?;
-    let (seconds, built) = timing::time(|| scratch.cargo(&["build", "--offline"]));
-    built?;
+    let seconds = scratch.time(&["build", "--offline"])?;
     let answer = scratch.cargo(&["run", "--offline", "--", "8 - 2 - 1.5 * -(2 + 4) / 3"])?;
     ensure!(answer.stdout == b"9\n", "it computes a wrong answer");
     Ok(seconds)

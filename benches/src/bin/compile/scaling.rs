@@ -10,7 +10,7 @@ use crate::scratch::{LL1, NAME, Scratch};
 const RULES: [usize; 3] = [10, 100, 500];
 const MAIN: &str = "src/main.rs";
 
-/// Expansion includes logos's derive, in its time and in its size, since users pay for both.
+/// The time of expansion includes logos's derive.
 pub fn measure(rounds: usize) -> Result<Table> {
     let scratch = Scratch::new(LL1, &[(MAIN, "fn main() {}")])?;
     scratch.cargo(&["build", "--offline"])?;
@@ -29,14 +29,12 @@ pub fn measure(rounds: usize) -> Result<Table> {
             expansions.push(expansion_time(&String::from_utf8_lossy(&output?.stderr))?);
             builds.push(seconds);
         }
-        let expanded = String::from_utf8(rustc("-Zunpretty=expanded")?.stdout)?;
-        // Indentation grows with nesting and says nothing about the amount of code.
-        let bytes: usize = expanded.lines().map(|line| line.trim().len() + 1).sum();
+        let expanded = scratch.expand()?;
         let cells = [
             format!("{:.3}", timing::median(expansions)),
             format!("{:.2}", timing::median(builds)),
             expanded.lines().count().to_string(),
-            (bytes / 1000).to_string(),
+            (expanded.len() / 1000).to_string(),
         ];
         table.row(&rules.to_string(), cells);
     }
