@@ -1,67 +1,29 @@
 //! The input of a grammar whose tokens are declared in place.
 
+use core::marker::PhantomData;
+use core::mem::take;
+
 use ll1_runtime::Span;
 use ll1_runtime::input::probe;
-use ll1_runtime::lexer::{Callback, Matcher, PatternSet};
+use ll1_runtime::lexer::{Callback, Fallback};
 use ll1_runtime::machine::{BYTE_ORDER_MARK, Input};
-use ll1_runtime::tables::{Kind, LexerTables, OnToken, Shortcuts};
-use logos::Logos;
+use ll1_runtime::tables::{Keywords, Kind, LexerTables, OnToken, Shortcuts};
 
-/// A callback that fails may have read all the rest. After this many failures the rest is given up,
-/// which keeps the time linear.
-const FAILURES: u8 = 100;
-
-/// The enum that the macro derives a logos lexer for.
-pub trait Lexicon: for<'src> Logos<'src, Source = str, Extras = ()> + Copy {
-    /// `()` if logos can find all tokens, and else an optional [`ByTable`].
-    type Fallback: Fallback;
-
-    /// For the tokens that logos cannot find.
-    const TABLE: Option<Table> = None;
-
-    /// The tokens that need no call of logos.
+/// The lexer that the macro has made for a grammar.
+pub trait Lexicon {
     const SHORTCUTS: Shortcuts;
-
-    /// The kind of this match. `None` if it is skipped.
-    fn kind(self) -> Option<Kind>;
-
-    /// The keyword that a token of `kind` with `text` is; if none, `kind`.
-    fn keyword(kind: Kind, text: &[u8]) -> Kind;
-
-    /// Its `extend` callback.
-    fn extend(self) -> Option<Callback>;
-}
-
-/// The runtime's own automaton, as a fallback.
-#[derive(Clone, Copy)]
-pub struct Table {
-    pub tables: &'static LexerTables,
+    const KEYWORDS: Option<Keywords>;
+    /// For the tokens that [`scan`](Self::scan) gives up on.
+    const TABLES: &'static LexerTables;
     /// By pattern.
-    pub callbacks: &'static [Option<Callback>],
-    /// Other than 0 for each byte that starts a token which is left to it.
-    pub starts: &'static [u8; 256],
-}
+    const CALLBACKS: &'static [Option<Callback>];
 
-/// Room for a [`ByTable`]. A grammar that needs none has nothing to carry or drop.
-pub trait Fallback: Default {
-    /// The one that it has, or else a new one.
-    fn get(&mut self, tables: &'static LexerTables) -> &mut ByTable;
-}
+    /// Whether the text of a token of this kind may be a keyword.
+    fn has_keywords(kind: u16) -> bool;
 
-/// A matcher, and the set of all its patterns.
-pub struct ByTable(Matcher, PatternSet);
-
-impl Fallback for () {
-    fn get(&mut self, _: &'static LexerTables) -> &mut ByTable {
-        ll1_runtime::impossible()
-    }
-}
-
-impl Fallback for Option<ByTable> {
-    #[inline]
-    fn get(&mut self, tables: &'static LexerTables) -> &mut ByTable {
-        self.get_or_insert_with(|| ByTable(Matcher::new(tables), PatternSet::new(tables, |_| true)))
-    }
+    /// The kind of the match at `at`, which has no shortcut, and its end. The kind is [`Kind::END`]
+    /// for a skip. It is [`Kind::INVALID`] if the code gives up, after it has read so far.
+    fn scan(text: &[u8], at: usize) -> (u16, usize);
 }
 
 /// Gives a closure the types of its parameters.
@@ -77,13 +39,15 @@ pub fn probe_in_place<L: Lexicon>(text: &[u8], _: &[Kind], on_token: OnToken<'_>
     }
 }
 
-/// Takes the shortcuts where it can, and calls logos where not.
-pub struct InPlace<'src, L: Lexicon> {
+/// Tries the shortcuts, then the generated code, and then the table.
+pub struct InPlace<'src, L> {
     source: &'src str,
     start: usize,
     end: usize,
-    failures: u8,
-    fallback: L::Fallback,
+    /// The code has read up to here in vain. To let it try again before would take quadratic time.
+    given_up: usize,
+    fallback: Fallback,
+    lexicon: PhantomData<L>,
 }
 
 impl<'src, L: Lexicon> InPlace<'src, L> {
@@ -92,51 +56,51 @@ impl<'src, L: Lexicon> InPlace<'src, L> {
     pub fn new(source: &'src str) -> Self {
         let has_mark = source.as_bytes().starts_with(BYTE_ORDER_MARK);
         let end = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
-        Self { source, start: end, end, failures: 0, fallback: L::Fallback::default() }
-    }
-
-    /// Lets logos or the table find the next match. `None` if that is skipped.
-    #[inline(always)]
-    fn lex(&mut self, at: usize) -> Option<Kind> {
-        if let Some(table) = L::TABLE
-            && table.starts[usize::from(self.source.as_bytes()[at])] != 0
-        {
-            return self.look_up(table, at);
+        Self {
+            source,
+            start: end,
+            end,
+            given_up: 0,
+            fallback: Fallback::default(),
+            lexicon: PhantomData,
         }
-        let mut lexer = L::lexer(self.source);
-        lexer.bump(at);
-        let token = lexer.next();
-        Span { start: self.start, end: self.end } = lexer.span();
-        let Ok(token) = token? else { return Some(Kind::INVALID) };
-        self.extend(token.extend(), token.kind())
     }
 
-    #[inline(never)]
-    fn look_up(&mut self, table: Table, at: usize) -> Option<Kind> {
-        let ByTable(matcher, all) = self.fallback.get(table.tables);
-        let found = matcher.find(self.source, at, all, |tied| tied.next());
-        self.start = at;
-        self.end = found.map_or_else(|end| end, |found| found.end);
-        let Ok(found) = found else { return Some(Kind::INVALID) };
-        let extend = table.callbacks.get(found.pattern).copied().flatten();
-        self.extend(extend, table.tables.patterns[found.pattern].kind)
-    }
-
-    /// Gives the callback of the current match its say. The result is `kind` unless it refuses.
+    /// The kind of the match at `at`, or `None` if it is skipped, and its end.
     #[inline(always)]
-    fn extend(&mut self, extend: Option<Callback>, kind: Option<Kind>) -> Option<Kind> {
-        let Some(extend) = extend else { return kind };
-        let matched = &self.source[self.start..self.end];
-        let rest = &self.source[self.end..];
-        let Some(more) = extend(matched, rest).filter(|&more| rest.is_char_boundary(more)) else {
-            self.failures += 1;
-            if self.failures > FAILURES {
-                self.end = self.source.len();
+    fn lex(&mut self, at: usize) -> (Option<Kind>, usize) {
+        let bytes = self.source.as_bytes();
+        if at >= self.given_up {
+            match Self::scan(bytes, at) {
+                (Kind::INVALID, read) => self.given_up = read,
+                (Kind::END, end) => return (None, end),
+                (kind, end) => return (Some(kind), end),
             }
-            return Some(Kind::INVALID);
-        };
-        self.end += more;
-        kind
+        }
+        let (fallback, kind, end) =
+            take(&mut self.fallback).find(L::TABLES, L::CALLBACKS, self.source, at);
+        self.fallback = fallback;
+        (kind.map(|kind| Self::cold_keyword(bytes, at..end, kind)), end)
+    }
+
+    #[inline]
+    fn scan(bytes: &[u8], at: usize) -> (Kind, usize) {
+        let (kind, end) = L::scan(bytes, at);
+        (Self::keyword(bytes, at..end, Kind(kind)), end)
+    }
+
+    /// The keyword that the token of `kind` at `span` is; if none, `kind`.
+    #[inline(always)]
+    fn keyword(bytes: &[u8], span: Span, kind: Kind) -> Kind {
+        match L::KEYWORDS {
+            Some(keywords) if L::has_keywords(kind.0) => keywords.find(bytes, span, kind),
+            _ => kind,
+        }
+    }
+
+    #[cold]
+    fn cold_keyword(bytes: &[u8], span: Span, kind: Kind) -> Kind {
+        Self::keyword(bytes, span, kind)
     }
 }
 
@@ -150,26 +114,27 @@ impl<L: Lexicon> Input for InPlace<'_, L> {
     fn advance(&mut self) -> Kind {
         let bytes = self.source.as_bytes();
         let mut at = self.end;
-        let kind = loop {
+        loop {
             if at >= bytes.len() {
                 (self.start, self.end) = (at, at);
                 return Kind::END;
             }
             let start = L::SHORTCUTS.starts[usize::from(bytes[at])];
-            if start > Shortcuts::BLANK
-                && let Some((kind, end)) = L::SHORTCUTS.token(bytes, at, start)
+            let (kind, end) = if start > Shortcuts::BLANK
+                && let Some((kind, end)) = L::SHORTCUTS.sign(bytes, at, start)
             {
-                (self.start, self.end) = (at, end);
-                break kind;
+                (Some(kind), end)
             } else if start == Shortcuts::BLANK {
-                at = L::SHORTCUTS.after_blank(bytes, at);
-            } else if let Some(kind) = self.lex(at) {
-                break kind;
+                (None, L::SHORTCUTS.after_blank(bytes, at))
             } else {
-                at = self.end;
+                self.lex(at)
+            };
+            if let Some(kind) = kind {
+                (self.start, self.end) = (at, end);
+                return kind;
             }
-        };
-        L::keyword(kind, bytes.get(self.start..self.end).unwrap_or_default())
+            at = end;
+        }
     }
 
     #[inline(always)]

@@ -11,9 +11,11 @@ pub use core::primitive::{bool, str, u8, u16, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use error_type::{ErrorType, FromSyntaxError, box_error};
-pub use in_place::{ByTable, InPlace, Lexicon, Table, callback, probe_in_place};
+pub use in_place::{InPlace, Lexicon, callback, probe_in_place};
 pub use ll1_runtime::evaluation::{Evaluation, Order};
-pub use ll1_runtime::lexer::{Callback, NoScanner, PlacedLexer, probe_placed};
+pub use ll1_runtime::lexer::{
+    Callback, NoScanner, PlacedLexer, after_character, after_run, has_text, probe_placed,
+};
 pub use ll1_runtime::machine::*;
 pub use ll1_runtime::start_rule::{Classify, Lex};
 pub use ll1_runtime::tables::*;

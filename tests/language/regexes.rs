@@ -1,6 +1,8 @@
-//! What regexes mean, whether logos or the runtime's table matches them.
+//! What regexes mean, whether generated code or the runtime's table matches them.
 
 use ll1::grammar;
+use ll1_grammar::lexicon::Plan;
+use ll1_grammar::written::Lexer;
 
 use crate::support::{compile, compile_errors, in_all_modes};
 
@@ -54,7 +56,7 @@ grammar! {
 }
 
 #[test]
-fn regexes_that_logos_cannot_build_work() {
+fn counted_classes_and_leading_assertions_work() {
     let source = format!("{} a\n", "ж".repeat(40));
     assert_eq!(in_all_modes!(Counted, parse_file, recover_file, FILE, &source), [32, 8, 1, 1]);
 }
@@ -85,21 +87,33 @@ fn regexes_that_no_lexer_can_use_are_refused() {
     );
 }
 
+grammar! {
+    #[ignore_case]
+    struct Words;
+
+    skip " ";
+    token NAME = r"[a-zA-Zé_\x00]+";
+
+    pub rule file -> Vec<u8> { word* }
+    rule word -> u8 { NAME => 0, "a" => 1, "current_catalog" => 2, "current_catalogs" => 3 }
+}
+
 #[test]
-fn logos_keeps_all_that_it_does_well() {
-    let table_starts = |items: &str| {
-        let compilation = compile(&format!("struct G; {items} pub rule a {{ \"/\" \"if\" }}"));
-        let starts = compilation.parser.unwrap().lexicon.unwrap().division.table_starts;
-        (0..128).filter(|&byte: &u8| starts[usize::from(byte)]).map(char::from).collect::<String>()
-    };
-    assert_eq!(
-        table_starts(r#"skip r"\s+"; skip "//.*"; token A = r"\w+"; token B = "'([^']|'')*'";"#),
-        ""
-    );
-    assert_eq!(
-        table_starts(r#"token A = r"[\p{XID_Start}_]\p{XID_Continue}*"; token B = "[0-9]+";"#),
-        ""
-    );
-    assert_eq!(table_starts(r#"skip r"/\*([^*]|\*+[^*/])*\*+/"; token A = "<.*?>";"#), "/<");
-    assert_eq!(table_starts(r#"token A = r"\w{1,8}";"#).len(), 128);
+fn a_keyword_is_told_by_all_of_its_text() {
+    let source = "A a\0 aé Current_Catalog CURRENT_CATALOGS current_catalogue current_catalo a";
+    let words = in_all_modes!(Words, parse_file, recover_file, FILE, source);
+    assert_eq!(words, [1, 0, 0, 2, 3, 0, 0, 1]);
+}
+
+#[test]
+fn usual_tokens_need_no_table() {
+    let text = r#"struct G; skip "//.*"; skip r"/\*([^*]|\*+[^*/])*\*+/"; token A = "[a-z]+";
+        token B = "'([^']|'')*'"; token C = r"[0-9](_?[0-9])*(\.[0-9]+)?(e-?[0-9]+)?";
+        pub rule a { "/" "if" "<<=" A B C }"#;
+    let compilation = compile(text);
+    let (_, grammar) = compilation.written.unwrap();
+    let Lexer::InPlace { regexes, .. } = &grammar.lexer else { panic!("they are in place") };
+    let plan = Plan::new(&grammar, &compilation.parser.unwrap().lexicon.unwrap(), regexes, false);
+    assert!(plan.code.iter().flat_map(|step| &step.edges).all(|edge| edge.target.is_some()));
+    assert_eq!(plan.code.iter().filter(|step| step.is_loop).count(), 3);
 }

@@ -2,12 +2,18 @@
 
 #[path = "../../ll1-grammar/tests/properties/accepted.rs"]
 mod accepted;
+#[allow(dead_code)]
+#[path = "../robustness/targets/dice.rs"]
+mod dice;
+#[allow(dead_code)]
+#[path = "../robustness/targets/token_sets.rs"]
+mod token_sets;
 
 use std::fmt::Write;
 use std::path::Path;
 
 use ll1_grammar::machine::Op;
-use ll1_oracle::{Grammar, Oracle, Search, Style};
+use ll1_oracle::{Grammar, Oracle, Rng, Search, Style};
 
 /// What a grammar must have to be worth a place.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,6 +40,9 @@ const BATCH: [(Style, Demand, usize); 13] = [
     (Style::from_bits(31).with_search(Search::PreferFirst), Demand::NotLl1, 3),
 ];
 
+/// How many random sets of tokens the batch has.
+const LEXERS: usize = 40;
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rerun-if-env-changed=LL1_BATCH");
@@ -46,7 +55,21 @@ fn main() {
             write_module(&mut code, style, seed, &grammar).unwrap();
         }
     }
-    std::fs::write(Path::new(&std::env::var("OUT_DIR").unwrap()).join("batch.rs"), code).unwrap();
+    let directory = std::env::var("OUT_DIR").unwrap();
+    std::fs::write(Path::new(&directory).join("batch.rs"), code).unwrap();
+    let lexers: String = seeds.filter_map(lexer_test).take(LEXERS).collect();
+    std::fs::write(Path::new(&directory).join("lexers.rs"), lexers).unwrap();
+}
+
+/// The test of a random set of tokens, if ll1 accepts it.
+fn lexer_test(seed: u64) -> Option<String> {
+    let mut bytes = [0; 200];
+    Rng::with_seed(seed).fill(&mut bytes);
+    let text = token_sets::grammar(&mut dice::Dice::new(&bytes));
+    ll1_grammar::compile(text.parse().ok()?).parser?;
+    Some(format!(
+        "#[test] fn seed_{seed}() {{ ll1::grammar! {{ {text} }} judge::<G>({text:?}); }}\n"
+    ))
 }
 
 fn meets(grammar: &Grammar, demand: Demand) -> bool {

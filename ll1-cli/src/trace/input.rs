@@ -170,7 +170,7 @@ impl Input {
 }
 
 fn is_contextual(terminal: &Terminal) -> bool {
-    matches!(terminal.placement, Placement::Contextual | Placement::Raw)
+    terminal.placement.is_contextual()
 }
 
 /// A terminal is read only on request: it would look as if the command hung.

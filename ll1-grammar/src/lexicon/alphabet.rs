@@ -17,12 +17,14 @@ indices! {
 const MOST: usize = 8_000;
 const FIRST_WIDE: u32 = 0x80;
 
+#[derive(Clone)]
 pub struct Alphabet {
     pub symbols: IndexVec<SymbolId, Symbol>,
     /// The first code point of each run of characters with one symbol, in ascending order.
     pub runs: Vec<(u32, SymbolId)>,
 }
 
+#[derive(Clone)]
 pub struct Symbol {
     /// A member that reads well in an example.
     pub example: char,

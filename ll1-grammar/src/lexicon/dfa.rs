@@ -30,7 +30,7 @@ pub struct Dfa {
     pub alphabet: Alphabet,
     pub states: IndexVec<StateId, State>,
     /// The states before this one, but for the start, are those of the regexes alone.
-    pub first_of_literals: StateId,
+    first_of_literals: StateId,
     /// For each pattern with `not_before`, the state from which any match refuses it.
     pub not_before: IndexVec<PatternId, Option<StateId>>,
 }
@@ -59,6 +59,8 @@ struct Prefix {
 impl StateId {
     pub const DEAD: Self = Self(0);
     pub const START: Self = Self(1);
+    /// The start of the regexes alone.
+    const REGEXES: Self = Self(2);
 }
 
 impl Dfa {
@@ -94,12 +96,26 @@ impl Dfa {
         let not_before = IndexVec::filled(None, patterns.len());
         let mut dfa = Self { alphabet, states, first_of_literals: StateId::DEAD, not_before };
         let start = dfa.add_product(&parts)?;
-        dfa.first_of_literals = StateId(dfa.states.len() as u32);
-        dfa.add_literals(patterns, start)?;
+        debug_assert!(start == StateId::REGEXES);
         for (id, part) in conditions {
             dfa.not_before[id] = Some(dfa.add_product(&[part])?);
         }
+        dfa.first_of_literals = StateId(dfa.states.len() as u32);
+        dfa.add_literals(patterns, |_| true)?;
         Some(dfa)
+    }
+
+    /// The automaton with only those literals that `keep` accepts.
+    pub fn with_literals(&self, patterns: &[Pattern], keep: impl Fn(PatternId) -> bool) -> Self {
+        let mut dfa = Self {
+            alphabet: self.alphabet.clone(),
+            states: self.states.iter().take(self.first_of_literals.index()).cloned().collect(),
+            first_of_literals: self.first_of_literals,
+            not_before: self.not_before.clone(),
+        };
+        let fits = dfa.add_literals(patterns, keep);
+        debug_assert!(fits.is_some(), "fewer literals need no more states");
+        dfa
     }
 
     pub fn next(&self, state: StateId, symbol: SymbolId) -> StateId {
@@ -172,11 +188,15 @@ impl Dfa {
         Some(first)
     }
 
-    /// Makes [`StateId::START`] the start of both the literals and the regexes, which have `start`.
-    fn add_literals(&mut self, patterns: &[Pattern], start: StateId) -> Option<()> {
-        let trie = self.trie(patterns);
+    /// Makes [`StateId::START`] the start of both the regexes and the literals that `keep` accepts.
+    fn add_literals(
+        &mut self,
+        patterns: &[Pattern],
+        keep: impl Fn(PatternId) -> bool,
+    ) -> Option<()> {
+        let trie = self.trie(patterns, keep);
         let mut ids = HashMap::default();
-        let mut open = vec![(StateId::START, start, Some(0))];
+        let mut open = vec![(StateId::START, StateId::REGEXES, Some(0))];
         while let Some((id, base, node)) = open.pop() {
             let mut row = self.states[base].next.clone();
             let prefix: Option<&Prefix> = node.map(|node: usize| &trie[node]);
@@ -209,9 +229,9 @@ impl Dfa {
         Some(())
     }
 
-    fn trie(&self, patterns: &[Pattern]) -> Vec<Prefix> {
+    fn trie(&self, patterns: &[Pattern], keep: impl Fn(PatternId) -> bool) -> Vec<Prefix> {
         let mut trie = vec![Prefix::default()];
-        for (id, pattern) in (0..).map(PatternId).zip(patterns) {
+        for (id, pattern) in (0..).map(PatternId).zip(patterns).filter(|&(id, _)| keep(id)) {
             let Text::Literal(letters) = &pattern.text else { continue };
             let mut node = 0;
             for cases in letters {

@@ -71,7 +71,7 @@ impl Pattern {
 
     /// Whether it is tried only where it fits.
     pub fn is_contextual(&self) -> bool {
-        matches!(self.placement, Placement::Contextual | Placement::Raw)
+        self.placement.is_contextual()
     }
 }
 

@@ -128,25 +128,6 @@ fn size(hir: &Hir) -> usize {
     }
 }
 
-/// The characters that a match can start with.
-pub fn first(hir: &Hir) -> ClassUnicode {
-    let mut class = match hir.kind() {
-        HirKind::Literal(literal) => first_of_literal(&String::from_utf8_lossy(&literal.0), false),
-        HirKind::Class(Class::Unicode(class)) => class.clone(),
-        HirKind::Class(Class::Bytes(class)) => {
-            class.to_unicode_class().unwrap_or_else(ClassUnicode::empty)
-        }
-        _ => ClassUnicode::empty(),
-    };
-    leading_parts(hir).iter().for_each(|part| class.union(&first(part)));
-    class
-}
-
-pub fn first_of_literal(text: &str, ignore_case: bool) -> ClassUnicode {
-    let letters = text.chars().take(1).flat_map(|letter| cases(letter, ignore_case));
-    ClassUnicode::new(letters.map(|letter| ClassUnicodeRange::new(letter, letter)))
-}
-
 /// The characters that match `letter` in a literal. A letter of ASCII never matches one beyond it,
 /// though Unicode folds the Kelvin sign to `k`: keywords can then be compared by their bytes.
 pub fn cases(letter: char, ignore_case: bool) -> Vec<char> {
@@ -157,20 +138,4 @@ pub fn cases(letter: char, ignore_case: bool) -> Vec<char> {
     class.case_fold_simple();
     let members = class.iter().flat_map(|range| range.start()..=range.end());
     members.filter(|other| other.is_ascii() == letter.is_ascii()).collect()
-}
-
-/// Whether two classes have a character in common.
-pub fn meet(a: &ClassUnicode, b: &ClassUnicode) -> bool {
-    let mut a = a.ranges();
-    let mut b = b.ranges();
-    while let ([x, after_x @ ..], [y, after_y @ ..]) = (a, b) {
-        if x.end() < y.start() {
-            a = after_x;
-        } else if y.end() < x.start() {
-            b = after_y;
-        } else {
-            return true;
-        }
-    }
-    false
 }

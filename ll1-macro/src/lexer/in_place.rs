@@ -1,217 +1,144 @@
-//! The logos enum for tokens that are declared in place. Its variants carry nothing.
+//! Prints the lexer for tokens that are declared in place, and are the same in every place.
 
-use ll1_grammar::lexicon::patterns::Text;
-use ll1_grammar::lexicon::{Division, Keyword, Lexicon, Shortcuts, Signs};
-use ll1_grammar::rust::tokens::{flatten, is_word, starts_with};
-use ll1_grammar::util::Idx;
-use ll1_grammar::written::{Grammar, Regex, TerminalId};
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use ll1_grammar::lexicon::{Accept, Code, Edge, Keywords, Plan, Shortcuts, Signs, StepId, WIDE};
+use ll1_runtime::tables::{Kind, Shortcuts as Encoding};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use quote::quote;
 
-use crate::context::{Context, free_names, number, option};
+use crate::context::{number, option};
 
-/// The variables in the code that logos generates.
-const LOGOS_VARIABLES: [&str; 12] = [
-    "action",
-    "arr",
-    "byte",
-    "context",
-    "err",
-    "error",
-    "lex",
-    "next_state",
-    "offset",
-    "other",
-    "state",
-    "tok",
-];
-
-/// The enum `__Token`, and its `Lexicon`.
-pub fn lexicon(
-    context: Context<'_>,
-    lexicon: &Lexicon,
-    regexes: &[Regex],
-    ignore_case: bool,
-) -> TokenStream {
-    let grammar = context.grammar;
-    let mut skips = Vec::new();
-    let mut variants = Vec::new();
-    // The variants of `skip` items that have a callback.
-    let mut skipped = Vec::new();
-    let mut extends = Vec::new();
-    // All priorities differ: literals first, then the regexes in their order.
-    let is_for_logos = &lexicon.division.is_for_logos;
-    for (id, pattern) in lexicon.patterns.entries().filter(|&(id, _)| is_for_logos[id]) {
-        let priority = number(lexicon.patterns.len() - id.index());
-        let index = match (&pattern.text, pattern.terminal) {
-            (Text::Regex(regex), _) => regex.index,
-            (Text::Literal(letters), Some(terminal)) if lexicon.literals.contains(&terminal) => {
-                let (name, kind) = variant(terminal);
-                let text = &grammar.terminals[terminal].literal;
-                let cases = any_case(letters);
-                variants.push(match ignore_case {
-                    true => quote!(#[regex(#cases, priority = #priority)] #name = #kind),
-                    false => quote!(#[token(#text, priority = #priority)] #name = #kind),
-                });
-                continue;
-            }
-            (Text::Literal(_), _) => continue,
-        };
-        let regex = &regexes[index];
-        let mut pattern = Literal::string(&regex.pattern);
-        pattern.set_span(regex.span);
-        let definition = quote!((#pattern, priority = #priority, allow_greedy = true));
-        if regex.terminal.is_none() && regex.extend.is_none() {
-            skips.push(quote!(#[logos(skip #definition)]));
-            continue;
-        }
-        let spare = TerminalId((grammar.terminals.len() + index) as u32);
-        let (name, kind) = variant(regex.terminal.unwrap_or(spare));
-        variants.push(quote!(#[regex #definition] #name = #kind));
-        skipped.extend(regex.terminal.is_none().then(|| name.clone()));
-        let id = number(id.0);
-        extends.extend(
-            regex.extend.is_some().then(|| quote!(Self::#name => const { __CALLBACKS[#id] },)),
-        );
-    }
-    if variants.is_empty() && skips.is_empty() {
-        // logos wants a pattern. This one has the kind of an invalid token.
-        variants.push(quote!(
-            #[regex("(?s:.)", priority = 1)]
-            Any = 1
-        ));
-    }
-
-    let fallback = fallback(&lexicon.division);
-    let shortcuts = shortcuts(&lexicon.shortcuts);
-    let keywords = keywords(grammar, lexicon, ignore_case);
-    let definition = quote! {
-        // What logos generates needs it, also where there is no prelude.
-        #[allow(unused_imports)]
-        use ::core::cmp::Ord as _;
-
-        #[derive(__ll1::logos::Logos, ::core::clone::Clone, ::core::marker::Copy)]
-        #[logos(crate = __ll1::logos)]
-        #(#skips)*
-        #[repr(u16)]
-        #[allow(dead_code)]
-        pub(crate) enum __Token { Never = 0, #(#variants,)* }
-    };
-    let definition = isolate(&context.header.ll1, definition);
+/// The type `__Token`, and its `Lexicon`.
+pub fn lexicon(plan: &Plan, ignore_case: bool) -> TokenStream {
+    let shortcuts = shortcuts(&plan.shortcuts);
+    let Keywords { hosts, slots, entries } = &plan.keywords;
+    let slots = Literal::byte_string(slots);
+    let entries = Literal::byte_string(entries);
+    let keywords = option((!hosts.is_empty()).then(
+        || quote!(__ll1::Keywords { slots: #slots, entries: #entries, ignore_case: #ignore_case }),
+    ));
+    let hosts = hosts.iter().map(|host| number(host.0));
+    let code = step(&plan.code, StepId(0));
     quote! {
-        #definition
+        pub(crate) struct __Token;
 
-        #[allow(unreachable_patterns)]
         impl __ll1::Lexicon for __Token {
-            #fallback
             const SHORTCUTS: __ll1::Shortcuts = #shortcuts;
+            const KEYWORDS: __ll1::Option<__ll1::Keywords> = #keywords;
+            const TABLES: &'static __ll1::LexerTables = &__LEXER;
+            const CALLBACKS: &'static [__ll1::Option<__ll1::Callback>] = __CALLBACKS;
 
             #[inline(always)]
-            fn kind(self) -> __ll1::Option<__ll1::Kind> {
-                match self { #(Self::#skipped => __ll1::None,)* _ => __ll1::Some(__ll1::Kind(self as __ll1::u16)) }
-            }
-
-            #[inline]
-            fn keyword(__kind: __ll1::Kind, __text: &[__ll1::u8]) -> __ll1::Kind {
-                __ll1::Kind(match (__kind.0, __text) { #(#keywords)* _ => __kind.0 })
-            }
+            fn has_keywords(__kind: __ll1::u16) -> __ll1::bool { false #(|| __kind == #hosts)* }
 
             #[inline(always)]
-            fn extend(self) -> __ll1::Option<__ll1::Callback> {
-                match self { #(#extends)* _ => __ll1::None }
-            }
+            fn scan(__text: &[__ll1::u8], mut __at: __ll1::usize) -> (__ll1::u16, __ll1::usize) { #code }
         }
     }
 }
 
-/// Keeps the user's items away from the `definition` of `__Token`: logos gives its variables plain
-/// names, and calls methods that a trait of the user's could have too.
-fn isolate(ll1: &TokenStream, definition: TokenStream) -> TokenStream {
-    let path = flatten(ll1.clone());
-    let is_absolute = starts_with(&path, "::")
-        || is_word(path.first(), "crate")
-        || is_word(path.first(), "$crate");
-    if is_absolute {
-        return quote! {
-            mod __lexer {
-                use #ll1::__private as __ll1;
-                #definition
+fn shortcuts(Shortcuts { starts, signs, .. }: &Shortcuts) -> TokenStream {
+    let starts = starts.iter().map(|&start| number(start));
+    let signs = option(signs.as_ref().map(|Signs { columns, cells }| {
+        let columns = Literal::byte_string(columns);
+        let cells = cells.iter().map(|&cell| number(cell));
+        quote!((#columns, &[#(#cells),*]))
+    }));
+    quote!(__ll1::Shortcuts { starts: &[#(#starts),*], signs: #signs })
+}
+
+/// The code of a step, and of all those that only it leads to. It never comes to its end.
+fn step(code: &Code, id: StepId) -> TokenStream {
+    let this = &code[id];
+    let mut body = TokenStream::new();
+    if !this.text.is_empty() {
+        let text = Literal::byte_string(&this.text);
+        let len = number(this.text.len());
+        let give_up = result(Accept::Unsure);
+        body.extend(quote!(if !__ll1::has_text(__text, __at, #text) { #give_up } __at += #len;));
+    }
+    if !this.run.is_empty() {
+        let bounds = Literal::byte_string(&this.bounds());
+        let takes_wide = this.run.contains(&WIDE);
+        body.extend(quote!(__at = __ll1::after_run(__text, __at, #bounds, #takes_wide);));
+    }
+    let otherwise = result(this.accept);
+    let jumps = this.edges.iter().map(|edge| jump(code, id, edge));
+    body.extend(if this.edges.is_empty() {
+        otherwise
+    } else if id == StepId(0) {
+        // A table spares the branches between the ranges of one edge, which are hard to predict.
+        let mut table = [u8::MAX; 256];
+        for (index, edge) in (0..).zip(&this.edges) {
+            for (first, last) in byte_ranges(&edge.columns) {
+                table[first.into()..=last.into()].fill(index);
             }
-            use __lexer::__Token;
-        };
-    }
-    // Any other path may start at an item in a function, which no module can see. So the enum stays
-    // in a block, and leaves it as an associated type.
-    let names = free_names(LOGOS_VARIABLES);
-    quote! {
-        trait __Export { type Token; }
-        const _: () = {
-            #names
-            #definition
-            impl __Export for () { type Token = __Token; }
-        };
-        type __Token = <() as __Export>::Token;
-    }
-}
-
-/// A regex for a literal in any letter case. logos's own option would fold more than the runtime does.
-fn any_case(letters: &[Vec<char>]) -> String {
-    let class = |cases: &Vec<char>| {
-        let members = cases.iter().map(|letter| letter.escape_unicode().to_string());
-        format!("[{}]", members.collect::<String>())
-    };
-    letters.iter().map(class).collect()
-}
-
-fn fallback(division: &Division) -> TokenStream {
-    if !division.needs_table() {
-        return quote!(
-            type Fallback = ();
-        );
-    }
-    let starts = Literal::byte_string(&division.table_starts.map(u8::from));
-    quote! {
-        type Fallback = __ll1::Option<__ll1::ByTable>;
-        const TABLE: __ll1::Option<__ll1::Table> =
-            __ll1::Some(__ll1::Table { tables: &__LEXER, callbacks: __CALLBACKS, starts: #starts });
-    }
-}
-
-/// The name of a variant, and its number, which is its kind.
-fn variant(id: TerminalId) -> (Ident, Literal) {
-    (format_ident!("T{}", id.0), number(id.kind().0))
-}
-
-fn shortcuts(Shortcuts { starts, words, signs }: &Shortcuts) -> TokenStream {
-    let pair = |tables: &[[u8; 256]; 2]| {
-        let tables = tables.iter().map(|table| Literal::byte_string(table));
-        quote!([#(#tables),*])
-    };
-    let signs = signs.as_ref().map(|Signs { rows, columns, cells }| {
-        let tables = pair(&[*rows, *columns]);
-        quote!((#tables, &[#(#cells),*]))
+        }
+        let table = Literal::byte_string(&table);
+        let indices = (0..this.edges.len()).map(number);
+        quote!(match #table[__text[__at] as __ll1::usize] { #(#indices => #jumps,)* _ => #otherwise })
+    } else {
+        let patterns = this.edges.iter().map(|edge| pattern(&edge.columns));
+        quote!(match __ll1::byte_at(__text, __at) { #(#patterns => #jumps,)* _ => #otherwise })
     });
-    let words = option(words.as_ref().map(pair));
-    let signs = option(signs);
-    quote!(__ll1::Shortcuts { starts: &[#(#starts),*], words: #words, signs: #signs })
+    for &join in &this.joins {
+        let label = label("before", join);
+        let next = step(code, join);
+        body = quote!(#label: { #body } #next);
+    }
+    let label = label("at", id);
+    if this.is_loop { quote!(#label: loop { #body }) } else { body }
 }
 
-/// For each keyword, an arm that tells it by the kind of its named token and by its bytes.
-fn keywords(grammar: &Grammar, lexicon: &Lexicon, ignore_case: bool) -> Vec<TokenStream> {
-    let arm = |&Keyword { literal, token }: &Keyword| {
-        let text = grammar.terminals[literal].literal.as_deref().unwrap_or_default();
-        let keyword = literal.kind().0;
-        let token = token.kind().0;
-        let exact = Literal::byte_string(text.as_bytes());
-        if !ignore_case {
-            return quote!((#token, #exact) => #keyword,);
-        }
-        let letters =
-            text.bytes().map(|byte| match (byte.to_ascii_lowercase(), byte.to_ascii_uppercase()) {
-                (lower, upper) if lower == upper => quote!(#lower),
-                (lower, upper) => quote!(#lower | #upper),
-            });
-        quote!((#token, [#(#letters),*]) => #keyword,)
+/// Passes a character of `edge`, and goes on at its target.
+fn jump(code: &Code, from: StepId, edge: &Edge) -> TokenStream {
+    let Some(target) = edge.target else { return result(Accept::Unsure) };
+    let pass = match edge.columns.contains(&WIDE) {
+        true => quote!(__at = __ll1::after_character(__text, __at);),
+        false => quote!(__at += 1;),
     };
-    lexicon.keywords.iter().map(arm).collect()
+    let next = if target <= from {
+        let label = label("at", target);
+        quote!(continue #label)
+    } else if code.iter().any(|step| step.joins.contains(&target)) {
+        let label = label("before", target);
+        quote!(break #label)
+    } else {
+        step(code, target)
+    };
+    quote!({ #pass #next })
+}
+
+/// See `Lexicon::scan`.
+fn result(accept: Accept) -> TokenStream {
+    let Kind(kind) = match accept {
+        Accept::Token(kind) => kind,
+        Accept::Skip => Kind::END,
+        Accept::Nothing | Accept::Unsure => Kind::INVALID,
+    };
+    let kind = number(kind);
+    quote!(return (#kind, __at))
+}
+
+fn pattern(columns: &[u8]) -> TokenStream {
+    let ranges = byte_ranges(columns).into_iter().map(|(first, last)| {
+        let rest = (first < last).then(|| number(last)).into_iter();
+        let first = number(first);
+        quote!(#first #(..= #rest)*)
+    });
+    quote!(#(#ranges)|*)
+}
+
+/// The first and the last of each stretch of bytes with which the characters of `columns` start.
+fn byte_ranges(columns: &[u8]) -> Vec<(u8, u8)> {
+    let range = |stretch: &[u8]| match stretch[stretch.len() - 1] {
+        WIDE => (stretch[0], Encoding::END - 1),
+        last => (stretch[0], last),
+    };
+    columns.chunk_by(|a, b| a + 1 == *b).map(range).collect()
+}
+
+fn label(prefix: &str, id: StepId) -> TokenStream {
+    let tick = Punct::new('\'', Spacing::Joint);
+    let name = Ident::new(&format!("__{prefix}{}", id.0), Span::call_site());
+    quote!(#tick #name)
 }

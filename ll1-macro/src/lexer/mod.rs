@@ -7,7 +7,7 @@ mod table;
 
 pub use own_tokens::payloads;
 
-use ll1_grammar::lexicon::{Lexicon, depends_on_place};
+use ll1_grammar::lexicon::{Lexicon, Plan, depends_on_place};
 use ll1_grammar::written::{Lexer, Placement, TerminalId};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -19,9 +19,17 @@ use own_tokens::{classify, payload_name};
 pub fn lexer(context: Context<'_>, lexicon: Option<&Lexicon>) -> TokenStream {
     let items = match (&context.grammar.lexer, lexicon) {
         (Lexer::InPlace { regexes, ignore_case }, Some(lexicon)) => {
-            let mut items = table::items(context.grammar, lexicon, regexes);
-            if !depends_on_place(context.grammar) {
-                items.extend(in_place::lexicon(context, lexicon, regexes, *ignore_case));
+            let grammar = context.grammar;
+            let mut items = table::callbacks(lexicon, regexes);
+            if depends_on_place(grammar) {
+                let scanner =
+                    grammar.scanner.as_ref().map_or(quote!(__ll1::NoScanner), |it| it.ty.clone());
+                items.extend(table::tables(grammar, &lexicon.table()));
+                items.extend(quote!(type __Placed<'src> = __ll1::PlacedLexer<'src, #scanner>;));
+            } else {
+                let plan = Plan::new(grammar, lexicon, regexes, *ignore_case);
+                items.extend(table::tables(grammar, &plan.table));
+                items.extend(in_place::lexicon(&plan, *ignore_case));
             }
             items
         }

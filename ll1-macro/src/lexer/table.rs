@@ -1,15 +1,15 @@
 //! Prints the tables of the runtime's own lexer, and the `extend` callbacks.
 
-use ll1_grammar::lexicon::{LexerTable, Lexicon, depends_on_place};
+use ll1_grammar::lexicon::{LexerTable, Lexicon};
 use ll1_grammar::written::{Grammar, Layout, Regex, TerminalId};
-use ll1_runtime::tables::{Kind, PatternInfo};
+use ll1_runtime::tables::{Kind, PatternInfo, Placement};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::context::option;
 
-/// Those of `__CALLBACKS`, `__LEXER` and the type `__Placed` that the grammar needs.
-pub fn items(grammar: &Grammar, lexicon: &Lexicon, regexes: &[Regex]) -> TokenStream {
+/// The constant `__CALLBACKS`.
+pub fn callbacks(lexicon: &Lexicon, regexes: &[Regex]) -> TokenStream {
     let mut callbacks: Vec<Option<TokenStream>> = Vec::new();
     for pattern in lexicon.patterns.iter() {
         let extend = pattern.regex().and_then(|regex| regexes[regex.index].extend.as_ref());
@@ -17,21 +17,14 @@ pub fn items(grammar: &Grammar, lexicon: &Lexicon, regexes: &[Regex]) -> TokenSt
     }
     callbacks.truncate(callbacks.iter().rposition(Option::is_some).map_or(0, |last| last + 1));
     let callbacks = callbacks.into_iter().map(option);
-    let mut items = quote! {
+    quote! {
         #[allow(dead_code)]
         const __CALLBACKS: &[__ll1::Option<__ll1::Callback>] = &[#(#callbacks),*];
-    };
-    if lexicon.division.needs_table() || depends_on_place(grammar) {
-        items.extend(tables(grammar, &lexicon.table()));
     }
-    if depends_on_place(grammar) {
-        let scanner = grammar.scanner.as_ref().map_or(quote!(__ll1::NoScanner), |it| it.ty.clone());
-        items.extend(quote!(type __Placed<'src> = __ll1::PlacedLexer<'src, #scanner>;));
-    }
-    items
 }
 
-fn tables(grammar: &Grammar, table: &LexerTable) -> TokenStream {
+/// The static `__LEXER`.
+pub fn tables(grammar: &Grammar, table: &LexerTable) -> TokenStream {
     let width = table.width;
     let ascii = Literal::byte_string(&table.ascii);
     let runs = Literal::byte_string(&table.runs);
@@ -39,6 +32,9 @@ fn tables(grammar: &Grammar, table: &LexerTable) -> TokenStream {
     let signatures = Literal::byte_string(&table.signatures);
     let sets = Literal::byte_string(&table.sets);
     let patterns = table.patterns.iter().map(|&PatternInfo { kind, placement, not_before }| {
+        if let (Some(Kind(kind)), Placement::Anywhere, None) = (kind, placement, not_before) {
+            return quote!(__ll1::PatternInfo::plain(#kind));
+        }
         let kind = option(kind.map(|Kind(kind)| quote!(__ll1::Kind(#kind))));
         let placement = format_ident!("{}", format!("{placement:?}"));
         let not_before = option(not_before);

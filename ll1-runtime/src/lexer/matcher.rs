@@ -15,6 +15,9 @@ use crate::tables::LexerTables;
 
 /// A scan is remembered at the offsets that are multiples of this.
 const STRIDE: usize = 32;
+/// A callback that fails may have read all the rest. After this many failures the rest is given up,
+/// which keeps the time linear.
+const FAILURES: u8 = 100;
 
 /// An `extend` callback.
 pub type Callback = fn(&str, &str) -> Option<usize>;
@@ -46,6 +49,10 @@ pub struct Match {
     /// The offset after it.
     pub end: usize,
 }
+
+/// Counts the matches that their callback has refused.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Failures(u8);
 
 #[derive(Clone, Copy)]
 struct Scan {
@@ -190,6 +197,14 @@ impl Match {
         let rest = &source[self.end..];
         let more = extend(&source[start..self.end], rest)?;
         rest.is_char_boundary(more).then(|| self.end + more)
+    }
+}
+
+impl Failures {
+    /// Counts `refused`, and gives the end of the invalid token that it becomes.
+    pub fn add(&mut self, refused: Match, source: &str) -> usize {
+        self.0 = self.0.saturating_add(1);
+        if self.0 > FAILURES { source.len() } else { refused.end }
     }
 }
 

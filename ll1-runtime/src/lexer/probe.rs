@@ -27,8 +27,7 @@ pub fn probe_placed(
         let mut find = |tried: &PatternSet| matcher.find(text, start, tried, |tied| tied.next());
         let (kind, end) = match find(&likely).or_else(|_| find(&possible)) {
             Ok(found) => {
-                let info = lexer.patterns[found.pattern];
-                let kind = info.kind.filter(|_| info.placement != Placement::Skip);
+                let kind = lexer.patterns[found.pattern].token();
                 let end = found.extended(text, start, callbacks);
                 end.map_or((Some(Kind::INVALID), found.end), |end| (kind, end))
             }

@@ -4,17 +4,14 @@
 use alloc::vec::Vec;
 
 use super::layout::{Breaks, Layout};
-use super::matcher::{Callback, Match, Matcher, PatternSet};
+use super::matcher::{Callback, Failures, Match, Matcher, PatternSet};
 use super::places::{PlaceId, Places};
 use super::scanner::{ScanPoint, Scanned, Scanner};
 use crate::Span;
 use crate::source::BYTE_ORDER_MARK;
-use crate::tables::{Kind, LexerTables, NodeId, PatternInfo, Placement, Tables};
+use crate::tables::{Kind, LexerTables, NodeId, Placement, Tables};
 use crate::walker::{Follower, Heard, Standing};
 
-/// A callback that fails may have read all the rest. After this many failures the rest is given up,
-/// which keeps the time linear.
-const FAILURES: u8 = 100;
 /// The most empty tokens in a row that a scanner may give.
 const EMPTY_TOKENS: u16 = 256;
 
@@ -54,7 +51,7 @@ pub(super) struct Reading {
     last_end: usize,
     pub layout: Layout,
     empty_tokens: u16,
-    failures: u8,
+    failures: Failures,
 }
 
 impl Reading {
@@ -90,10 +87,8 @@ impl<'src> Engine<'src> {
     pub fn start<S: Scanner>(&self, start: NodeId) -> Stream<S> {
         let has_mark = self.source.as_bytes().starts_with(BYTE_ORDER_MARK);
         let offset = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
-        let asks =
-            |placement: Placement| matches!(placement, Placement::Contextual | Placement::Raw);
         let needs_place = !self.lexer.scanned.is_empty()
-            || self.lexer.patterns.iter().any(|it| asks(it.placement));
+            || self.lexer.patterns.iter().any(|it| it.placement.is_contextual());
         Stream {
             reading: Reading {
                 offset,
@@ -101,7 +96,7 @@ impl<'src> Engine<'src> {
                 last_end: offset,
                 layout: Layout::default(),
                 empty_tokens: 0,
-                failures: 0,
+                failures: Failures::default(),
             },
             standing: if needs_place { self.follower.start(start) } else { Standing::Lost },
             scanner: S::default(),
@@ -209,15 +204,9 @@ impl<'src> Engine<'src> {
                 Err(end) => return self.misfit(start, place, end),
             };
             let Some(end) = found.extended(self.source, start, self.callbacks) else {
-                let failures = &mut stream.reading.failures;
-                *failures = failures.saturating_add(1);
-                return (
-                    Kind::INVALID,
-                    start..if *failures > FAILURES { self.source.len() } else { found.end },
-                );
+                return (Kind::INVALID, start..stream.reading.failures.add(found, self.source));
             };
-            let pattern = self.lexer.patterns[found.pattern];
-            if let Some(kind) = pattern.kind.filter(|_| pattern.placement != Placement::Skip) {
+            if let Some(kind) = self.lexer.patterns[found.pattern].token() {
                 return (kind, start..end);
             } else if self.lexer.layout.is_some() {
                 breaks.add(self.source, start..end);
@@ -242,9 +231,7 @@ impl<'src> Engine<'src> {
         standing: &Standing,
     ) -> Result<Match, usize> {
         let patterns = self.lexer.patterns;
-        let is_contextual = |&pattern: &usize| {
-            matches!(patterns[pattern].placement, Placement::Contextual | Placement::Raw)
-        };
+        let is_contextual = |&pattern: &usize| patterns[pattern].placement.is_contextual();
         self.matcher.find(self.source, start, &self.places.get(place).tried, |tied| {
             let first = tied.next()?;
             if place == Places::LOST || is_contextual(&first) {
@@ -256,9 +243,9 @@ impl<'src> Engine<'src> {
             for pattern in tied {
                 if is_contextual(&pattern) {
                     let mut fits = |&other: &usize| {
-                        let PatternInfo { kind, placement, .. } = patterns[other];
-                        placement != Placement::Skip
-                            && kind.is_some_and(|kind| self.follower.fits(standing, kind))
+                        patterns[other]
+                            .token()
+                            .is_some_and(|kind| self.follower.fits(standing, kind))
                     };
                     return self.tied.iter().copied().find(&mut fits).or(Some(pattern));
                 }
@@ -274,8 +261,7 @@ impl<'src> Engine<'src> {
         let found = (place != Places::LOST)
             .then(|| self.longest(start, Places::LOST, &Standing::Lost).ok());
         let token = found.flatten().and_then(|found| {
-            let pattern = self.lexer.patterns[found.pattern];
-            let kind = pattern.kind.filter(|_| pattern.placement != Placement::Skip)?;
+            let kind = self.lexer.patterns[found.pattern].token()?;
             Some((kind, start..found.extended(self.source, start, self.callbacks)?))
         });
         token.unwrap_or((Kind::INVALID, start..end))

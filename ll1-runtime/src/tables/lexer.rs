@@ -1,4 +1,4 @@
-//! A lexer as data, for the tokens that logos cannot find: those that depend on their place.
+//! A lexer as data, which the [`Matcher`](crate::lexer::Matcher) runs.
 
 use super::{Kind, Words};
 
@@ -69,6 +69,29 @@ pub struct LayoutInfo {
     pub misfit: Kind,
     /// The pairs between which lines do not count.
     pub brackets: &'static [(Kind, Kind)],
+}
+
+impl PatternInfo {
+    /// That of a plain token, which most are.
+    #[must_use]
+    pub const fn plain(kind: u16) -> Self {
+        Self { kind: Some(Kind(kind)), placement: Placement::Anywhere, not_before: None }
+    }
+
+    /// Its kind, unless it is skipped.
+    #[inline]
+    pub(crate) fn token(self) -> Option<Kind> {
+        self.kind.filter(|_| self.placement != Placement::Skip)
+    }
+}
+
+impl Placement {
+    /// Whether the pattern is tried only where it fits.
+    #[inline]
+    #[must_use]
+    pub fn is_contextual(self) -> bool {
+        matches!(self, Self::Contextual | Self::Raw)
+    }
 }
 
 impl LexerTables {

@@ -5,15 +5,17 @@
 
 mod decision;
 mod encoding;
+mod keywords;
 mod lexer;
 mod probe;
 mod shortcuts;
 
 pub use decision::{Decision, Fork, Test};
 pub use encoding::{Matrix, Words};
+pub use keywords::Keywords;
 pub use lexer::{LayoutInfo, LexerTables, PatternInfo, Placement};
 pub use probe::{OnToken, Probe, Reason};
-pub use shortcuts::Shortcuts;
+pub use shortcuts::{Shortcuts, byte_at};
 
 use crate::Terminal;
 

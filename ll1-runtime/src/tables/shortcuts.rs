@@ -1,48 +1,34 @@
-//! The tokens that need no call of logos: blanks, words and signs. They are most of any text.
+//! The tokens that one or two bytes decide: blanks and signs. They are most of any text.
 
 use super::Kind;
 
 /// Tables by byte, for a lexer whose tokens are declared in place.
 #[derive(Debug)]
 pub struct Shortcuts {
-    /// [`UNKNOWN`](Self::UNKNOWN), [`BLANK`](Self::BLANK), or the kind of a token that starts so.
+    /// For each first byte [`UNKNOWN`](Self::UNKNOWN), [`BLANK`](Self::BLANK), or else the index of
+    /// its row among the cells of `signs`. Without those, it is the kind of a sign of one byte.
     pub starts: &'static [u16; 256],
-    /// A word is a token such as `[a-z][a-z0-9]*`, and has a bit. These are the word that a byte
-    /// starts, and those that it goes on.
-    pub words: Option<[&'static [u8; 256]; 2]>,
-    /// A sign is a literal of one or two bytes. These are the row of a first byte, the column of a
-    /// second, and cells of twice a kind, plus one for two bytes. 0 leaves it to logos. Without
-    /// them, every sign has one byte.
-    pub signs: Option<([&'static [u8; 256]; 2], &'static [u16])>,
+    /// The column of each second byte, and the cells: twice a kind, plus one if the sign takes both
+    /// bytes. 0 is for a text that is no sign.
+    pub signs: Option<(&'static [u8; 256], &'static [u16])>,
 }
 
 impl Shortcuts {
-    /// A byte that logos has to look at.
+    /// A byte that has no shortcut.
     pub const UNKNOWN: u16 = 0;
     /// A byte that is skipped.
     pub const BLANK: u16 = 1;
-    /// The cells in a row of `signs`.
-    pub const COLUMNS: usize = 16;
+    /// Stands for the end of the text. No `str` has this byte.
+    pub const END: u8 = 0xff;
 
-    /// The token at `at`, whose first byte has the entry `start`, and its end. `None` if logos has
-    /// to look after all.
+    /// The sign at `at`, whose first byte has the entry `start`, and its end.
     #[inline(always)]
     #[must_use]
-    pub fn token(&self, bytes: &[u8], at: usize, start: u16) -> Option<(Kind, usize)> {
-        let first = usize::from(bytes[at]);
-        let mut end = at + 1;
-        if let Some([starts, continues]) = self.words
-            && let word @ 1.. = starts[first]
-        {
-            while end < bytes.len() && continues[usize::from(bytes[end])] & word != 0 {
-                end += 1;
-            }
-            return (end == bytes.len() || bytes[end].is_ascii()).then_some((Kind(start), end));
-        }
-        let Some(([rows, columns], cells)) = self.signs else { return Some((Kind(start), end)) };
-        let column = if end < bytes.len() { columns[usize::from(bytes[end])] } else { 0 };
-        let cell = cells[usize::from(rows[first]) * Self::COLUMNS + usize::from(column)];
-        (cell != 0).then_some((Kind(cell / 2), end + usize::from(cell % 2)))
+    pub fn sign(&self, bytes: &[u8], at: usize, start: u16) -> Option<(Kind, usize)> {
+        let Some((columns, cells)) = self.signs else { return Some((Kind(start), at + 1)) };
+        let column = columns[usize::from(byte_at(bytes, at + 1))];
+        let cell = *cells.get(usize::from(start) + usize::from(column))?;
+        (cell != 0).then_some((Kind(cell / 2), at + 1 + usize::from(cell % 2)))
     }
 
     /// The offset after the blank at `at` and, eight at a time, the spaces of an indentation.
@@ -61,4 +47,11 @@ impl Shortcuts {
         }
         at
     }
+}
+
+/// The byte at `at`, or [`Shortcuts::END`].
+#[inline(always)]
+#[must_use]
+pub fn byte_at(bytes: &[u8], at: usize) -> u8 {
+    if at < bytes.len() { bytes[at] } else { Shortcuts::END }
 }

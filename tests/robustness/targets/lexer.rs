@@ -1,171 +1,112 @@
-//! The table, shortcuts and keywords of an in-place lexer, against a plain search for the longest match.
+//! Each way in which an in-place lexer finds a token, against a plain search for the longest match.
 
-use ll1_grammar::lexicon::{Keyword, Lexicon};
+use ll1_grammar::lexicon::{Accept, Code, Plan, StepId, WIDE};
 use ll1_grammar::written::{Grammar, Lexer, TerminalId};
-use ll1_runtime::lexer::{Matcher, PatternSet};
-use ll1_runtime::tables::{Kind, Shortcuts};
+use ll1_runtime::lexer::{Matcher, PatternSet, after_character, after_run};
+use ll1_runtime::tables::{Keywords, Kind, LexerTables, Shortcuts};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
 
 use super::dice::Dice;
-use super::{compile, forget_spans};
+use super::{compile, forget_spans, token_sets};
 
-/// With the Kelvin sign and the long s, which are `k` and `s` in another letter case.
-const PIECES: [&str; 24] = [
-    "a",
-    "b",
-    "k",
-    "s",
-    "A",
-    "K",
-    "0",
-    "1",
-    "_",
-    " ",
-    "\n",
-    "+",
-    "-",
-    "=",
-    "<",
-    ".",
-    "/",
-    "é",
-    "É",
-    "\u{212a}",
-    "ſ",
-    "\u{a0}",
-    "ab",
-    "         ",
-];
-const CLASSES: [&str; 18] = [
-    "[a-z]",
-    "[a-zA-Z_]",
-    "[a-zA-Z0-9_]",
-    "[0-9]",
-    r"\s",
-    " ",
-    r"[ \n]",
-    "a",
-    "[ab]",
-    "[a-zé]",
-    "(?i:[a-z])",
-    "[^a ]",
-    "[+=<-]",
-    "=",
-    "/",
-    "é",
-    "(?-u:[a-k])",
-    "(?:ab|=)",
-];
-const COUNTS: [&str; 8] = ["+", "+", "*", "", "", "?", "{2}", "+?"];
+/// The kind of a match, or `None` if it is skipped, and its end.
+type Found = (Option<Kind>, usize);
 
 pub fn run(bytes: &[u8]) {
     forget_spans();
     let mut dice = Dice::new(bytes);
-    let text = grammar(&mut dice);
+    let text = token_sets::grammar(&mut dice);
     let compilation = compile(&text).expect("its brackets match");
     let (Some((_, grammar)), Some(parser)) = (compilation.written, compilation.parser) else {
         return;
     };
-    let literals: Vec<&str> =
-        grammar.terminals.iter().flat_map(|it| it.literal.as_deref()).collect();
-    let source = dice.several(40, |dice| match dice.below(4) {
-        0 => dice.pick(&literals).to_owned(),
-        1 => dice.pick(&literals).to_uppercase(),
-        _ => dice.pick(&PIECES).to_owned(),
-    });
-    let source = source.concat();
-    let lexicon = parser.lexicon.expect("the tokens are declared in place");
-    let reference = Longest::new(&grammar, grammar.terminals.ids());
-    let logos = Longest::new(&grammar, lexicon.literals.iter().copied());
-    let table = lexicon.table().leak(&grammar);
-    let all = PatternSet::new(table, |_| true);
-    let mut matcher = Matcher::new(table);
-    let shortcuts = leak(&lexicon);
+    let (Some(lexicon), &Lexer::InPlace { ref regexes, ignore_case }) =
+        (parser.lexicon, &grammar.lexer)
+    else {
+        panic!("the tokens are declared in place")
+    };
+    let source = token_sets::source(&mut dice, &grammar);
+    let bytes = source.as_bytes();
+    let reference = Longest::new(&grammar);
+    let Plan { shortcuts, code, table, keywords } =
+        Plan::new(&grammar, &lexicon, regexes, ignore_case);
+    let whole_table = lexicon.table().leak(&grammar);
+    let table = table.leak(&grammar);
+    let shortcuts = Shortcuts {
+        starts: Box::leak(Box::new(shortcuts.starts)),
+        signs: shortcuts.signs.map(|it| (&*Box::leak(Box::new(it.columns)), &*it.cells.leak())),
+    };
+    let hosts = keywords.hosts;
+    let keywords =
+        Keywords { slots: keywords.slots.leak(), entries: keywords.entries.leak(), ignore_case };
+    let mut matchers = [Matcher::new(whole_table), Matcher::new(table)];
     for (at, _) in source.char_indices() {
         let case = format!("at {:?} in\n{text}", &source[at..]);
-        let found = matcher.find(&source, at, &all, |tied| tied.next()).ok();
-        let found = found.map(|found| (table.patterns[found.pattern].kind, found.end));
-        assert_eq!(found, reference.find(&source, at), "by the table {case}");
-        let start = shortcuts.starts[usize::from(source.as_bytes()[at])];
+        let expected = reference.find(&source, at);
+        let with_keyword = |(kind, end): Found| match kind {
+            Some(kind) if hosts.contains(&kind) => (Some(keywords.find(bytes, at..end, kind)), end),
+            _ => (kind, end),
+        };
+        let whole = by_table(&mut matchers[0], whole_table, &source, at);
+        assert_eq!(whole.ok(), expected, "by the whole table {case}");
+        let found = by_table(&mut matchers[1], table, &source, at);
+        assert_eq!(found.map(with_keyword), whole, "by the table {case}");
+
+        let start = shortcuts.starts[usize::from(bytes[at])];
         if start == Shortcuts::BLANK {
             // Blanks may go in other portions, as long as the next token is the same.
-            let after = shortcuts.after_blank(source.as_bytes(), at);
+            let after = shortcuts.after_blank(bytes, at);
             assert_eq!(reference.skip(&source, after), reference.skip(&source, at), "{case}");
-            continue;
-        }
-        let quick = (start != Shortcuts::UNKNOWN)
-            .then(|| shortcuts.token(source.as_bytes(), at, start))
-            .flatten();
-        let found = quick.map(|(kind, end)| (Some(kind), end)).or(logos.find(&source, at));
-        let found = found.map(|(kind, end)| {
-            (kind.map(|kind| keyword(&grammar, &lexicon, kind, &source[at..end])), end)
-        });
-        assert_eq!(found, reference.find(&source, at), "{case}");
-    }
-}
-
-fn grammar(dice: &mut Dice) -> String {
-    let literal =
-        |dice: &mut Dice| format!("{:?}", dice.several(3, |it| it.pick(&PIECES)).concat());
-    let mut names = dice.several(12, literal);
-    // These have no other case in a literal, but the reference would give them one.
-    names.iter_mut().for_each(|name| *name = name.replace(['\u{212a}', 'ſ'], "é"));
-    let mut lines = vec![format!("{}struct G;", dice.sometimes(3, "#[ignore_case] "))];
-    for index in 0..dice.below(11) {
-        let first = dice.pick(&CLASSES);
-        let regex = match dice.below(4) {
-            0 => format!("{first}+"),
-            1 => format!("{first}{}*", dice.pick(&CLASSES)),
-            2 => format!("({first}{})", dice.pick(&["", "+", "{1,2}", "+?"])),
-            _ => {
-                let rest = dice.several(2, |it| [it.pick(&CLASSES), it.pick(&COUNTS)].concat());
-                format!("{first}{}{}", rest.concat(), dice.pick(&["", "", "$", r"(?-u:\b)"]))
-            }
-        };
-        if dice.one_in(3) {
-            lines.push(format!("skip {regex:?};"));
-        } else {
-            lines.push(format!("token T{index} = {regex:?};"));
-            names.push(format!("T{index}"));
+        } else if start != Shortcuts::UNKNOWN
+            && let Some((kind, end)) = shortcuts.sign(bytes, at, start)
+        {
+            assert_eq!(Some((Some(kind), end)), expected, "as a sign {case}");
+        } else if let Some(found) = by_code(&code, bytes, at) {
+            assert_eq!(Some(with_keyword(found)), expected, "by the code {case}");
         }
     }
-    format!("{}\npub rule all {{ {} }}", lines.join("\n"), names.join(" "))
 }
 
-fn leak(lexicon: &Lexicon) -> Shortcuts {
-    let ll1_grammar::lexicon::Shortcuts { starts, words, signs } = &lexicon.shortcuts;
-    let pair = |tables: [[u8; 256]; 2]| tables.map(|table| &*Box::leak(Box::new(table)));
-    Shortcuts {
-        starts: Box::leak(Box::new(*starts)),
-        words: words.map(pair),
-        signs: signs
-            .as_ref()
-            .map(|signs| (pair([signs.rows, signs.columns]), &*signs.cells.clone().leak())),
+fn by_table(
+    matcher: &mut Matcher,
+    table: &LexerTables,
+    source: &str,
+    at: usize,
+) -> Result<Found, usize> {
+    let found = matcher.find(source, at, &PatternSet::new(table, |_| true), |tied| tied.next())?;
+    Ok((table.patterns[found.pattern].kind, found.end))
+}
+
+/// What the generated code does. `tests/random_grammars` runs the code itself.
+fn by_code(code: &Code, bytes: &[u8], mut at: usize) -> Option<Found> {
+    let mut step = &code[StepId(0)];
+    loop {
+        at += bytes[at..].starts_with(&step.text).then_some(step.text.len())?;
+        at = after_run(bytes, at, &step.bounds(), step.run.contains(&WIDE));
+        let column = bytes.get(at).map(|&byte| byte.min(WIDE));
+        let edge =
+            step.edges.iter().find(|it| column.is_some_and(|byte| it.columns.contains(&byte)));
+        match (edge, step.accept) {
+            (Some(edge), _) => step = &code[edge.target?],
+            (None, Accept::Token(kind)) => return Some((Some(kind), at)),
+            (None, Accept::Skip) => return Some((None, at)),
+            (None, Accept::Nothing | Accept::Unsure) => return None,
+        }
+        at = after_character(bytes, at);
     }
-}
-
-/// What the generated `match` on keywords gives.
-fn keyword(grammar: &Grammar, lexicon: &Lexicon, kind: Kind, text: &str) -> Kind {
-    let ignore_case = matches!(grammar.lexer, Lexer::InPlace { ignore_case: true, .. });
-    let is_it = |keyword: &&Keyword| {
-        let literal = grammar.terminals[keyword.literal].literal.as_deref().unwrap_or_default();
-        keyword.token.kind() == kind
-            && (literal == text || ignore_case && literal.eq_ignore_ascii_case(text))
-    };
-    lexicon.keywords.iter().find(is_it).map_or(kind, |keyword| keyword.literal.kind())
 }
 
 /// Patterns in the order of their priority, each with its kind, or with `None` if it is skipped.
 struct Longest(Vec<(PikeVM, Option<Kind>)>);
 
 impl Longest {
-    /// The literals among `terminals`, then all the regexes.
-    fn new(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> Self {
+    /// The literals, then all the regexes.
+    fn new(grammar: &Grammar) -> Self {
         let Lexer::InPlace { regexes, ignore_case } = &grammar.lexer else {
             panic!("the tokens are declared in place")
         };
-        let literals = terminals.filter_map(|id| {
+        let literals = grammar.terminals.ids().filter_map(|id| {
             let spell = |letter: char| match (ignore_case, letter.is_ascii()) {
                 (false, _) => letter.escape_unicode().to_string(),
                 (true, false) => format!("(?i:{})", letter.escape_unicode()),
@@ -177,7 +118,7 @@ impl Longest {
         });
         let regexes = regexes.iter().map(|regex| (regex.pattern.clone(), regex.terminal));
         let build = |(pattern, id): (String, Option<TerminalId>)| {
-            let is_lazy = pattern.contains("+?");
+            let is_lazy = pattern.contains("+?") || pattern.contains("*?");
             let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
             let matcher =
                 PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build(&pattern);
@@ -187,7 +128,7 @@ impl Longest {
     }
 
     /// The longest match at `at`, and its end; of equals, the first.
-    fn find(&self, source: &str, at: usize) -> Option<(Option<Kind>, usize)> {
+    fn find(&self, source: &str, at: usize) -> Option<Found> {
         let input = Input::new(source).range(at..).anchored(Anchored::Yes);
         let matches = self.0.iter().rev().filter_map(|(matcher, kind)| {
             Some((*kind, matcher.find(&mut matcher.create_cache(), input.clone())?.end()))

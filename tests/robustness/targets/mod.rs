@@ -9,6 +9,7 @@ pub mod reader;
 
 mod dice;
 mod invariants;
+mod token_sets;
 
 use ll1_grammar::Compilation;
 
