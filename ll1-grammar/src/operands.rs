@@ -58,7 +58,7 @@ impl<'a> Ending<'a> {
         }
         let mut open = vec![rule];
         while let Some(id) = open.pop() {
-            for (pattern, owner) in uses.remove(&id).unwrap_or_default() {
+            for (pattern, owner) in std::mem::take(uses.entry(id).or_default()) {
                 ending.uses.insert(pattern);
                 open.extend(owner);
             }

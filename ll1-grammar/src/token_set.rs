@@ -131,7 +131,7 @@ impl TokenSet {
 impl FromIterator<TerminalId> for TokenSet {
     fn from_iter<I: IntoIterator<Item = TerminalId>>(terminals: I) -> Self {
         let mut set = Self::default();
-        terminals.into_iter().for_each(|terminal| set.insert(terminal));
+        for terminal in terminals { set.insert(terminal); }
         set
     }
 }

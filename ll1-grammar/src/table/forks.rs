@@ -71,9 +71,8 @@ impl Forks {
 
     /// Takes back the forks that were added after the first `count`.
     pub fn truncate(&mut self, count: usize) {
-        for fork in self.all.drain(count..) {
-            self.ids.remove(&fork);
-        }
+        self.all.truncate(count);
+        self.ids.pop_while(|id| usize::from(id.0) >= count);
     }
 
     pub fn into_vec(self) -> Vec<Fork> {

@@ -6,7 +6,7 @@ use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use ll1_runtime::tables::{DeferralId, NodeId, ReduceId, RuleId, StackId};
 
-use super::HashMap;
+use super::{CollectVec, HashMap};
 
 /// A newtyped position in an [`IndexVec`].
 pub trait Idx: Copy + Ord + Hash {
@@ -82,7 +82,7 @@ impl<I, T> Default for IndexVec<I, T> {
 
 impl<I, T> FromIterator<T> for IndexVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(values: It) -> Self {
-        Self(values.into_iter().collect(), PhantomData)
+        Self(values.into_iter().collect_vec(), PhantomData)
     }
 }
 
