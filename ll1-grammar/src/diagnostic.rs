@@ -2,6 +2,8 @@
 
 use proc_macro2::{Span, TokenStream};
 
+use crate::util::CollectVec;
+
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -123,7 +125,7 @@ pub fn too_large_message(excess: impl std::fmt::Display) -> String {
 /// `a`, `a and b`, `a, b and c`, with `conjunction` for "and". A long list is cut short.
 pub fn enumerate(words: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     const SHOWN: usize = 6;
-    let mut words: Vec<String> = words.into_iter().collect();
+    let mut words: Vec<String> = words.into_iter().collect_vec();
     if words.len() > SHOWN + 1 {
         let more = words.split_off(SHOWN).len();
         words.push(format!("{more} more"));
@@ -146,7 +148,7 @@ pub fn visible(text: &str) -> String {
 /// The candidate that `name` is most likely a misspelling of.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;
-    let letters = |word: &str| word.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
+    let letters = |word: &str| word.to_lowercase().chars().take(LONGEST).collect_vec();
     let wanted = letters(name);
     let tolerance = (wanted.len() + 1) / 3;
     let scored = candidates.into_iter().filter_map(|candidate| {
@@ -162,7 +164,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// Counts insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=b.len()).collect_vec()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

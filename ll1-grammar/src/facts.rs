@@ -3,8 +3,8 @@
 //! Lowering needs these facts to know which offsets to keep, and which faults to patch with a
 //! stand-in terminal. The reports need them to explain those faults in the terms of the text.
 
-use crate::util::IndexVec;
 use crate::util::graph::{self, Graph};
+use crate::util::{CollectVec, IndexVec, PushAll};
 use crate::written::{Grammar, Options, Pattern, PatternKind, Repeat, Repetition, RuleId};
 
 /// After this many rounds of [`unproductive_cycles`], all the cycles that remain are blamed.
@@ -186,14 +186,14 @@ fn needed_rules(
     if is_productive[rule] {
         return needed;
     }
-    let mut open: Vec<&Pattern> = grammar.rules[rule].alternatives().collect();
+    let mut open: Vec<&Pattern> = grammar.rules[rule].alternatives().collect_vec();
     while let Some(pattern) = open.pop() {
         match &pattern.kind {
             _ if can_end(pattern, is_productive) => {}
             PatternKind::Rule(id) => needed.push(*id),
             // One round needs no separator.
             PatternKind::Repeat(repeat) => open.push(&repeat.item),
-            _ => open.extend(pattern.children()),
+            _ => open.push_all(pattern.children()),
         }
     }
     needed

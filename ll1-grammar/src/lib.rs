@@ -55,6 +55,8 @@ use resolve::Header;
 use util::{HashSet, sort_by_key};
 use written::Grammar;
 
+use crate::util::PushAll;
+
 /// The results of the passes, as far as they got.
 #[derive(Default)]
 pub struct Compilation {
@@ -110,13 +112,13 @@ impl Compilation {
         let analysis = self.analysis.insert(Analysis::new(grammar));
         let budget = Budget::after(analysis.steps);
         let steps_for_reports = budget.left();
-        diagnostics.extend(report::report(grammar, analysis, &budget));
+        diagnostics.push_all(report::report(grammar, analysis, &budget));
         self.steps = analysis.steps + steps_for_reports - budget.left();
         if diagnostics.iter().any(Diagnostic::is_error) {
             return None;
         }
         if let Some(lexicon) = &lexicon {
-            diagnostics.extend(lexicon::checks::check(grammar, analysis, lexicon));
+            diagnostics.push_all(lexicon::checks::check(grammar, analysis, lexicon));
         }
 
         let parser = Automaton::new(analysis).and_then(|automaton| {

@@ -10,7 +10,7 @@
 //! can end the arm. A parameterised rule counts as if it were written out in the arm.
 
 use crate::facts::{Facts, can_match};
-use crate::util::{HashMap, HashSet};
+use crate::util::{CollectVec, HashMap, HashSet, PushAll};
 use crate::written::{Grammar, Pattern, PatternKind, RuleId};
 
 /// How one alternative of an arm can end.
@@ -60,7 +60,7 @@ impl<'a> Ending<'a> {
         while let Some(id) = open.pop() {
             for (pattern, owner) in std::mem::take(uses.entry(id).or_default()) {
                 ending.uses.insert(pattern);
-                open.extend(owner);
+                open.push_all(owner);
             }
         }
         ending
@@ -114,7 +114,7 @@ impl Pattern {
             PatternKind::Rule(id) => Some(id),
             _ => None,
         });
-        rules.collect()
+        rules.collect_vec()
     }
 
     /// The outermost part that it starts with, as written, and that `is_wanted`.

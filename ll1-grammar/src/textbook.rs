@@ -8,7 +8,7 @@ use ll1_runtime::tables::{Alternative, Decision, Test};
 
 use crate::plain::{NonterminalId, Plain, Precedence, Production, Symbol};
 use crate::table::{Fork, Table};
-use crate::util::HashSet;
+use crate::util::{CollectVec, HashSet, PushAll};
 use crate::written::{Grammar, RuleId, TerminalId};
 
 /// The most lookahead choices that are explored to see whether a production fits.
@@ -102,8 +102,12 @@ impl<'a> Textbook<'a> {
                     &self.plain.nonterminals[id].productions[production],
                 )?;
                 self.stack.pop();
-                self.stack.extend(
-                    self.plain.nonterminals[id].productions[production].symbols.iter().rev(),
+                self.stack.push_all(
+                    self.plain.nonterminals[id].productions[production]
+                        .symbols
+                        .iter()
+                        .rev()
+                        .copied(),
                 );
                 return Some(Move::Predict(id, production));
             }
@@ -152,7 +156,7 @@ impl<'a> Textbook<'a> {
             Decision::Refuse => Vec::new(),
             Decision::Take(production) => vec![production.0.into()],
             Decision::Fork(fork) => {
-                self.table.fork(fork).candidates.iter().map(|it| it.0.into()).collect()
+                self.table.fork(fork).candidates.iter().map(|it| it.0.into()).collect_vec()
             }
         }
     }
@@ -194,7 +198,7 @@ impl<'a> Textbook<'a> {
                     let productions = self.productions(self.table.rows[id].decision(token));
                     if productions.len() < 2 || seen.insert((id, trial.clone())) {
                         let productions = productions.into_iter().rev();
-                        open.extend(
+                        open.push_all(
                             productions.filter_map(|it| self.expanded(trial.clone(), id, it)),
                         );
                     }
@@ -209,7 +213,9 @@ impl<'a> Textbook<'a> {
     fn expanded(&self, mut trial: Trial, id: NonterminalId, production: usize) -> Option<Trial> {
         let production = &self.plain.nonterminals[id].productions[production];
         trial.barred = barred_after(trial.barred, production)?;
-        trial.above.extend(production.symbols.iter().rev().filter(|symbol| !symbol.is_mark()));
+        trial
+            .above
+            .push_all(production.symbols.iter().rev().copied().filter(|symbol| !symbol.is_mark()));
         Some(trial)
     }
 }

@@ -29,6 +29,10 @@ impl TokenSet {
         self.0.is_empty()
     }
 
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
     /// Adds all of `other`, and says whether the set has grown.
     pub fn add(&mut self, other: &Self) -> bool {
         if other.0.len() > self.0.len() {
@@ -131,7 +135,9 @@ impl TokenSet {
 impl FromIterator<TerminalId> for TokenSet {
     fn from_iter<I: IntoIterator<Item = TerminalId>>(terminals: I) -> Self {
         let mut set = Self::default();
-        for terminal in terminals { set.insert(terminal); }
+        for terminal in terminals {
+            set.insert(terminal);
+        }
         set
     }
 }
@@ -141,16 +147,32 @@ impl FromIterator<TerminalId> for TokenSet {
 /// This is the digraph algorithm of DeRemer and Pennello. The nodes of a cycle all get the same
 /// set, and each component comes after those that it includes, so one pass is enough.
 pub fn propagate<N: Idx>(sets: &mut IndexVec<N, TokenSet>, includes: &Graph<N>) {
-    for component in graph::components(includes) {
-        let mut union = TokenSet::default();
-        for &node in &component {
-            union.add(&sets[node]);
-            for &included in &includes[node] {
-                union.add(&sets[included]);
+    propagate_over(&graph::components(includes), sets, includes);
+}
+
+/// The same, for a graph whose [`components`](graph::components) are known.
+pub fn propagate_over<N: Idx>(
+    mut components: &[Vec<N>],
+    sets: &mut IndexVec<N, TokenSet>,
+    includes: &Graph<N>,
+) {
+    while let [component, later @ ..] = components {
+        components = later;
+        let [leader, others @ ..] = component.as_slice() else { continue };
+        let mut union = std::mem::take(&mut sets[*leader]);
+        let mut members = component.as_slice();
+        while let [member, rest @ ..] = members {
+            members = rest;
+            union.add(&sets[*member]);
+            let mut successors = includes[*member].as_slice();
+            while let [successor, rest @ ..] = successors {
+                successors = rest;
+                union.add(&sets[*successor]);
             }
         }
-        for node in component {
-            sets[node].clone_from(&union);
+        for &other in others {
+            sets[other] = union.clone();
         }
+        sets[*leader] = union;
     }
 }

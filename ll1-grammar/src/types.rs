@@ -6,7 +6,7 @@
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::util::{IndexVec, Interner, indices};
+use crate::util::{IndexVec, Interner, PushAll, indices};
 
 indices! {
     TypeId;
@@ -120,8 +120,8 @@ fn spell(tokens: TokenStream, words: &mut Vec<String>) {
         };
         let brackets = Group::new(group.delimiter(), TokenStream::new()).to_string();
         let mut brackets = brackets.chars().filter(|bracket| *bracket != ' ').map(String::from);
-        words.extend(brackets.next());
+        words.push_all(brackets.next());
         spell(group.stream(), words);
-        words.extend(brackets.next());
+        words.push_all(brackets.next());
     }
 }

@@ -8,7 +8,7 @@ use crate::diagnostic::Place;
 use crate::rust::TokenPattern;
 use crate::types::{TypeId, Types};
 use crate::util::graph::Graph;
-use crate::util::{Idx, IndexVec, indices};
+use crate::util::{CollectVec, Idx, IndexVec, indices};
 
 #[derive(Clone)]
 pub struct Grammar {
@@ -284,7 +284,10 @@ impl Grammar {
 
     /// Each soft keyword, with the token that it may also be.
     pub fn soft_keywords(&self) -> Vec<(TerminalId, TerminalId)> {
-        self.terminals.entries().filter_map(|(id, terminal)| Some((id, terminal.soft?))).collect()
+        self.terminals
+            .entries()
+            .filter_map(|(id, terminal)| Some((id, terminal.soft?)))
+            .collect_vec()
     }
 
     /// The rules that each rule mentions.

@@ -1,6 +1,7 @@
 //! The right-hand side of a production, while it is being put together.
 
 use crate::plain::{Slot, Symbol, Value};
+use crate::util::{CollectVec, PushAll};
 
 /// The symbols before a reduction, and the items that they leave for it.
 #[derive(Clone, Default)]
@@ -24,7 +25,7 @@ impl Body {
 
     /// Adds `symbols`, which leave one item, and returns how the reduction refers to its value.
     pub fn add(&mut self, symbols: impl IntoIterator<Item = Symbol>, item: Slot) -> Value {
-        self.symbols.extend(symbols);
+        self.symbols.push_all(symbols);
         self.inputs.push(item);
         item.value.map_or(Value::Unit, |_| Value::Input(self.inputs.len() - 1))
     }
@@ -33,8 +34,8 @@ impl Body {
     /// to the same ones here.
     pub fn append(&mut self, other: Self, value: Value) -> Value {
         let value = shifted(value, self.inputs.len());
-        self.symbols.extend(other.symbols);
-        self.inputs.extend(other.inputs);
+        self.symbols.push_all(other.symbols);
+        self.inputs.push_all(other.inputs);
         value
     }
 }
@@ -44,7 +45,7 @@ fn shifted(value: Value, count: usize) -> Value {
     match value {
         Value::Input(index) => Value::Input(index + count),
         Value::Tuple(parts) => {
-            Value::Tuple(parts.into_iter().map(|part| shifted(part, count)).collect())
+            Value::Tuple(parts.into_iter().map(|part| shifted(part, count)).collect_vec())
         }
         other => {
             debug_assert!(other == Value::Unit, "other values have reductions of their own");

@@ -23,7 +23,7 @@ use crate::plain::{
     Production, Reduce, Role, Slot, Symbol, Value,
 };
 use crate::types::TypeId;
-use crate::util::HashMap;
+use crate::util::{CollectVec, HashMap};
 use crate::written::{Arm, Grammar, OriginId, Pattern, PatternKind, RuleId, TerminalId};
 use body::Body;
 use operators::{Expression, Pending, RightOperands};
@@ -42,8 +42,8 @@ pub enum Purpose {
 pub fn lower(grammar: &Grammar, facts: &Facts, purpose: Purpose) -> Plain {
     let plain = Plain {
         terminal_count: grammar.terminals.len(),
-        starts: grammar.starts().map(Into::into).collect(),
-        unused: grammar.rules.ids().filter(|&id| !facts.is_used[id]).map(Into::into).collect(),
+        starts: grammar.starts().map(Into::into).collect_vec(),
+        unused: grammar.rules.ids().filter(|&id| !facts.is_used[id]).map(Into::into).collect_vec(),
         ..Plain::default()
     };
     let mut lowering = Lowering {
@@ -179,8 +179,10 @@ impl Lowering<'_> {
                 // `"\n" | EOF` has the value `()`, whichever matches.
                 let has_value = is_wanted && !alternatives.iter().any(Pattern::is_eof);
                 let ty = has_value.then_some(pattern.ty);
-                let productions =
-                    alternatives.iter().map(|inner| self.alternative(inner, ty, slot)).collect();
+                let productions = alternatives
+                    .iter()
+                    .map(|inner| self.alternative(inner, ty, slot))
+                    .collect_vec();
                 body.add([self.part(pattern.origin, slot, productions)], slot)
             }
             PatternKind::Repeat(repeat) => {

@@ -23,7 +23,7 @@ use crate::plain::{
     BranchKind, Continuation, LastResort, Nonterminal, NonterminalId, Precedence, Production, Role,
     Symbol,
 };
-use crate::util::{SortedMap, SortedSet};
+use crate::util::{PushAll, SortedMap, SortedSet};
 use crate::written::{Fixity, Operator, OriginId, Pattern, RuleId};
 
 /// The two nonterminals that match an expression: an operand, and then a loop over operators.
@@ -178,7 +178,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn add_continuation(&mut self, part: NonterminalId) {
         let rule = self.right_operands.as_ref().map(|operands| operands.rule);
-        self.plain.continuations.extend(rule.map(|rule| Continuation { part, rule }));
+        self.plain.continuations.push_all(rule.map(|rule| Continuation { part, rule }));
     }
 
     fn ends_with_operand(&self, symbols: &[Symbol]) -> bool {

@@ -17,6 +17,8 @@
 
 mod reduce;
 
+use std::hash::{Hash, Hasher};
+
 pub use ll1_runtime::tables::{Completes, DeferralId, Keep, Precedence, ReduceId};
 pub use reduce::{Backlog, Conversion, ConversionId, Deferral, Reduce, Slot, Value};
 
@@ -113,7 +115,7 @@ pub struct Production {
     pub rejects: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Symbol {
     Terminal(TerminalId, Keep),
     Nonterminal(NonterminalId),
@@ -168,8 +170,23 @@ pub enum LastResort {
 impl Plain {
     /// The nonterminals that each one mentions.
     pub fn uses(&self) -> Graph<NonterminalId> {
+        self.graph(&|symbols| symbols)
+    }
+
+    /// For each nonterminal, those in the `part` of each of its productions.
+    pub fn graph(&self, part: &dyn Fn(&[Symbol]) -> &[Symbol]) -> Graph<NonterminalId> {
         self.nonterminals.map(|nonterminal| {
-            nonterminal.productions.iter().flat_map(Production::nonterminals).collect()
+            let mut successors = Vec::new();
+            for production in &nonterminal.productions {
+                let mut symbols = part(&production.symbols);
+                while let [symbol, rest @ ..] = symbols {
+                    if let Symbol::Nonterminal(id) = *symbol {
+                        successors.push(id);
+                    }
+                    symbols = rest;
+                }
+            }
+            successors
         })
     }
 
@@ -213,6 +230,7 @@ impl Production {
 
 impl Symbol {
     /// Whether it matches no input and stands for no choice.
+    #[inline(always)]
     pub fn is_mark(self) -> bool {
         !matches!(self, Self::Terminal(..) | Self::Nonterminal(_))
     }
@@ -224,6 +242,27 @@ impl Symbol {
     /// The same symbol with nothing kept of it, for comparing what symbols match.
     pub fn bare(self) -> Self {
         if let Self::Terminal(id, _) = self { Self::Terminal(id, Keep::default()) } else { self }
+    }
+}
+
+/// Factoring hashes long lists of symbols, and the derived code makes several calls for each.
+impl Hash for Symbol {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Self::hash_slice(&[*self], state);
+    }
+
+    fn hash_slice<H: Hasher>(symbols: &[Self], state: &mut H) {
+        let mut index = 0;
+        while index < symbols.len() {
+            state.write_u64(match symbols[index] {
+                Self::Terminal(id, _) => id.0 as u64,
+                Self::Nonterminal(id) => 1 << 32 | id.0 as u64,
+                Self::Reduce(id) => 2 << 32 | id.0 as u64,
+                Self::Defer(id) => 3 << 32 | id.0 as u64,
+                Self::Replay(backlog) => 4 << 32 | backlog as u64,
+            });
+            index += 1;
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use super::reporter::{Reporter, count};
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::plain::{Branch, BranchKind};
 use crate::table::Overruled;
-use crate::util::{SortedSet, sort_by_key};
+use crate::util::{CollectVec, PushAll, SortedSet, sort_by_key};
 use crate::written::{AttributeId, OriginId, RuleId, TerminalId};
 
 /// An error names this many of the choices that `#[greedy]` decides.
@@ -15,7 +15,9 @@ pub fn dead_arms(reporter: Reporter<'_>) -> Vec<Diagnostic> {
     let mut dead = reporter.analysis.dead.clone();
     sort_by_key(&mut dead, |branch| (branch.rule, branch.origin));
     dead.dedup_by_key(|branch| (branch.rule, branch.origin));
-    dead.chunk_by(|a, b| a.rule == b.rule).map(|branches| dead_error(reporter, branches)).collect()
+    dead.chunk_by(|a, b| a.rule == b.rule)
+        .map(|branches| dead_error(reporter, branches))
+        .collect_vec()
 }
 
 /// The error for `branches`, which are all in one rule.
@@ -37,7 +39,7 @@ fn dead_error(reporter: Reporter<'_>, branches: &[Branch]) -> Diagnostic {
     let cited = enumerate(branches.iter().map(|branch| reporter.cite(branch.origin)), "and");
     let its = if branches.len() == 1 { "its" } else { "their" };
     error = error.note(format!("{cited} can never reach {its} end"));
-    error.notes.extend(greedy_choices(reporter, first.rule));
+    error.notes.push_all(greedy_choices(reporter, first.rule));
     error
         .note("greed takes the very token that is needed afterwards, so it cannot settle this conflict")
         .help("remove the `#[greedy]`; the error for the conflict then names a cure")
@@ -74,7 +76,7 @@ fn greedy_choices(reporter: Reporter<'_>, rule: RuleId) -> Vec<String> {
         let tokens = reporter.any_of(choices.iter().map(|choice| choice.token));
         format!("by the `#[greedy]` on line {line}, {part} never stops before {tokens}")
     };
-    by_place.take(SHOWN).map(note).collect()
+    by_place.take(SHOWN).map(note).collect_vec()
 }
 
 /// A warning for each part of an arm that `#[greedy]` leaves no input to enter.

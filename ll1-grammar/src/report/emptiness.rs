@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, enumerate};
 use crate::limits;
 use crate::plain::NonterminalId;
 use crate::util::graph::{self, Graph};
+use crate::util::{CollectVec, PushAll};
 use crate::written::{Pattern, PatternKind, Repeat, Repetition, RuleId, Search};
 
 /// A note follows this many rules to say why something can be empty.
@@ -15,7 +16,7 @@ const REASONS: usize = 4;
 pub fn errors(reporter: Reporter<'_>) -> Vec<Diagnostic> {
     let facts = &reporter.analysis.facts;
     let mut errors: Vec<Diagnostic> =
-        facts.unproductive.iter().map(|cycle| unproductive(reporter, cycle)).collect();
+        facts.unproductive.iter().map(|cycle| unproductive(reporter, cycle)).collect_vec();
     for (id, rule) in reporter.grammar.rules.entries() {
         rule.walk(|pattern| match &pattern.kind {
             PatternKind::Repeat(repeat) if facts.repeats_empty(repeat, rule.options) => {
@@ -120,13 +121,12 @@ fn with_reasons(reporter: Reporter<'_>, mut error: Diagnostic, pattern: &Pattern
                     open.push(alternative);
                 }
             }
-            PatternKind::Choice(alternatives) => {
-                open.extend(alternatives.iter().find(|alternative| facts.is_nullable(alternative)))
-            }
+            PatternKind::Choice(alternatives) => open
+                .push_all(alternatives.iter().find(|alternative| facts.is_nullable(alternative))),
             PatternKind::Repeat(repeat) => {
-                open.extend((repeat.repetition == Repetition::Plus).then_some(&repeat.item))
+                open.push_all((repeat.repetition == Repetition::Plus).then_some(&repeat.item))
             }
-            _ => open.extend(pattern.children().collect::<Vec<_>>().into_iter().rev()),
+            _ => open.push_all(pattern.children().collect_vec().into_iter().rev()),
         }
     }
     if error.notes.len() == notes_before {
@@ -146,7 +146,9 @@ pub fn shortest_is_too_long(reporter: Reporter<'_>) -> Option<Diagnostic> {
     let parts: Graph<NonterminalId> = plain
         .nonterminals
         .ids()
-        .map(|id| shortest(id).iter().flat_map(|production| production.nonterminals()).collect())
+        .map(|id| {
+            shortest(id).iter().flat_map(|production| production.nonterminals()).collect_vec()
+        })
         .collect();
     // The shortest productions form no cycle, so each nonterminal comes after its parts.
     let mut steps = parts.map(|_| 0);

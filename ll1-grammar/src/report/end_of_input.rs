@@ -15,8 +15,8 @@ use super::reporter::Reporter;
 use crate::diagnostic::Diagnostic;
 use crate::facts::can_match;
 use crate::limits;
-use crate::util::IndexVec;
 use crate::util::graph::{self, Graph};
+use crate::util::{CollectVec, IndexVec, PushAll};
 use crate::written::{OriginId, Pattern, PatternKind, Repeat, Repetition, RuleId, TerminalId};
 
 const NOT_USED_UP: &str = "`EOF` does not use up the end of the input, so it can match there again";
@@ -53,8 +53,8 @@ pub fn faults(reporter: Reporter<'_>) -> Vec<Diagnostic> {
     let mut faults = Vec::new();
     for rule in rules.iter() {
         rule.walk(|pattern| match &pattern.kind {
-            PatternKind::Repeat(repeat) => faults.extend(checker.endless_rounds(pattern, repeat)),
-            PatternKind::Sequence(items, _) => faults.extend(checker.token_after_end(items)),
+            PatternKind::Repeat(repeat) => faults.push_all(checker.endless_rounds(pattern, repeat)),
+            PatternKind::Sequence(items, _) => faults.push_all(checker.token_after_end(items)),
             _ => {}
         });
     }
@@ -66,15 +66,15 @@ pub fn faults(reporter: Reporter<'_>) -> Vec<Diagnostic> {
         }
         calls
     });
-    let whole_calls =
-        calls.map(|calls| calls.iter().copied().filter(|call| call.after < Need::Token).collect());
+    let whole_calls = calls
+        .map(|calls| calls.iter().copied().filter(|call| call.after < Need::Token).collect_vec());
     let mut recursions = checker.endless_recursions(&calls, |call| call.before);
     // One arm can have both faults, and is to get one error.
     if recursions.is_empty() {
         recursions = checker.endless_recursions(&whole_calls, |call| call.after);
     }
-    faults.extend(recursions);
-    faults.extend(checker.too_many_steps(&callees(&whole_calls)));
+    faults.push_all(recursions);
+    faults.push_all(checker.too_many_steps(&callees(&whole_calls)));
     faults
 }
 
@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
         let PatternKind::Repeat(option) = &option.kind else { return None };
         let PatternKind::Choice(endings) = &ending.unwrapped().kind else { return None };
         let tokens: Vec<&str> =
-            endings.iter().filter(|it| self.need(it) == Need::Token).map(text).collect();
+            endings.iter().filter(|it| self.need(it) == Need::Token).map(text).collect_vec();
         let fits = repeat.separator.is_none()
             && option.repetition == Repetition::Optional
             && self.need(&option.item) == Need::Token
@@ -152,7 +152,7 @@ impl<'a> Checker<'a> {
             let error = Diagnostic::error(self.reporter.place(call.origin), message);
             Some(error.note(NOT_USED_UP).help(help))
         };
-        graph::cycles(&callees(calls)).iter().filter_map(error).collect()
+        graph::cycles(&callees(calls)).iter().filter_map(error).collect_vec()
     }
 
     /// With `a → b b | X`, `b → c c | Y` and so on down to `EOF`, each rule doubles the work.
@@ -233,5 +233,5 @@ impl<'a> Checker<'a> {
 }
 
 fn callees(calls: &IndexVec<RuleId, Vec<Call>>) -> Graph<RuleId> {
-    calls.map(|calls| calls.iter().map(|call| call.rule).collect())
+    calls.map(|calls| calls.iter().map(|call| call.rule).collect_vec())
 }

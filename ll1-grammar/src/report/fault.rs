@@ -6,7 +6,7 @@ use crate::analysis::Analysis;
 use crate::plain::{Branch, BranchKind, NonterminalId, Plain};
 use crate::rewrite::LeftRecursion;
 use crate::table::Conflict;
-use crate::util::{HashMap, SortedSet, sort_by_key};
+use crate::util::{CollectVec, HashMap, SortedSet, sort_by_key};
 use crate::written::OriginId;
 
 /// A fault, by the places that it is about. Those stay the same when attributes are added.
@@ -117,7 +117,7 @@ pub fn distinguishing_branches(
 ) -> Vec<Branch> {
     let nonterminal = &plain.nonterminals[id];
     let paths: Vec<&[Branch]> =
-        productions.iter().map(|&index| &nonterminal.productions[index].branches[..]).collect();
+        productions.iter().map(|&index| &nonterminal.productions[index].branches[..]).collect_vec();
     // In sorted order, a path has its longest common prefix with one of its neighbours.
     let mut order = Vec::from_iter(0..paths.len());
     sort_by_key(&mut order, |&index| paths[index]);
@@ -133,5 +133,5 @@ pub fn distinguishing_branches(
     let branch = |(path, depth): (&&[Branch], usize)| {
         path.get(depth).or(path.last()).copied().unwrap_or(whole)
     };
-    paths.iter().zip(depths).map(branch).collect()
+    paths.iter().zip(depths).map(branch).collect_vec()
 }

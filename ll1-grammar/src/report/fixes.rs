@@ -1,6 +1,7 @@
 //! Changes that might cure a fault: how to advise them, and how to apply them to a grammar.
 
 use super::reporter::Reporter;
+use crate::util::PushAll;
 use crate::written::{
     Arm, AttributeId, Grammar, Options, OriginId, Pattern, PatternKind, Rule, RuleId, Search,
 };
@@ -72,7 +73,7 @@ impl Fix {
     /// Both, as one.
     pub fn and(mut self, other: Self) -> Self {
         self.words = format!("{}, and {}", self.words, other.words);
-        self.edits.extend(other.edits);
+        self.edits.push_all(other.edits);
         self
     }
 

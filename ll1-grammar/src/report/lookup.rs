@@ -9,7 +9,7 @@ use std::rc::Rc;
 use crate::analysis::Analysis;
 use crate::plain::{LastResort, NonterminalId, Position, Production, Symbol};
 use crate::token_set::TokenSet;
-use crate::util::{IndexVec, graph};
+use crate::util::{CollectVec, IndexVec, graph};
 use crate::written::{Grammar, TerminalId};
 
 pub struct Lookup<'a> {
@@ -107,7 +107,7 @@ impl<'a> Lookup<'a> {
         let first_of_all = sets.first[id].clone().with_keywords(&self.soft);
         let outline = |production: &Production| {
             let syntax = production.symbols.iter().filter(|symbol| !symbol.is_mark());
-            let symbols: Vec<Symbol> = syntax.map(|symbol| symbol.bare()).collect();
+            let symbols: Vec<Symbol> = syntax.map(|symbol| symbol.bare()).collect_vec();
             let first = sets.first_of(&symbols).with_keywords(&self.soft);
             let is_nullable = sets.all_nullable(&symbols);
             let yields = is_nullable && production.last_resort != LastResort::No;
@@ -121,7 +121,7 @@ impl<'a> Lookup<'a> {
             }
         };
         Outline {
-            productions: plain.nonterminals[id].productions.iter().map(outline).collect(),
+            productions: plain.nonterminals[id].productions.iter().map(outline).collect_vec(),
             follow: sets.follow[id].clone().with_keywords(&self.soft).into(),
             first: first_of_all.into(),
         }

@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::plain::{Branch, Role};
 use crate::table::Defeat;
 use crate::token_set::TokenSet;
+use crate::util::{CollectVec, PushAll};
 use crate::written::{AttributeId, RuleId, Search};
 
 /// The most steps for the trials of all cures. They run in every build until the warnings are gone.
@@ -32,7 +33,7 @@ pub fn warnings(reporter: Reporter<'_>) -> Vec<Diagnostic> {
     }
     let reporter = Reporter { budget: &reporter.budget.part(STEPS_FOR_CURES), ..reporter };
     let trials = &mut Trials::new(reporter);
-    losses.iter().map(|loss| warning(reporter, loss, trials)).collect()
+    losses.iter().map(|loss| warning(reporter, loss, trials)).collect_vec()
 }
 
 /// The `#[greedy]` to blame for `defeat`.
@@ -108,7 +109,7 @@ fn cure(
     let wanted = Some(Preference::between(reporter, branches[0], branches[1]))
         .filter(|_| defeat.keyword.is_none() && nonterminal.role == Role::Suffix);
     candidates
-        .extend(searches.map(|(rule, search)| preference::fix(reporter, rule, search, wanted)));
+        .push_all(searches.map(|(rule, search)| preference::fix(reporter, rule, search, wanted)));
 
     // `#[prefer_first]` on the rule is known to lose nothing there, so it needs no trial.
     let index = candidates.iter().position(|fix| trials.recovers(fix, loss) == Some(true));

@@ -22,6 +22,7 @@ mod trials;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
+use crate::util::PushAll;
 use crate::written::Grammar;
 use lookup::Lookup;
 use reporter::Reporter;
@@ -33,7 +34,7 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, budget: &Budget<'_>) -> Ve
     let mut diagnostics = emptiness::errors(reporter);
     let faults = end_of_input::faults(reporter);
     let can_loop = faults.iter().any(Diagnostic::is_error);
-    diagnostics.extend(faults);
+    diagnostics.push_all(faults);
     if can_loop {
         // Such a loop is also a conflict, and the reports on those run the parser.
         return diagnostics;
@@ -44,14 +45,14 @@ pub fn report(grammar: &Grammar, analysis: &Analysis, budget: &Budget<'_>) -> Ve
         return diagnostics;
     }
     let mut trials = Trials::new(reporter);
-    diagnostics.extend(recursion::errors(reporter, &mut trials));
-    diagnostics.extend(conflict::errors(reporter, &mut trials));
-    diagnostics.extend(attributes::dead_arms(reporter));
+    diagnostics.push_all(recursion::errors(reporter, &mut trials));
+    diagnostics.push_all(conflict::errors(reporter, &mut trials));
+    diagnostics.push_all(attributes::dead_arms(reporter));
     if diagnostics.is_empty() {
-        diagnostics.extend(lost_input::warnings(reporter));
-        diagnostics.extend(operators::preferred::warnings(reporter));
+        diagnostics.push_all(lost_input::warnings(reporter));
+        diagnostics.push_all(operators::preferred::warnings(reporter));
     }
-    diagnostics.extend(attributes::starved_parts(reporter));
-    diagnostics.extend(attributes::useless(reporter));
+    diagnostics.push_all(attributes::starved_parts(reporter));
+    diagnostics.push_all(attributes::useless(reporter));
     diagnostics
 }

@@ -18,7 +18,7 @@ use super::reporter::Reporter;
 use crate::analysis::Analysis;
 use crate::diagnostic::enumerate;
 use crate::plain::{Branch, BranchKind, NonterminalId};
-use crate::util::{HashMap, SortedSet, graph};
+use crate::util::{CollectVec, HashMap, PushAll, SortedSet, graph};
 use crate::written::{OriginId, Pattern, PatternKind, RuleId, Search, TerminalId};
 
 /// Two branches that both fit some input.
@@ -97,7 +97,7 @@ fn of_keywords(
     for same in defeats.chunk_by(|a, b| a.0 == b.0 && a.1 == b.1) {
         let branches = distinguishing_branches(plain, same[0].0, &same[0].1);
         let preference = Preference { winner: branches[0], loser: branches[1] };
-        won.extend(same.iter().map(|&(_, _, keyword)| (preference, keyword)));
+        won.push_all(same.iter().map(|&(_, _, keyword)| (preference, keyword)));
     }
     let won: SortedSet<(Preference, TerminalId)> = won.into_iter().collect();
     let by_preference = || won.chunk_by(|a, b| a.0 == b.0);
@@ -113,7 +113,7 @@ fn of_keywords(
         let branches = conflict.productions.iter().flat_map(|&it| &productions[it].branches);
         let branches: SortedSet<Branch> = branches.copied().collect();
         for winner in branches.iter().filter(|it| winners.contains(&it.origin)) {
-            rivals.entry(winner.origin).or_default().extend(branches.iter());
+            rivals.entry(winner.origin).or_default().push_all(branches.iter().copied());
         }
     }
     let choice = |same: &[(Preference, TerminalId)]| {
@@ -121,9 +121,9 @@ fn of_keywords(
         let mut rivals = rivals.get(&preference.winner.origin).into_iter().flatten();
         let is_moved = preference.needs_move(reporter)
             && (Some(preference) == wanted || !rivals.any(|&it| preference.passes(reporter, it)));
-        KeywordChoice { preference, keywords: same.iter().map(|it| it.1).collect(), is_moved }
+        KeywordChoice { preference, keywords: same.iter().map(|it| it.1).collect_vec(), is_moved }
     };
-    by_preference().map(choice).collect()
+    by_preference().map(choice).collect_vec()
 }
 
 impl Preference {

@@ -9,6 +9,7 @@ use super::trials::{Outcome, Trials};
 use crate::diagnostic::{Diagnostic, enumerate};
 use crate::limits;
 use crate::rewrite::{Corner, LeftRecursion, Obstacle};
+use crate::util::CollectVec;
 use crate::written::{RuleId, Search};
 
 /// A longer cycle is shown by its start.
@@ -21,7 +22,7 @@ pub fn errors(reporter: Reporter<'_>, trials: &mut Trials<'_>) -> Vec<Diagnostic
     let reported = recursions.filter(|recursion| {
         !unproductive.iter().any(|cycle| cycle.contains(&rule_of(reporter, &recursion.corners[0])))
     });
-    reported.map(|recursion| error(reporter, recursion, trials)).collect()
+    reported.map(|recursion| error(reporter, recursion, trials)).collect_vec()
 }
 
 fn rule_of(reporter: Reporter<'_>, corner: &Corner) -> RuleId {
@@ -30,15 +31,17 @@ fn rule_of(reporter: Reporter<'_>, corner: &Corner) -> RuleId {
 
 fn error(reporter: Reporter<'_>, recursion: &LeftRecursion, trials: &mut Trials<'_>) -> Diagnostic {
     // A message names only rules, so the corners inside one rule are a single step.
-    let steps: Vec<&[Corner]> =
-        recursion.corners.chunk_by(|a, b| rule_of(reporter, a) == rule_of(reporter, b)).collect();
-    let rules: Vec<RuleId> = steps.iter().map(|step| rule_of(reporter, &step[0])).collect();
+    let steps: Vec<&[Corner]> = recursion
+        .corners
+        .chunk_by(|a, b| rule_of(reporter, a) == rule_of(reporter, b))
+        .collect_vec();
+    let rules: Vec<RuleId> = steps.iter().map(|step| rule_of(reporter, &step[0])).collect_vec();
     let origins = steps.iter().zip(&rules).map(|(step, &rule)| {
         step.iter()
             .find_map(|corner| corner.branch)
             .map_or(reporter.grammar.rules[rule].origin, |branch| branch.origin)
     });
-    let origins: Vec<_> = origins.collect();
+    let origins = origins.collect_vec();
 
     let title = |rule: &RuleId| reporter.grammar.rules[*rule].title.as_str();
     let cycle: Vec<&str> = rules
@@ -47,7 +50,7 @@ fn error(reporter: Reporter<'_>, recursion: &LeftRecursion, trials: &mut Trials<
         .map(title)
         .chain((rules.len() > SHOWN).then_some("…"))
         .chain([title(&rules[0])])
-        .collect();
+        .collect_vec();
     let first = reporter.rule(rules[0]);
     let message = format!("{first} can start with itself (left recursion: {})", cycle.join(" → "));
     let mut error = Diagnostic::error(reporter.place(origins[0]), message);

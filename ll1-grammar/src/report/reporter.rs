@@ -4,6 +4,7 @@ use super::lookup::Lookup;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::diagnostic::{Place, enumerate};
+use crate::util::CollectVec;
 use crate::written::{Grammar, OriginId, RuleId, TerminalId};
 
 #[derive(Clone, Copy)]
@@ -63,12 +64,12 @@ impl Reporter<'_> {
     /// As [`sequence`](Self::sequence), for the terminals that a derivation has matched.
     pub fn matched(self, tokens: &[TerminalId]) -> String {
         let names = tokens.iter().map(|&token| self.grammar.name_in_pattern(token));
-        names.collect::<Vec<_>>().join(" ")
+        names.collect_vec().join(" ")
     }
 
     /// `NAME "=" NUMBER`
     pub fn sequence(self, tokens: &[TerminalId]) -> String {
-        tokens.iter().map(|&token| self.grammar.terminal_name(token)).collect::<Vec<_>>().join(" ")
+        tokens.iter().map(|&token| self.grammar.terminal_name(token)).collect_vec().join(" ")
     }
 }
 

@@ -10,7 +10,7 @@ use crate::analysis::Analysis;
 use crate::plain::{Branch, Plain};
 use crate::table::{Conflict, Defeat};
 use crate::textbook::{Move, Textbook};
-use crate::util::{HashMap, HashSet};
+use crate::util::{CollectVec, HashMap, HashSet};
 use crate::written::{OriginId, Search, TerminalId};
 
 /// A trial is begun only if the budget would pay for so many, since its cost is only an estimate.
@@ -131,7 +131,7 @@ fn has_new_ambiguity(fixed: Reporter<'_>) -> bool {
         let options = fixed.analysis.plain.nonterminals[conflict.nonterminal].options;
         options.search == Some((Search::Lookahead, TRIED))
     });
-    let on_trial: Vec<&Conflict> = on_trial.collect();
+    let on_trial: Vec<&Conflict> = on_trial.collect_vec();
     // Without the steps to look for one, it cannot be ruled out.
     !on_trial.is_empty() && fixed.budget.left() == 0
         || Ambiguity::find_all(fixed, &on_trial, fixed.budget).iter().any(Option::is_some)

@@ -4,6 +4,7 @@ use super::resolver::{OperatorArm, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::facts::Facts;
 use crate::operands::Ending;
+use crate::util::PushAll;
 use crate::written::{Fixity, Grammar, Pattern, PatternKind, Repetition, RuleId};
 
 /// The most patterns that the example of one operator is made from. Past it, rules stay names.
@@ -19,7 +20,7 @@ impl Resolver<'_> {
                     Fixity::Postfix => self.open_postfix(arm, arms, facts),
                     _ => self.mixed_level(arm, arms, facts),
                 };
-                self.diagnostics.extend(warning);
+                self.diagnostics.push_all(warning);
             }
         }
     }

@@ -6,7 +6,7 @@ use super::resolver::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{PatternForm, RuleItem, spelling};
 use crate::types::TypeId;
-use crate::util::{HashMap, SortedMap};
+use crate::util::{CollectVec, HashMap, PushAll, SortedMap};
 use crate::written::{Lexer, RuleId};
 
 pub struct Header {
@@ -63,7 +63,7 @@ impl Resolver<'_> {
     fn starts(&mut self) -> Vec<Start> {
         let items = &self.file.items;
         let public: Vec<&RuleItem> =
-            items.rules.iter().filter(|rule| !rule.visibility.is_empty()).collect();
+            items.rules.iter().filter(|rule| !rule.visibility.is_empty()).collect_vec();
         if public.is_empty() && !items.unread.iter().any(|word| word == "pub") {
             let help = match items.rules.iter().find(|rule| rule.parameters.is_empty()) {
                 Some(rule) => format!(
@@ -94,7 +94,7 @@ impl Resolver<'_> {
 
         let mut starts = Vec::new();
         let mut taken = HashMap::default();
-        for rule in self.grammar.starts().collect::<Vec<_>>() {
+        for rule in self.grammar.starts().collect_vec() {
             let declaration = self.instances[rule.0 as usize].0;
             let name = spelling(&declaration.name);
             let span = declaration.name.span();
@@ -103,7 +103,7 @@ impl Resolver<'_> {
             let is_partial = declaration.attributes.partial.is_some();
             let start = Start { rule, is_partial, visibility, docs, name, span };
             let mut names = vec![start.method("parse", ""), start.constant()];
-            names.extend(
+            names.push_all(
                 matches!(self.grammar.lexer, Lexer::Own(_))
                     .then(|| start.method("parse", "_tokens")),
             );
@@ -142,6 +142,6 @@ impl Resolver<'_> {
                 }
             });
         }
-        references.into_entries().into_iter().map(|(_, reference)| reference).collect()
+        references.into_entries().into_iter().map(|(_, reference)| reference).collect_vec()
     }
 }

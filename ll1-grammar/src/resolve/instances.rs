@@ -15,7 +15,7 @@ use crate::limits;
 use crate::rust::{self, TypeArgument};
 use crate::syntax::{RuleItem, spelling};
 use crate::types::TypeId;
-use crate::util::Idx;
+use crate::util::{CollectVec, Idx};
 use crate::written::{Options, OriginId, Pattern, PatternKind, Rule, RuleId};
 
 /// The origin under which all rules share the attributes of the struct.
@@ -110,7 +110,7 @@ impl Resolver<'_> {
                 PatternKind::Rule(id) => &self.grammar.rules[id].title,
                 _ => &self.file.origins[argument.origin].text,
             });
-        match texts.collect::<Vec<_>>().join(", ") {
+        match texts.collect_vec().join(", ") {
             texts if texts.is_empty() => scope.declaration.name.to_string(),
             texts => format!("{}<{texts}>", scope.declaration.name),
         }

@@ -8,7 +8,7 @@ use super::resolver::{DeclarationId, Meaning, Resolver};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::syntax::{PatternForm, PatternSyntax, RuleItem, TokenName, spelling};
 use crate::util::graph::{self, Graph};
-use crate::util::{HashSet, sort_by_key};
+use crate::util::{CollectVec, HashSet, PushAll, sort_by_key};
 use crate::written::{Placement, TerminalId};
 
 /// Looking for the nearest name takes time in proportion to all names, so only this many are made.
@@ -70,9 +70,11 @@ impl Resolver<'_> {
         let meaning = self.meaning_in_pattern(name).filter(|_| built_in.is_none());
         let parameters: Vec<String> = match (built_in, meaning) {
             _ if rule.parameter(name).is_some() => Vec::new(),
-            (Some(built_in), _) => built_in.parameters().iter().map(ToString::to_string).collect(),
+            (Some(built_in), _) => {
+                built_in.parameters().iter().map(ToString::to_string).collect_vec()
+            }
             (_, Some(Meaning::Rule(id))) => {
-                self.declaration(id).parameters.iter().map(spelling).collect()
+                self.declaration(id).parameters.iter().map(spelling).collect_vec()
             }
             (_, Some(Meaning::Token(id))) => {
                 if self.grammar.terminals[id].placement == Placement::Skip {
@@ -113,9 +115,9 @@ impl Resolver<'_> {
         }
         let mut known: Vec<String> = Vec::new();
         if self.diagnostics.len() * self.names.len() < COMPARISONS {
-            known.extend(self.names.keys().cloned().chain(parameters.iter().map(spelling)));
+            known.push_all(self.names.keys().cloned().chain(parameters.iter().map(spelling)));
             sort_by_key(&mut known, String::clone);
-            known.extend(BuiltIn::ALL.iter().map(|entry| entry.0.to_owned()));
+            known.push_all(BuiltIn::ALL.iter().map(|entry| entry.0.to_owned()));
         }
         let help = match (BuiltIn::named(&word), nearest(&word, known.iter().map(String::as_str))) {
             (Some(built_in), _) => {
@@ -183,7 +185,7 @@ impl Resolver<'_> {
                 TokenName::Name(name) => (self.meaning(name), &entry.attributes),
             });
         let allowed = items.lexers.iter().any(|lexer| lexer.attributes.allows_unused);
-        for (meaning, attributes) in declared.chain(mapped).collect::<Vec<_>>() {
+        for (meaning, attributes) in declared.chain(mapped).collect_vec() {
             let Some(Meaning::Token(id)) = meaning else { continue };
             let terminal = &self.grammar.terminals[id];
             if !allowed && !used.contains(&id) && terminal.soft.is_none() {

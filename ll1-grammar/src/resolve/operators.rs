@@ -7,7 +7,7 @@ use super::resolver::{OperatorArm, Resolver, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::facts::Facts;
 use crate::operands::Ending;
-use crate::util::SortedSet;
+use crate::util::{PushAll, SortedSet};
 use crate::written::{Arm, Fixity, Operator, OriginId, Pattern, PatternKind, Rule, RuleId};
 
 impl Resolver<'_> {
@@ -189,7 +189,7 @@ impl Resolver<'_> {
                     return Some(outer);
                 } else if seen.insert(id) {
                     let sides = self.grammar.rules[id].alternatives();
-                    open.extend(sides.flat_map(|side| side.last_rules(rule, facts)));
+                    open.push_all(sides.flat_map(|side| side.last_rules(rule, facts)));
                 }
             }
         }

@@ -5,6 +5,7 @@ use super::resolver::{Meaning, Resolver, Scope};
 use crate::limits;
 use crate::syntax::{PatternForm, PatternSyntax};
 use crate::types::{Shape, TypeId};
+use crate::util::CollectVec;
 use crate::written::{OriginId, Pattern, PatternKind, Repeat, Repetition};
 
 impl Resolver<'_> {
@@ -34,7 +35,7 @@ impl Resolver<'_> {
             return None;
         }
         let mut children: Vec<Pattern> =
-            written.children().iter().map(|child| self.pattern(child, scope)).collect();
+            written.children().iter().map(|child| self.pattern(child, scope)).collect_vec();
         let repeat = |repetition, item, separator, trailing| {
             PatternKind::Repeat(Box::new(Repeat {
                 repetition,
@@ -50,7 +51,7 @@ impl Resolver<'_> {
                 let has_value = |&index: &usize| {
                     items.len() == 1 || !matches!(items[index].kind, PatternForm::Literal(_))
                 };
-                PatternKind::Sequence(children, (0..items.len()).filter(has_value).collect())
+                PatternKind::Sequence(children, (0..items.len()).filter(has_value).collect_vec())
             }
             PatternForm::Choice(_) => {
                 self.count_alternatives(children.len(), written.origin);
@@ -106,7 +107,7 @@ impl Resolver<'_> {
             PatternKind::Terminal(id) => self.grammar.terminals[*id].ty,
             PatternKind::Rule(id) => self.grammar.rules[*id].ty,
             PatternKind::Sequence(items, valued) => {
-                types.sequence(valued.iter().map(|&index| items[index].ty).collect())
+                types.sequence(valued.iter().map(|&index| items[index].ty).collect_vec())
             }
             PatternKind::Choice(choices) if choices.iter().any(Pattern::is_eof) => TypeId::UNIT,
             PatternKind::Choice(alternatives) => alternatives[0].ty,

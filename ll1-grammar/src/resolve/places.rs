@@ -8,6 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::rust::without_self;
 use crate::syntax::{Attributes, LayoutItem, ScannerItem, TokenName};
 use crate::types::TypeId;
+use crate::util::CollectVec;
 use crate::written::{Layout, Lexer, Scanner, TerminalId};
 
 impl<'a> Resolver<'a> {
@@ -38,7 +39,7 @@ impl<'a> Resolver<'a> {
 
     fn declare_scanner(&mut self, item: &'a ScannerItem) -> Scanner {
         let declare = |(attributes, name): &'a _| self.add_named(name, attributes, self.text_type);
-        let tokens = item.tokens.iter().map(declare).collect();
+        let tokens = item.tokens.iter().map(declare).collect_vec();
         let fault =
             "the scanner finds one empty token after another here, and the rules take them all";
         let span = item.keyword.span();

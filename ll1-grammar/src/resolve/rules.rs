@@ -8,7 +8,7 @@ use crate::rust::tokens::mentions;
 use crate::rust::{self, TypeArgument};
 use crate::syntax::{ArmSyntax, PatternForm, PatternSyntax};
 use crate::types::TypeId;
-use crate::util::Idx;
+use crate::util::{CollectVec, Idx, PushAll};
 use crate::written::{Action, ActionId, Arm, OriginId, Pattern, PatternKind, RuleId};
 
 /// So much of an action weighs as much as an item of a pattern.
@@ -47,15 +47,15 @@ impl Resolver<'_> {
                 None => {
                     let is_allowed = arm.attributes.allows_unused
                         || self.grammar.rules[scope.rule].allows_unused;
-                    self.operator_arms.extend(arm.attributes.operator.map(|(operator, place)| {
-                        OperatorArm {
+                    self.operator_arms.push_all(arm.attributes.operator.map(
+                        |(operator, place)| OperatorArm {
                             rule: scope.rule,
                             index: arms.len(),
                             operator,
                             place,
                             is_allowed,
-                        }
-                    }));
+                        },
+                    ));
                     scope.level = arm.attributes.operator.map(|(operator, _)| operator.level);
                     arms.push(self.arm(arm, scope));
                 }
@@ -109,14 +109,14 @@ impl Resolver<'_> {
                 if arm.action.is_some() {
                     *valued = (0..items.len())
                         .filter(|&index| written[index].binding.is_some())
-                        .collect();
+                        .collect_vec();
                     let typed = |&index: &usize| {
                         Some((
                             written[index].binding.clone()?,
                             self.spellable(items[index].ty, side.origin),
                         ))
                     };
-                    bindings.push(valued.iter().filter_map(typed).collect());
+                    bindings.push(valued.iter().filter_map(typed).collect_vec());
                     types_are_known &= valued.iter().all(|&index| self.is_known(&items[index]));
                 } else {
                     self.drop_literal_arguments(items, valued, written, scope);
@@ -151,7 +151,8 @@ impl Resolver<'_> {
             }
             _ => false,
         };
-        let rest: Vec<usize> = valued.iter().copied().filter(|&index| !is_literal(index)).collect();
+        let rest: Vec<usize> =
+            valued.iter().copied().filter(|&index| !is_literal(index)).collect_vec();
         if matches!(rest[..], [only] if items[only].ty == self.grammar.rules[scope.rule].ty) {
             *valued = rest;
         }

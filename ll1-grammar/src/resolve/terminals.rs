@@ -9,6 +9,7 @@ use crate::limits;
 use crate::rust::without_self;
 use crate::syntax::{Attributes, PatternForm, RegexItem, SoftItem, spelling};
 use crate::types::TypeId;
+use crate::util::CollectVec;
 use crate::written::{Lexer, Placement, Regex, Terminal, TerminalId};
 
 impl<'a> Resolver<'a> {
@@ -57,7 +58,7 @@ impl<'a> Resolver<'a> {
             );
         }
         let regexes = self.file.items.regexes.iter().map(|item| self.declare_regex(item));
-        self.grammar.lexer = Lexer::InPlace { regexes: regexes.collect(), ignore_case };
+        self.grammar.lexer = Lexer::InPlace { regexes: regexes.collect_vec(), ignore_case };
     }
 
     fn declare_regex(&mut self, item: &'a RegexItem) -> Regex {

@@ -4,9 +4,9 @@
 //! from others where the option is used, and there `from` has to be a name.
 
 use crate::plain::{NonterminalId, Plain, Symbol};
-use crate::sets::Sets;
+use crate::sets::{Endings, Sets};
 use crate::token_set::TokenSet;
-use crate::util::HashMap;
+use crate::util::{CollectVec, HashMap};
 use crate::written::Grammar;
 
 /// Past this many copies, further places share the original, where the keyword wins more often.
@@ -17,12 +17,13 @@ pub fn split_by_soft_keywords(grammar: &Grammar, plain: &mut Plain) {
     if keywords.is_empty() {
         return;
     }
-    let sets = Sets::new(plain);
+    let sets = Sets::only_first(plain);
     let source = plain.nonterminals.clone();
     // The keywords that each nonterminal could take for names where it could also have ended.
     // A search asks the real stack, so it needs no copies.
-    let contested =
-        sets.follow_last(plain, |inner, _| inner.options.search.is_none()).map(|follow_last| {
+    let contested = Endings::new(plain, &sets)
+        .follow_last(&|inner, _| inner.options.search.is_none())
+        .map(|follow_last| {
             keywords
                 .iter()
                 .filter(|(_, name)| follow_last.contains(*name))
@@ -32,7 +33,7 @@ pub fn split_by_soft_keywords(grammar: &Grammar, plain: &mut Plain) {
 
     let mut copies: HashMap<(NonterminalId, TokenSet), NonterminalId> = HashMap::default();
     // The originals serve the places where no contested keyword follows.
-    let mut open: Vec<_> = source.ids().map(|id| (id, TokenSet::default())).collect();
+    let mut open = source.ids().map(|id| (id, TokenSet::default())).collect_vec();
     while let Some((id, following)) = open.pop() {
         let mut productions = std::mem::take(&mut plain.nonterminals[id].productions);
         for production in &mut productions {

@@ -18,6 +18,7 @@ use syn::parse::{ParseStream, Parser};
 use super::fragments::keep_fragments_whole;
 use super::nesting::{OpenLists, check_nesting, readable_len};
 use super::tokens::{is_punct, regroup};
+use crate::util::CollectVec;
 
 /// The most tokens that syn looks at to decide whether an expression goes on.
 const SYN_LOOKAHEAD: usize = 3;
@@ -91,7 +92,7 @@ pub fn extent(tokens: &[TokenTree]) -> Extent {
 }
 
 fn parsed_extent(tokens: &[TokenTree]) -> Option<Extent> {
-    let mut shown: Vec<TokenTree> = tokens.iter().map(outline).collect();
+    let mut shown: Vec<TokenTree> = tokens.iter().map(outline).collect_vec();
     // The tokens may run on into the arms that follow, whose weight must not count.
     shown.truncate(readable_len(&shown));
     let shown_len = shown.len();

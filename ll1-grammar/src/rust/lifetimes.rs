@@ -10,6 +10,7 @@ use super::nesting::parse;
 use super::tokens::{
     ends_in_operand, ends_with, is_punct, is_word, regroup, replace_tokens, starts_with, to_vec,
 };
+use crate::util::CollectVec;
 
 /// Writes `'src` for each `'_` and each lifetime left out after `&`: nothing else could be meant.
 ///
@@ -21,7 +22,7 @@ pub fn name_lifetimes(
     undeclared: &mut Vec<Lifetime>,
 ) -> TokenStream {
     let Some(mut tree) = parse(ty, Type::parse) else { return name_in_tokens(ty) };
-    let declared = generics.lifetimes().map(|own| own.lifetime.ident.clone()).collect();
+    let declared = generics.lifetimes().map(|own| own.lifetime.ident.clone()).collect_vec();
     Namer { declared, undeclared, in_signature: false }.visit_type_mut(&mut tree);
     tree.into_token_stream()
 }

@@ -15,6 +15,7 @@ use super::nesting::parse;
 use super::tokens::{
     Neighbours, ends_with, is_group, is_punct, replace_tokens, starts_with, to_vec,
 };
+use crate::util::PushAll;
 
 /// A parameter of a rule, and the type of the value of its argument.
 pub struct TypeArgument {
@@ -185,7 +186,7 @@ impl VisitMut for Marker<'_> {
 
     fn visit_block_mut(&mut self, block: &mut syn::Block) {
         let outer = self.hidden.len();
-        self.hidden.extend(block.stmts.iter().filter_map(declared_name).cloned());
+        self.hidden.push_all(block.stmts.iter().filter_map(declared_name).cloned());
         visit_mut::visit_block_mut(self, block);
         self.hidden.truncate(outer);
     }
@@ -198,8 +199,8 @@ impl VisitMut for Marker<'_> {
 
     /// syn visits the generics of an item before the parts that can use them.
     fn visit_generics_mut(&mut self, generics: &mut syn::Generics) {
-        self.hidden.extend(generics.type_params().map(|parameter| parameter.ident.clone()));
-        self.hidden.extend(generics.const_params().map(|parameter| parameter.ident.clone()));
+        self.hidden.push_all(generics.type_params().map(|parameter| parameter.ident.clone()));
+        self.hidden.push_all(generics.const_params().map(|parameter| parameter.ident.clone()));
         visit_mut::visit_generics_mut(self, generics);
     }
 

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::tokens::{is_word, item_len, regroup, starts_with, to_vec};
+use crate::util::PushAll;
 
 /// The `self` that `action` uses. Inside another macro, no other `self` can declare it.
 pub fn receiver(action: &TokenStream) -> Option<Ident> {
@@ -41,7 +42,7 @@ pub fn without_self(tokens: TokenStream, parser: &impl ToTokens) -> TokenStream 
         }
         match token {
             _ if index < item_end => result.push(token.clone()),
-            TokenTree::Ident(word) if word == "Self" => result.extend(parser.to_token_stream()),
+            TokenTree::Ident(word) if word == "Self" => result.push_all(parser.to_token_stream()),
             TokenTree::Group(group) => {
                 result.push(regroup(group, without_self(group.stream(), parser)));
             }

@@ -2,6 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
+use crate::util::{CollectVec, PushAll};
+
 /// The keywords that an operand, a pattern or a type may follow.
 const LEADING_KEYWORDS: [&str; 26] = [
     "as", "async", "become", "box", "break", "const", "dyn", "else", "extern", "fn", "for", "if",
@@ -65,7 +67,7 @@ pub fn mentions(tokens: &TokenStream, word: &str) -> bool {
 }
 
 pub fn to_vec(tokens: &TokenStream) -> Vec<TokenTree> {
-    tokens.clone().into_iter().collect()
+    tokens.clone().into_iter().collect_vec()
 }
 
 /// Opens the invisible groups that another macro puts round its `$fragment`s.
@@ -110,7 +112,7 @@ pub fn replace_tokens(
         if let TokenTree::Group(group) = token {
             result.push(regroup(group, replace_tokens(&group.stream(), replace)));
         } else if let Some(replacement) = replace(token, neighbours) {
-            result.extend(replacement);
+            result.push_all(replacement);
         } else {
             result.push(token.clone());
         }

@@ -13,7 +13,7 @@
 use super::Sets;
 use crate::plain::{NonterminalId, Plain, Position, Role, Symbol};
 use crate::token_set::TokenSet;
-use crate::util::{HashSet, IndexVec, SortedSet};
+use crate::util::{HashSet, IndexVec, PushAll, SortedSet};
 
 /// The most steps for all parts of a grammar. Past it, their conflicts stand.
 const WORK: usize = 200_000;
@@ -111,7 +111,7 @@ impl Sets {
                 parts.push(id);
                 let productions = plain.nonterminals[id].productions.iter();
                 let empty = productions.filter(|it| self.all_nullable(&it.symbols));
-                open.extend(empty.flat_map(|production| production.nonterminals()));
+                open.push_all(empty.flat_map(|production| production.nonterminals()));
             }
         }
         parts

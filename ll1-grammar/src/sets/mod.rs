@@ -5,15 +5,17 @@
 //! until nothing changes would take a pass for each link in a chain of rules.
 
 mod dangling;
+mod endings;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::plain::{Nonterminal, NonterminalId, Plain, Position, Production, Symbol};
+use crate::plain::{NonterminalId, Plain, Position, Symbol};
 use crate::token_set::{TokenSet, propagate};
 use crate::util::IndexVec;
 use crate::util::graph::{self, Graph};
 use crate::written::TerminalId;
+pub use endings::Endings;
 
 pub struct Sets {
     /// `None` if the nonterminal matches no finite input.
@@ -44,15 +46,23 @@ pub enum Reach {
 
 impl Sets {
     pub fn new(plain: &Plain) -> Self {
+        let mut sets = Self::only_first(plain);
+        sets.follow = empty_sets(plain);
+        sets.reach = find_reach(plain);
+        sets.find_follow(plain);
+        sets.settle_dangling_parts(plain);
+        sets
+    }
+
+    /// Without `follow` and `reach`, for a pass that asks only how things start.
+    pub fn only_first(plain: &Plain) -> Self {
         let mut sets = Self {
             shortest: find_shortest(plain),
             first: empty_sets(plain),
-            follow: empty_sets(plain),
-            reach: find_reach(plain),
+            follow: IndexVec::default(),
+            reach: IndexVec::default(),
         };
         sets.find_first(plain);
-        sets.find_follow(plain);
-        sets.settle_dangling_parts(plain);
         sets
     }
 
@@ -67,30 +77,46 @@ impl Sets {
     }
 
     pub fn all_nullable(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|&symbol| self.is_nullable(symbol))
+        self.count_nullable(symbols) == symbols.len()
+    }
+
+    /// How many of `symbols` come before the first that is not nullable.
+    fn count_nullable(&self, symbols: &[Symbol]) -> usize {
+        let mut count = 0;
+        while count < symbols.len() && self.is_nullable(symbols[count]) {
+            count += 1;
+        }
+        count
     }
 
     /// The symbols that can hold the first token of `symbols`.
     pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let required = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
-        &symbols[..required.map_or(symbols.len(), |index| index + 1)]
+        let count = self.count_nullable(symbols);
+        if count < symbols.len() { &symbols[..count + 1] } else { symbols }
     }
 
     /// The symbols that can hold the last token of `symbols`.
     pub fn trailing<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        &symbols[symbols.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0)..]
+        let mut start = symbols.len().saturating_sub(1);
+        while start > 0 && self.is_nullable(symbols[start]) {
+            start -= 1;
+        }
+        &symbols[start..]
     }
 
-    pub fn first_of(&self, symbols: &[Symbol]) -> TokenSet {
+    pub fn first_of(&self, mut symbols: &[Symbol]) -> TokenSet {
         let mut first = TokenSet::default();
-        self.leading(symbols).iter().for_each(|&symbol| self.add_first(symbol, &mut first));
+        while let [symbol, rest @ ..] = symbols {
+            self.add_first(*symbol, &mut first);
+            symbols = if self.is_nullable(*symbol) { rest } else { &[] };
+        }
         first
     }
 
     /// Turns FIRST of what comes after `symbol` into FIRST from `symbol` on.
     pub fn prepend_to_first(&self, symbol: Symbol, first: &mut TokenSet) {
         if !self.is_nullable(symbol) {
-            *first = TokenSet::default();
+            first.clear();
         }
         self.add_first(symbol, first);
     }
@@ -127,13 +153,7 @@ impl Sets {
 
     /// The nonterminals that each one can start with.
     pub fn left_corners(&self, plain: &Plain) -> Graph<NonterminalId> {
-        plain.nonterminals.map(|nonterminal| {
-            let leading = nonterminal
-                .productions
-                .iter()
-                .flat_map(|production| self.leading(&production.symbols));
-            leading.filter_map(|symbol| symbol.nonterminal()).collect()
-        })
+        plain.graph(&|symbols| self.leading(symbols))
     }
 
     /// For each nonterminal, the places where it is used and that count for its FOLLOW.
@@ -161,39 +181,6 @@ impl Sets {
     /// cause a conflict in one that is used.
     fn counts_for_follow(&self, outer: NonterminalId, inner: NonterminalId) -> bool {
         self.reach[outer] >= self.reach[inner]
-    }
-
-    /// FOLLOW-LAST: for each nonterminal, the tokens with which it can go on where it could also
-    /// have ended. For `path → NAME ("." NAME)*`, that is `"."`.
-    ///
-    /// Such tokens come from a choice between an empty production and others, in the nonterminal or
-    /// in one that it can end with. `counts` is given the nonterminal with that choice and its
-    /// empty production, and can leave the choice out.
-    pub fn follow_last(
-        &self,
-        plain: &Plain,
-        counts: impl Fn(&Nonterminal, &Production) -> bool,
-    ) -> IndexVec<NonterminalId, TokenSet> {
-        let mut follow_last = empty_sets(plain);
-        let mut includes = Graph::default();
-        for (id, nonterminal) in plain.nonterminals.entries() {
-            let productions = &nonterminal.productions;
-            let is_nullable = |production: &Production| self.all_nullable(&production.symbols);
-            if let Some(empty) = productions.iter().position(is_nullable)
-                && counts(nonterminal, &productions[empty])
-            {
-                for (index, production) in productions.iter().enumerate() {
-                    if index != empty {
-                        follow_last[id].add(&self.first_of(&production.symbols));
-                    }
-                }
-            }
-            let trailing =
-                productions.iter().flat_map(|production| self.trailing(&production.symbols));
-            includes.push(trailing.filter_map(|symbol| symbol.nonterminal()).collect());
-        }
-        propagate(&mut follow_last, &includes);
-        follow_last
     }
 
     fn find_first(&mut self, plain: &Plain) {

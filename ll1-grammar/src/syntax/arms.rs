@@ -12,6 +12,7 @@ use super::tree::{ArmSyntax, PatternForm, PatternSyntax, RuleItem};
 use crate::diagnostic::{Place, too_large_message};
 use crate::limits;
 use crate::rust::{self, tokens::is_punct};
+use crate::util::CollectVec;
 use crate::written::{Origin, OriginId, Repetition};
 
 impl Reader<'_> {
@@ -199,7 +200,7 @@ impl Reader<'_> {
 
     fn texts(&self, parts: &[PatternSyntax], separator: &str) -> String {
         let texts = parts.iter().take(QUOTED).map(|part| self.origins[part.origin].whole.as_str());
-        texts.collect::<Vec<_>>().join(separator)
+        texts.collect_vec().join(separator)
     }
 }
 

@@ -9,6 +9,7 @@ use super::arguments::{crate_path, number, rust_type, text};
 use super::reader::Reader;
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::rust::tokens::{flatten, is_punct, is_word};
+use crate::util::{CollectVec, PushAll};
 use crate::written::{Fixity, Operator, Search};
 
 #[derive(Default)]
@@ -249,7 +250,7 @@ impl Attributes {
         match (name, arguments) {
             ("doc", _) => self.docs.push(whole.clone()),
             ("allow" | "expect", [TokenTree::Group(lints)]) => {
-                let lints: Vec<TokenTree> = lints.stream().into_iter().collect();
+                let lints: Vec<TokenTree> = lints.stream().into_iter().collect_vec();
                 let has = |name: &str| lints.iter().any(|lint| is_word(Some(lint), name));
                 self.allows_unused |= has("unused") || has("dead_code") || has("warnings");
                 self.allows_lost_input |= has(LOST_INPUT) || has("warnings");
@@ -279,9 +280,9 @@ impl Attributes {
             }
             _ => {
                 let mut error = Diagnostic::error(place, format!("unknown attribute `#[{name}]`"));
-                error
-                    .helps
-                    .extend(nearest(name, NAMES).map(|name| format!("did you mean `#[{name}]`?")));
+                error.helps.push_all(
+                    nearest(name, NAMES).map(|name| format!("did you mean `#[{name}]`?")),
+                );
                 return Err(error.into());
             }
         }
@@ -302,6 +303,6 @@ impl Attributes {
             _ => None,
         };
         let lines = self.docs.iter().filter_map(line).map(|line| line.trim().to_owned());
-        lines.collect::<Vec<_>>().join("\n")
+        lines.collect_vec().join("\n")
     }
 }

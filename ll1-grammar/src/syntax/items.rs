@@ -18,6 +18,7 @@ use crate::rust::{
     self,
     tokens::{is_group, is_word},
 };
+use crate::util::{CollectVec, PushAll};
 
 /// The words with which the items after the struct start.
 const ITEMS: [&str; 10] = [
@@ -58,7 +59,7 @@ impl Reader<'_> {
                     TokenTree::Ident(word) => Some(spelling(word)),
                     _ => None,
                 });
-                items.unread.extend(words);
+                items.unread.push_all(words);
             }
         }
         Some(File { item, attributes, items, origins: self.origins })
@@ -91,7 +92,7 @@ impl Reader<'_> {
         let attributes = self.attributes(input, Site::Struct)?;
         let foreign = &attributes.foreign;
         let rest = rust::keep_fragments_whole(input.parse()?);
-        let tokens: Vec<TokenTree> = quote!(#(#foreign)* #rest).into_iter().collect();
+        let tokens: Vec<TokenTree> = quote!(#(#foreign)* #rest).into_iter().collect_vec();
         rust::check_nesting(&tokens)?;
         Ok((attributes, syn::parse2(tokens.into_iter().collect())?))
     }
@@ -107,7 +108,7 @@ impl Reader<'_> {
             "soft" => items.softs.push(self.parse(tokens, Self::soft)?),
             "mistaken" => items.mistaken.push(self.parse(tokens, Self::mistaken)?),
             "lexer" | "tokens" => items.lexers.push(self.lexer(tokens)?),
-            "contextual" => items.contextual.extend(self.parse(tokens, Self::contextual)?),
+            "contextual" => items.contextual.push_all(self.parse(tokens, Self::contextual)?),
             "layout" => items.layouts.push(self.parse(tokens, Self::layout)?),
             "scanner" => items.scanners.push(self.scanner(tokens)?),
             word => {

@@ -12,7 +12,7 @@ use super::trie::Tries;
 use crate::plain::{Continuation, LastResort, NonterminalId, Plain, Role};
 use crate::sets::{Reach, Sets};
 use crate::token_set::TokenSet;
-use crate::util::{IndexVec, SortedSet};
+use crate::util::{CollectVec, IndexVec, PushAll, SortedSet};
 use crate::written::{AttributeId, Grammar, RuleId, TerminalId};
 
 /// What each production in a contested cell costs, before any further token is looked at.
@@ -94,7 +94,7 @@ impl TableBuilder<'_> {
         let productions = &self.plain.nonterminals[id].productions;
         let empty: Vec<usize> = (0..productions.len())
             .filter(|&index| self.sets.all_nullable(&productions[index].symbols))
-            .collect();
+            .collect_vec();
         let mut conflicts = Vec::new();
         let mut searched = Vec::new();
         let options = self.plain.nonterminals[id].options;
@@ -127,8 +127,8 @@ impl TableBuilder<'_> {
                 Err(clash) => clash.record(id, &mut conflicts),
             }
         }
-        self.table.conflicts.extend(conflicts);
-        self.table.searched.extend(searched);
+        self.table.conflicts.push_all(conflicts);
+        self.table.searched.push_all(searched);
     }
 
     /// Settles a contest by the attributes of its rule.
@@ -184,7 +184,7 @@ impl TableBuilder<'_> {
             }
             Prediction { first, all: exact.clone().with_keywords(self.soft), exact }
         });
-        predictions.collect()
+        predictions.collect_vec()
     }
 
     fn candidates(&self, predictions: &[Prediction], token: TerminalId) -> Vec<Candidate> {
@@ -198,7 +198,7 @@ impl TableBuilder<'_> {
                 ends: !prediction.first.contains(read_as.unwrap_or(token)),
             }
         });
-        candidates.collect()
+        candidates.collect_vec()
     }
 
     /// Enters the outcome of a contest between `candidates`.

@@ -3,7 +3,7 @@
 use super::contest::Candidate;
 use crate::plain::NonterminalId;
 use crate::token_set::TokenSet;
-use crate::util::sort_by_key;
+use crate::util::{CollectVec, PushAll, sort_by_key};
 use crate::written::TerminalId;
 
 /// Productions of one nonterminal that nothing tells apart.
@@ -39,7 +39,7 @@ impl Clash {
     /// Adds it to the `conflicts` of `nonterminal`.
     pub fn record(self, nonterminal: NonterminalId, conflicts: &mut Vec<Conflict>) {
         let going_on = self.candidates.iter().filter(|candidate| !candidate.ends);
-        let going_on: Vec<usize> = going_on.map(|candidate| candidate.production).collect();
+        let going_on: Vec<usize> = going_on.map(|candidate| candidate.production).collect_vec();
         let mut add = |kind: ConflictKind, rivals: Vec<usize>| {
             let conflict = Conflict {
                 nonterminal,
@@ -70,7 +70,7 @@ impl Conflict {
                 && other.productions.iter().any(|production| own.contains(production))
         };
         for other in conflicts.extract_if(.., is_related) {
-            self.productions.extend(other.productions);
+            self.productions.push_all(other.productions);
             self.tokens.add(&other.tokens);
             if other.rivals.len() >= self.rivals.len() {
                 self.rivals = other.rivals;

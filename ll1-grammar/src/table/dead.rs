@@ -15,7 +15,7 @@ use std::cell::Cell;
 use super::rows::{Overruled, Table};
 use crate::plain::{Branch, BranchKind, NonterminalId, Plain, Symbol};
 use crate::sets::{Reach, Sets};
-use crate::util::{IndexVec, SortedSet, graph};
+use crate::util::{CollectVec, IndexVec, SortedSet, graph};
 use crate::written::{Grammar, TerminalId};
 
 /// So much work makes a step of the [budget](crate::budget).
@@ -38,7 +38,7 @@ pub fn dead_branches(
     }
     let tokens: SortedSet<TerminalId> =
         table.overruled.iter().map(|overruled| overruled.token).collect();
-    let tokens: Vec<TerminalId> = tokens.into_iter().take(63).collect();
+    let tokens: Vec<TerminalId> = tokens.into_iter().take(63).collect_vec();
     let transfers = plain.nonterminals.map(|_| vec![0; tokens.len() + 1]);
     let mut relations = Relations { grammar, plain, table, tokens, transfers, work: Cell::new(0) };
     let branches = blame(&mut relations, sets);
@@ -56,7 +56,7 @@ fn blame(relations: &mut Relations<'_>, sets: &Sets) -> (Vec<Branch>, Vec<Branch
         .ids()
         .filter(|&id| sets.reach[id] != Reach::Nothing)
         .flat_map(|id| (0..plain.nonterminals[id].productions.len()).map(move |index| (id, index)))
-        .collect();
+        .collect_vec();
     let is_passable = |transfer: &Transfer| transfer.iter().any(|&after| after != 0);
     let (passable, blocked): (Vec<_>, Vec<_>) =
         all.iter().partition(|&&(id, index)| is_passable(&relations.of_production(id, index)));
@@ -91,7 +91,7 @@ fn only_in(
     let taken: SortedSet<&Branch> = others.into_iter().flat_map(branches).collect();
     let dead = suspects
         .filter_map(|suspect| branches(suspect).iter().find(|branch| !taken.contains(branch)));
-    dead.copied().collect::<SortedSet<_>>().into_iter().collect()
+    dead.copied().collect::<SortedSet<_>>().into_iter().collect_vec()
 }
 
 struct Relations<'a> {
@@ -122,7 +122,7 @@ impl Relations<'_> {
                 .iter()
                 .fold(self.entry(id, index, class), |classes, &symbol| self.step(classes, symbol))
         };
-        (0..=self.tokens.len()).map(through).collect()
+        (0..=self.tokens.len()).map(through).collect_vec()
     }
 
     /// `class` as a bit, unless the production is overruled on it.

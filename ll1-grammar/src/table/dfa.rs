@@ -19,7 +19,7 @@ use super::contest::Candidate;
 use super::forks::Forks;
 use super::rows::Fork;
 use super::runs::{Run, Runner, candidates_of};
-use crate::util::{HashMap, IndexVec, Interner, SortedSet, indices};
+use crate::util::{CollectVec, HashMap, IndexVec, Interner, SortedSet, indices};
 use crate::written::TerminalId;
 
 /// The most states of one automaton that get edges.
@@ -61,7 +61,7 @@ impl Dfa {
                 _ if token == TerminalId::END => (token, Target::Search),
                 _ => (token, Target::State(dfa.runs.intern(plain(runs)))),
             });
-            let edges = edges.collect();
+            let edges = edges.collect_vec();
             dfa.edges.push(Some(edges));
             expanded += 1;
         }
@@ -93,7 +93,7 @@ impl Dfa {
                 .iter()
                 .copied()
                 .filter(|&it| own.iter().any(|own| own.alternative() == it))
-                .collect()
+                .collect_vec()
         };
         let search =
             |state| Fork { candidates: candidates(state), test: Test::Search, overrules: false };
@@ -166,7 +166,7 @@ fn plain(runs: Vec<Run>) -> Vec<Run> {
         is_guess: false,
         state,
     };
-    runs.into_iter().map(plain).collect::<SortedSet<Run>>().into_iter().collect()
+    runs.into_iter().map(plain).collect::<SortedSet<Run>>().into_iter().collect_vec()
 }
 
 /// Whether two candidates have come to the same state, after which no token can tell them apart.

@@ -3,7 +3,7 @@
 use ll1_runtime::tables::{Alternative, Decision, ForkId, Test};
 
 use super::rows::{Edges, Fork};
-use crate::util::{HashMap, SortedSet};
+use crate::util::{CollectVec, HashMap, SortedSet};
 
 /// A cell of the runtime's table can name a little more than this many forks.
 const MOST: usize = 32_000;
@@ -52,7 +52,7 @@ impl Forks {
         for (_, decision) in &edges {
             open.extend(self.candidates(decision).iter().copied());
         }
-        let candidates = preferred.iter().copied().filter(|it| open.contains(it)).collect();
+        let candidates = preferred.iter().copied().filter(|it| open.contains(it)).collect_vec();
         self.add(Fork { candidates, test: Test::NextToken(edges), overrules: true })
     }
 

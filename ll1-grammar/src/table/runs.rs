@@ -5,7 +5,7 @@ use super::moves::{Moves, PassedOver, StateId};
 use crate::plain::{NonterminalId, Plain};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
-use crate::util::{SortedMap, sort_by_key};
+use crate::util::{CollectVec, SortedMap, sort_by_key};
 use crate::written::TerminalId;
 
 /// To look at a move and pass it by is so many times cheaper than a step.
@@ -100,13 +100,13 @@ impl<'a> Runner<'a> {
         }
         let children = children.into_entries().into_iter();
         (self.work_left() > reserve)
-            .then(|| children.map(|(token, runs)| (token, normalised(runs))).collect())
+            .then(|| children.map(|(token, runs)| (token, normalised(runs))).collect_vec())
     }
 }
 
 /// The candidates of `runs`, each in its reading with the fewest names.
 pub fn candidates_of(runs: &[Run]) -> Vec<Candidate> {
-    let mut candidates: Vec<Candidate> = runs.iter().map(|run| run.candidate).collect();
+    let mut candidates: Vec<Candidate> = runs.iter().map(|run| run.candidate).collect_vec();
     candidates.dedup_by_key(|candidate| candidate.production);
     candidates
 }

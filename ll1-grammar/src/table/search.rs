@@ -18,7 +18,7 @@ use super::rows::Fork;
 use super::runs::{Run, Runner, candidates_of};
 use crate::plain::{LastResort, NonterminalId, Plain, Production};
 use crate::sets::Sets;
-use crate::util::sort_by_key;
+use crate::util::{CollectVec, sort_by_key};
 use crate::written::{Fixity, Grammar, TerminalId};
 
 /// The most steps for all cells of a grammar. The second half is for covering alone.
@@ -71,7 +71,7 @@ impl<'a> SearchCells<'a> {
         let mut in_order = candidates.to_vec();
         sort_by_key(&mut in_order, |it| is_last_resort(*it, productions));
         in_order.retain(|it| !productions[it.production].rejects);
-        let preferred: Vec<Alternative> = in_order.iter().map(|it| it.alternative()).collect();
+        let preferred: Vec<Alternative> = in_order.iter().map(|it| it.alternative()).collect_vec();
         // Only a search can tell whether a token would chain a non-associative operator.
         let may_chain = in_order.len() < candidates.len();
         let runs = if may_chain { None } else { self.first_runs(id, token, candidates) };

@@ -21,7 +21,7 @@ use super::rows::{Edges, Fork};
 use super::runs::{Run, Runner, candidates_of};
 use crate::plain::{LastResort, Nonterminal, NonterminalId, Plain};
 use crate::sets::Sets;
-use crate::util::{HashMap, SortedSet, sort_by_key};
+use crate::util::{CollectVec, HashMap, PushAll, SortedSet, sort_by_key};
 use crate::written::{AttributeId, TerminalId};
 
 /// The most steps for all tries of a grammar. Past it, what is undecided counts as a conflict.
@@ -76,7 +76,7 @@ impl<'a> Tries<'a> {
         let clash = |candidates: Vec<Candidate>| Clash { candidates, tokens: vec![token] };
         if depth == 1 {
             let winner = settle(candidates, productions, used).map_err(clash)?;
-            self.defeats.extend(Defeat::all((id, nonterminal), winner, candidates, &[token]));
+            self.defeats.push_all(Defeat::all((id, nonterminal), winner, candidates, &[token]));
             let rejects = productions[winner.production].rejects;
             return Ok(if rejects {
                 Decision::Refuse
@@ -95,7 +95,7 @@ impl<'a> Tries<'a> {
         let count = forks.count();
         let mut trie = Trie {
             owner: (id, nonterminal),
-            preferred: preferred.into_iter().map(Candidate::alternative).collect(),
+            preferred: preferred.into_iter().map(Candidate::alternative).collect_vec(),
             depth: depth.into(),
             tokens: vec![token],
             known: HashMap::default(),
@@ -159,7 +159,7 @@ impl Trie<'_> {
     ) -> Result<Decision, Vec<Candidate>> {
         let productions = &self.owner.1.productions;
         let winner = settle(&candidates, productions, self.used)?;
-        self.defeats.extend(Defeat::all(self.owner, winner, &candidates, &self.tokens));
+        self.defeats.push_all(Defeat::all(self.owner, winner, &candidates, &self.tokens));
         let rejects = productions[winner.production].rejects;
         self.rejects |= rejects;
         let mut order = Vec::from_iter((!rejects).then_some(winner.alternative()));
@@ -167,7 +167,7 @@ impl Trie<'_> {
         let is_sure =
             runs.iter().any(|run| run.candidate.production == winner.production && !run.is_guess);
         if rejects || !is_sure {
-            order.extend(self.preferred.iter().filter(|&&other| {
+            order.push_all(self.preferred.iter().copied().filter(|&other| {
                 let production = &productions[usize::from(other.0)];
                 // To end instead would only leave the operator to a level where it does not belong.
                 let is_way_round = production.last_resort == LastResort::ByPrecedence;

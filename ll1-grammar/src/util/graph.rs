@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{HashMap, Idx, IndexVec, sort_by_key};
+use super::{CollectVec, HashMap, Idx, IndexVec, sort_by_key};
 
 /// The successors of each node.
 pub type Graph<N> = IndexVec<N, Vec<N>>;
@@ -18,6 +18,7 @@ pub fn components<N: Idx>(graph: &Graph<N>) -> Vec<Vec<N>> {
     // For each open node, the lowest height that it is known to reach.
     let mut low = IndexVec::<N, usize>::filled(UNSEEN, graph.len());
     let mut components = Vec::new();
+    let mut path = Vec::new();
     for root in graph.ids() {
         if low[root] != UNSEEN {
             continue;
@@ -25,7 +26,7 @@ pub fn components<N: Idx>(graph: &Graph<N>) -> Vec<Vec<N>> {
         debug_assert!(open.is_empty());
         open.push(root);
         low[root] = 1;
-        let mut path = vec![Visit { node: root, height: 1, next_edge: 0 }];
+        path.push(Visit { node: root, height: 1, next_edge: 0 });
         while let Some(visit) = path.last_mut() {
             let node = visit.node;
             match graph[node].get(visit.next_edge) {
@@ -44,7 +45,9 @@ pub fn components<N: Idx>(graph: &Graph<N>) -> Vec<Vec<N>> {
                     if low[node] == visit.height {
                         let mut component = open.split_off(visit.height - 1);
                         component.iter().for_each(|&member| low[member] = DONE);
-                        sort_by_key(&mut component, |&node| node);
+                        if component.len() > 1 {
+                            sort_by_key(&mut component, |&node| node);
+                        }
                         components.push(component);
                     }
                     path.pop();
@@ -76,10 +79,10 @@ pub fn reachable<N: Idx>(
     roots: impl IntoIterator<Item = N>,
 ) -> IndexVec<N, bool> {
     let mut seen = IndexVec::filled(false, graph.len());
-    let mut open: Vec<N> = roots.into_iter().collect();
+    let mut open: Vec<N> = roots.into_iter().collect_vec();
     while let Some(node) = open.pop() {
         if !std::mem::replace(&mut seen[node], true) {
-            open.extend(&graph[node]);
+            open.extend_from_slice(&graph[node]);
         }
     }
     seen
@@ -106,7 +109,7 @@ pub fn path<N: Idx>(graph: &Graph<N>, from: N, to: N) -> Option<Vec<N>> {
         for &next in &graph[node] {
             if next == to {
                 let back = std::iter::successors(Some(node), |node| parents.get(node).copied());
-                let mut path: Vec<N> = [to].into_iter().chain(back).collect();
+                let mut path: Vec<N> = [to].into_iter().chain(back).collect_vec();
                 path.reverse();
                 return Some(path);
             } else if next != from && !parents.contains_key(&next) {

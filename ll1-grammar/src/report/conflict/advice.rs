@@ -13,6 +13,7 @@ use crate::report::preference::{self, Preference};
 use crate::report::reporter::{Reporter, count};
 use crate::report::trials::{Outcome, Trials};
 use crate::table::{Conflict, ConflictKind};
+use crate::util::PushAll;
 use crate::written::{RuleId, Search};
 
 /// Lines for the error of a conflict.
@@ -39,12 +40,12 @@ pub struct Adviser<'a, 't> {
 impl<'a> Adviser<'a, '_> {
     pub fn advise(mut self) -> Advice {
         let mut advice = Advice::default();
-        advice.helps.extend(self.precedence());
+        advice.helps.push_all(self.precedence());
         if advice.helps.is_empty() && !self.is_ambiguous() {
             advice.helps = self.by_table();
         }
         if advice.helps.is_empty() {
-            advice.helps.extend(self.changed_arms());
+            advice.helps.push_all(self.changed_arms());
         }
         if advice.helps.is_empty() {
             advice.helps = self.by_search();

@@ -9,7 +9,7 @@ use crate::plain::BranchKind;
 use crate::report::example::Ambiguity;
 use crate::report::fault::{Fault, distinguishing_branches};
 use crate::table::{Conflict, ConflictKind};
-use crate::util::{HashMap, SortedSet, sort_by_key};
+use crate::util::{CollectVec, HashMap, SortedSet, sort_by_key};
 use crate::written::{OriginId, TerminalId};
 
 pub struct Cause {
@@ -35,7 +35,7 @@ impl Cause {
         }
         if !has_rivals || conflict.kind == ConflictKind::FirstFollow {
             let ahead = ambiguity.input.after.iter().copied().chain([TerminalId::END]);
-            let ahead: Vec<TerminalId> = ahead.take(conflict.witness.len()).collect();
+            let ahead: Vec<TerminalId> = ahead.take(conflict.witness.len()).collect_vec();
             if !has_rivals || ahead.first() != conflict.witness.first() {
                 conflict.witness = ahead;
             }
@@ -63,7 +63,7 @@ pub fn join(analysis: &Analysis, mut causes: Vec<Cause>) -> Vec<Cause> {
         let blamed = branches.iter().zip(productions).filter(|&(_, production)| {
             *kind != ConflictKind::FirstFollow || rivals.last() == Some(production)
         });
-        let keys: Vec<_> = blamed.map(|(it, _)| (*kind as u8, it.origin, it.kind)).collect();
+        let keys = blamed.map(|(it, _)| (*kind as u8, it.origin, it.kind)).collect_vec();
         let owner = keys.iter().find_map(|key| owners.get(key).copied());
         for key in keys {
             owners.entry(key).or_insert(owner.unwrap_or(joined.len()));

@@ -8,6 +8,7 @@ use crate::report::fixes::{Edit, Fix, RuleAttribute};
 use crate::report::reporter::Reporter;
 use crate::report::trials::Trials;
 use crate::table::Conflict;
+use crate::util::CollectVec;
 use crate::written::OriginId;
 
 pub struct Explanation<'a> {
@@ -46,7 +47,7 @@ impl<'a> Explanation<'a> {
 /// A rule takes one attribute that looks ahead, so all its conflicts advise the strongest.
 pub fn agree_on_attributes(reporter: Reporter<'_>, explanations: &mut [Explanation<'_>]) {
     let fixes: Vec<Fix> =
-        explanations.iter().filter_map(|it| it.advice.first_fix.clone()).collect();
+        explanations.iter().filter_map(|it| it.advice.first_fix.clone()).collect_vec();
     for Explanation { advice, .. } in explanations {
         let Some((rule, own)) = advice.first_fix.as_ref().and_then(attribute_on_rule) else {
             continue;

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::plain::{Nonterminal, NonterminalId, Position, Role};
 use crate::report::example::{Follower, Route};
 use crate::report::reporter::Reporter;
+use crate::util::PushAll;
 use crate::written::{OriginId, TerminalId};
 
 /// A longer chain of rules loses its middle.
@@ -35,7 +36,7 @@ pub fn add_chain(
     let mut lines = vec![format!("{token} can also come next, after {after}")];
     match role {
         Some(role) if width(&lines[0]) + width(&role) < WIDTH => lines[0] += &format!(", {role}"),
-        role => lines.extend(role),
+        role => lines.push_all(role),
     }
 
     let mut outer = entered(source);

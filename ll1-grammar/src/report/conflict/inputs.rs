@@ -4,6 +4,7 @@ use super::quotes::Quotes;
 use crate::report::example::{Ambiguity, Example, Sentence};
 use crate::report::reporter::Reporter;
 use crate::table::Conflict;
+use crate::util::CollectVec;
 
 /// The room for a line of a note, in a terminal of 100 columns.
 pub const WIDTH: usize = 86;
@@ -25,7 +26,7 @@ pub fn note(quotes: Quotes<'_>, conflict: &Conflict, example: &Example) -> Strin
             example: marked(reporter, sentence),
             what_it_does: quotes.what_it_does(branch),
         });
-        return format!("for example, with the parser at •:{}", table(rows.collect()));
+        return format!("for example, with the parser at •:{}", table(rows.collect_vec()));
     };
 
     let input = marked(reporter, input);
@@ -49,7 +50,7 @@ pub fn note(quotes: Quotes<'_>, conflict: &Conflict, example: &Example) -> Strin
             "the grammar is ambiguous: this input has two trees (• marks the choice):\n`{input}`"
         ),
     };
-    head + &table(rows.collect())
+    head + &table(rows.collect_vec())
 }
 
 /// Two columns if they fit. If not, each example stands under what it does.
@@ -102,7 +103,7 @@ fn marked(reporter: Reporter<'_>, Sentence { before, after }: &Sentence) -> Stri
             reporter.matched(&after[..after.len().min(shown_after)]),
             cut(after.len() > shown_after),
         ];
-        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+        parts.into_iter().filter(|part| !part.is_empty()).collect_vec().join(" ")
     };
     // What comes after the choice tells the readings apart, so twice as much of it is kept.
     let mut lines = (2..=2 * SHOWN).rev().map(|count| with(count / 2, count.min(SHOWN)));

@@ -13,6 +13,7 @@ use super::reporter::Reporter;
 use super::trials::Trials;
 use crate::diagnostic::Diagnostic;
 use crate::table::Conflict;
+use crate::util::{CollectVec, PushAll};
 use causes::Cause;
 use explanation::Explanation;
 
@@ -25,7 +26,7 @@ pub fn errors(reporter: Reporter<'_>, trials: &mut Trials<'_>) -> Vec<Diagnostic
     let analysis = reporter.analysis;
     let mut causes = ambiguous_searches(reporter);
     let conflicts = real(reporter, &analysis.table.conflicts);
-    causes.extend(conflicts.into_iter().map(|conflict| Cause::new(analysis, conflict)));
+    causes.push_all(conflicts.into_iter().map(|conflict| Cause::new(analysis, conflict)));
     let causes = with_ambiguities(reporter, causes::join(analysis, causes));
 
     // The examples come before all fixes, since one trial can cost as much as all of them.
@@ -34,7 +35,7 @@ pub fn errors(reporter: Reporter<'_>, trials: &mut Trials<'_>) -> Vec<Diagnostic
         Some(ambiguity) => Some(ambiguity.clone().into()),
         None => Example::new(reporter, &cause.conflict, &budget),
     };
-    let examples: Vec<Option<Example>> = causes.iter().map(example).collect();
+    let examples: Vec<Option<Example>> = causes.iter().map(example).collect_vec();
 
     let mut explanations = Vec::new();
     for (cause, example) in causes.iter().zip(examples) {
@@ -49,7 +50,7 @@ pub fn errors(reporter: Reporter<'_>, trials: &mut Trials<'_>) -> Vec<Diagnostic
         explanations.push(explanation);
     }
     explanation::agree_on_attributes(reporter, &mut explanations);
-    explanations.iter().map(|explanation| wording::error(reporter, explanation)).collect()
+    explanations.iter().map(|explanation| wording::error(reporter, explanation)).collect_vec()
 }
 
 /// The choices that `#[lookahead]` leaves to a search, and at which some input has two trees.
@@ -69,25 +70,25 @@ fn ambiguous_searches(reporter: Reporter<'_>) -> Vec<Cause> {
         };
         Some(Cause::new(reporter.analysis, &shown).with(ambiguity))
     });
-    causes.collect()
+    causes.collect_vec()
 }
 
 /// Searches for an ambiguity in each of `causes` that has none yet.
 fn with_ambiguities(reporter: Reporter<'_>, causes: Vec<Cause>) -> Vec<Cause> {
     let open = causes.iter().filter(|cause| cause.ambiguity.is_none());
-    let open: Vec<&Conflict> = open.map(|cause| &cause.conflict).collect();
+    let open: Vec<&Conflict> = open.map(|cause| &cause.conflict).collect_vec();
     let budget = reporter.budget.part(STEPS_UNDER_LOOKAHEAD.min(reporter.budget.left() / 2));
     let mut found = Ambiguity::find_all(reporter, &open, &budget).into_iter();
     let complete = |cause: Cause| match cause.ambiguity.is_none().then(|| found.next()) {
         Some(Some(Some(ambiguity))) => cause.with(ambiguity),
         _ => cause,
     };
-    causes.into_iter().map(complete).collect()
+    causes.into_iter().map(complete).collect_vec()
 }
 
 /// Without the conflicts on a stand-in terminal, which come of another error.
 fn real<'a>(reporter: Reporter<'_>, conflicts: &'a [Conflict]) -> Vec<&'a Conflict> {
     let is_real =
         |conflict: &&Conflict| conflict.witness.iter().all(|&token| reporter.is_real(token));
-    conflicts.iter().filter(is_real).collect()
+    conflicts.iter().filter(is_real).collect_vec()
 }

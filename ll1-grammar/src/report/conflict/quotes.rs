@@ -5,6 +5,7 @@
 
 use crate::plain::{Branch, BranchKind};
 use crate::report::reporter::Reporter;
+use crate::util::CollectVec;
 use crate::written::Origin;
 
 /// About so many characters are shown from where two quotes part.
@@ -47,7 +48,7 @@ impl Quotes<'_> {
     fn quote(self, branch: Branch) -> String {
         let origins = &self.reporter.grammar.origins;
         let Origin { text, whole, .. } = &origins[branch.origin];
-        let words: Vec<&str> = whole.split(' ').collect();
+        let words: Vec<&str> = whole.split(' ').collect_vec();
         let others = self.rivals.iter().take(COMPARED).map(|rival| &origins[rival.origin].whole);
         let in_common =
             |other: &String| other.split(' ').zip(&words).take_while(|(a, b)| a == *b).count();

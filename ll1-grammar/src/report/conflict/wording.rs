@@ -11,6 +11,7 @@ use crate::report::fault::distinguishing_branches;
 use crate::report::reporter::{Reporter, count};
 use crate::report::trials::gave_up;
 use crate::table::ConflictKind;
+use crate::util::PushAll;
 use crate::written::OriginId;
 
 pub fn error(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnostic {
@@ -40,7 +41,7 @@ pub fn error(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Diagnosti
         });
     }
     let quotes = Quotes { reporter, rivals: &explanation.branches };
-    error.notes.extend(example.as_ref().map(|example| inputs::note(quotes, conflict, example)));
+    error.notes.push_all(example.as_ref().map(|example| inputs::note(quotes, conflict, example)));
     error.notes.extend_from_slice(&explanation.advice.notes);
     error.helps.extend_from_slice(&explanation.advice.helps);
     error
@@ -108,7 +109,7 @@ fn between_branches(reporter: Reporter<'_>, explanation: &Explanation<'_>) -> Di
     let cited = enumerate(branches.iter().map(|&branch| quotes.cite(branch)), "and");
     let mut error = Diagnostic::error(reporter.place(last.origin), message)
         .note(broken(format!("{cited} can {both} {clash}")));
-    error.labels.extend(
+    error.labels.push_all(
         branches.iter().map(|branch| (reporter.place(branch.origin), format!("can {clash}"))),
     );
 

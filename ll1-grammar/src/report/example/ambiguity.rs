@@ -9,6 +9,7 @@ use crate::budget::Budget;
 use crate::plain::{Branch, Position};
 use crate::report::reporter::Reporter;
 use crate::table::{Conflict, ConflictKind};
+use crate::util::{CollectVec, PushAll};
 use crate::written::TerminalId;
 
 /// The steps that each search gets in each round. Most ambiguities take few, so a conflict that
@@ -75,7 +76,7 @@ impl Ambiguity {
         let sets = &reporter.analysis.sets;
         let &Move::Part(productions) = moves.first()? else { return None };
         let left = |it: &Move| if let Move::Leave(position) = *it { Some(position) } else { None };
-        let last_steps: Vec<Position> = moves.iter().rev().filter_map(left).collect();
+        let last_steps: Vec<Position> = moves.iter().rev().filter_map(left).collect_vec();
         let route = Route::ending_with(reporter, &last_steps, conflict.nonterminal, None)?;
         let start = Form::at_end_of(plain, sets, &route);
         let forms = [0, 1].map(|own_side| {
@@ -129,11 +130,11 @@ fn begin<'a>(reporter: Reporter<'a>, conflict: &Conflict, budget: &Budget<'_>) -
     let mut pairs: Vec<[usize; 2]> = Vec::new();
     if let (ConflictKind::FirstFollow, Some(&ending)) = (conflict.kind, conflict.rivals.last()) {
         // The conflict lists only the first production that goes on with each token.
-        pairs.extend((0..outlines.len()).filter(|&it| it != ending).map(|going| [going, ending]));
+        pairs.push_all((0..outlines.len()).filter(|&it| it != ending).map(|going| [going, ending]));
     } else {
         for (count, &second) in conflict.productions.iter().enumerate() {
             if budget.spend(count) {
-                pairs.extend(conflict.productions[..count].iter().map(|&first| [first, second]));
+                pairs.push_all(conflict.productions[..count].iter().map(|&first| [first, second]));
             }
         }
     }

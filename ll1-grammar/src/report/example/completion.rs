@@ -6,6 +6,7 @@ use crate::budget::Budget;
 use crate::plain::Symbol;
 use crate::report::reporter::Reporter;
 use crate::table::{Conflict, ConflictKind};
+use crate::util::CollectVec;
 use crate::written::TerminalId;
 
 /// So many of the tokens of a conflict are tried for the shortest example.
@@ -29,7 +30,7 @@ pub fn of_all(
                 reporter.is_real(token)
                     && forms.iter().all(|form| form.first(&reporter.analysis.sets).contains(token))
             };
-            let shared: Vec<TerminalId> = conflict.tokens.iter().filter(starts_all).collect();
+            let shared: Vec<TerminalId> = conflict.tokens.iter().filter(starts_all).collect_vec();
             // Named tokens have the highest numbers, and mostly make the shortest inputs.
             let tried = shared.iter().rev().take(WITNESSES).chain([witness]);
             tried

@@ -9,6 +9,7 @@ use ll1_runtime::tables::{Decision, Test};
 use super::form::Form;
 use crate::plain::{Branch, NonterminalId, Role, Symbol};
 use crate::report::reporter::Reporter;
+use crate::util::PushAll;
 use crate::written::TerminalId;
 
 pub struct Derivation<'a> {
@@ -62,8 +63,9 @@ impl<'a> Derivation<'a> {
                     let symbols =
                         &reporter.lookup.outline(nonterminal).productions[production].symbols;
                     let parent = Some(index);
-                    tasks
-                        .extend(symbols.iter().rev().map(|&symbol| Task::Match { symbol, parent }));
+                    tasks.push_all(
+                        symbols.iter().rev().map(|&symbol| Task::Match { symbol, parent }),
+                    );
                 }
                 Task::Match { .. } => position += 1,
             }

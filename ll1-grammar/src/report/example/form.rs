@@ -4,6 +4,7 @@ use super::route::Route;
 use crate::plain::{NonterminalId, Plain, Symbol};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
+use crate::util::PushAll;
 use crate::written::TerminalId;
 
 #[derive(Clone)]
@@ -64,7 +65,7 @@ impl Form {
     pub fn expand(&mut self, plain: &Plain, production: usize) {
         if let Some(Symbol::Nonterminal(id)) = self.stack.pop() {
             let symbols = plain.nonterminals[id].productions[production].symbols.iter();
-            self.stack.extend(
+            self.stack.push_all(
                 symbols.rev().filter(|symbol| !symbol.is_mark()).map(|symbol| symbol.bare()),
             );
             self.choices.push(production);

@@ -31,6 +31,7 @@ use super::reporter::Reporter;
 use crate::budget::Budget;
 use crate::plain::{Branch, Plain};
 use crate::table::{Conflict, ConflictKind};
+use crate::util::CollectVec;
 use derivation::Derivation;
 use form::Form;
 
@@ -67,14 +68,14 @@ impl Example {
             form.expand(plain, production);
             form
         };
-        let forms: Vec<Form> = conflict.rivals.iter().take(PRODUCTIONS).map(take).collect();
+        let forms: Vec<Form> = conflict.rivals.iter().take(PRODUCTIONS).map(take).collect_vec();
         let completed = completion::of_all(reporter, conflict, &forms, &budget)?;
-        let sentences = completed.iter().map(|form| form.sentence(&start)).collect();
+        let sentences = completed.iter().map(|form| form.sentence(&start)).collect_vec();
         let taken = conflict.rivals.iter().zip(&completed).map(|(&production, form)| {
             let derivation = Derivation::new(reporter, route.root, form);
             (production, derivation.branches(start.choices.len()).to_vec())
         });
-        Some(Self { taken: taken.collect(), route, sentences, ambiguity: None })
+        Some(Self { taken: taken.collect_vec(), route, sentences, ambiguity: None })
     }
 
     /// Corrects `branches`, which are those of the rivals of `conflict`. A rival that is the common
@@ -93,7 +94,7 @@ impl Example {
 
 impl From<Ambiguity> for Example {
     fn from(ambiguity: Ambiguity) -> Self {
-        let taken = ambiguity.productions.into_iter().zip(ambiguity.branches.clone()).collect();
+        let taken = ambiguity.productions.into_iter().zip(ambiguity.branches.clone()).collect_vec();
         Self {
             route: ambiguity.route.clone(),
             sentences: Vec::new(),

@@ -23,7 +23,7 @@ use crate::budget::Budget;
 use crate::plain::{NonterminalId, Position, Symbol};
 use crate::report::reporter::Reporter;
 use crate::token_set::TokenSet;
-use crate::util::{HashSet, IndexVec, Interner, indices};
+use crate::util::{CollectVec, HashSet, IndexVec, Interner, indices};
 use crate::written::TerminalId;
 
 /// The search counts its work in parts of a step: so many to a step, so many to queue a pair and
@@ -116,7 +116,7 @@ impl<'a> PairSearch<'a> {
             self.go_on_from(Pair { previous: Some(id), ..pair });
             if pair.stacks[0] == pair.stacks[1] && (pair.has_matched || self.allows_empty) {
                 let back = std::iter::successors(Some(pair), |it| Some(self.pairs[it.previous?]));
-                let mut moves: Vec<Move> = back.map(|pair| pair.last_move).collect();
+                let mut moves: Vec<Move> = back.map(|pair| pair.last_move).collect_vec();
                 moves.reverse();
                 return Some(moves);
             }

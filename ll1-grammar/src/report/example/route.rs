@@ -15,7 +15,7 @@ use std::collections::BinaryHeap;
 use crate::plain::{NonterminalId, Position, Symbol};
 use crate::report::lookup::Distance;
 use crate::report::reporter::Reporter;
-use crate::util::HashMap;
+use crate::util::{CollectVec, HashMap};
 use crate::written::TerminalId;
 
 /// What it costs to look at one use of a nonterminal.
@@ -80,7 +80,7 @@ impl Route {
             root = position.nonterminal;
         }
         steps.reverse();
-        steps.extend(last_steps);
+        steps.extend_from_slice(last_steps);
         let follower = token.and_then(|token| {
             steps.iter().enumerate().rev().find_map(|(step, &position)| {
                 Some(Follower { step, symbol: symbol_with(reporter, position, token)? })
@@ -122,7 +122,7 @@ fn steps_from_follower(
         let next = uses.find(|it| it.is_followed || is_new(it.position.nonterminal))?;
         if next.is_followed {
             let uses = std::iter::successors(Some(&next), |it| ways_in.get(&it.inner));
-            return Some(uses.map(|it| it.position).collect());
+            return Some(uses.map(|it| it.position).collect_vec());
         }
         inner = next.position.nonterminal;
         inside = next.distance;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::form::Form;
 use crate::plain::{Backlog, Completes, NonterminalId, Plain, Symbol};
 use crate::report::reporter::Reporter;
-use crate::util::{HashMap, HashSet};
+use crate::util::{CollectVec, HashMap, HashSet, PushAll};
 use crate::written::{RuleId, TerminalId};
 
 /// A longer node is shown as `rule[…]` if it is the same in both trees.
@@ -94,7 +94,9 @@ fn events(plain: &Plain, root: NonterminalId, choices: &[usize]) -> Vec<Symbol> 
         match symbol {
             Symbol::Nonterminal(id) => {
                 if let Some(&choice) = choices.next() {
-                    stack.extend(plain.nonterminals[id].productions[choice].symbols.iter().rev());
+                    stack.push_all(
+                        plain.nonterminals[id].productions[choice].symbols.iter().rev().copied(),
+                    );
                 }
             }
             Symbol::Defer(id) => deferred.push((&plain.deferrals[id], events.len())),
@@ -151,7 +153,7 @@ impl Tree {
             match piece {
                 Piece::Open(rule) => open.push(Node { rule, pieces: index..0, tokens: tokens..0 }),
                 Piece::Token(_) => tokens += 1,
-                Piece::Close => nodes.extend(open.pop().map(|node| Node {
+                Piece::Close => nodes.push_all(open.pop().map(|node| Node {
                     rule: node.rule,
                     pieces: node.pieces.start..index + 1,
                     tokens: node.tokens.start..tokens,
@@ -197,7 +199,7 @@ impl Tree {
                 Some(inner) if is_link => inner,
                 _ => item.text,
             });
-            let mut inner = texts.collect::<Vec<_>>().join(" ");
+            let mut inner = texts.collect_vec().join(" ");
             let is_same = |twin: &&Node| {
                 self.pieces[node.pieces.clone()] == other.pieces[twin.pieces.clone()]
             };
@@ -210,7 +212,7 @@ impl Tree {
             };
             items.push(Item { text, wrapped: is_link.then_some(inner) });
         }
-        items.into_iter().map(|item| item.text).collect::<Vec<_>>().join(" ")
+        items.into_iter().map(|item| item.text).collect_vec().join(" ")
     }
 }
 

@@ -25,7 +25,7 @@ use super::reporter::Reporter;
 use crate::sets::Reach;
 use crate::table::Defeat;
 use crate::token_set::TokenSet;
-use crate::util::sort_by_key;
+use crate::util::{CollectVec, PushAll, sort_by_key};
 use crate::written::{RuleId, TerminalId};
 use search::Search;
 
@@ -49,7 +49,7 @@ pub fn find(reporter: Reporter<'_>, counts: impl Fn(&Defeat) -> bool) -> Vec<Los
     let analysis = reporter.analysis;
     let is_used = |defeat: &Defeat| analysis.sets.reach[defeat.nonterminal] == Reach::StartRule;
     let defeats = analysis.table.defeats.iter();
-    let mut defeats: Vec<&Defeat> = defeats.filter(|it| is_used(it) && counts(it)).collect();
+    let mut defeats: Vec<&Defeat> = defeats.filter(|it| is_used(it) && counts(it)).collect_vec();
     if defeats.is_empty() {
         return Vec::new();
     }
@@ -59,11 +59,11 @@ pub fn find(reporter: Reporter<'_>, counts: impl Fn(&Defeat) -> bool) -> Vec<Los
         reporter.is_real(**token) && reporter.grammar.terminals[**token].soft.is_some()
     };
     let keywords = |defeat: &Defeat| defeat.tokens.iter().filter(is_soft).count();
-    let mut keyed: Vec<_> =
-        defeats.iter().map(|&it| ((production(it), keywords(it)), it)).collect();
+    let mut keyed = defeats.iter().map(|&it| ((production(it), keywords(it)), it)).collect_vec();
     sort_by_key(&mut keyed, |&(key, _)| key);
-    defeats = keyed.into_iter().map(|(_, defeat)| defeat).collect();
-    let groups: Vec<&[&Defeat]> = defeats.chunk_by(|a, b| production(a) == production(b)).collect();
+    defeats = keyed.into_iter().map(|(_, defeat)| defeat).collect_vec();
+    let groups: Vec<&[&Defeat]> =
+        defeats.chunk_by(|a, b| production(a) == production(b)).collect_vec();
 
     let budget = reporter.budget.part(STEPS);
     let mut undecided = analysis.plain.nonterminals.map(|_| TokenSet::default());
@@ -80,7 +80,7 @@ pub fn find(reporter: Reporter<'_>, counts: impl Fn(&Defeat) -> bool) -> Vec<Los
         }
         let share = budget.left() / (groups.len() - index);
         let budget = &budget.part(share.clamp(LEAST_STEPS_EACH, MOST_STEPS_EACH));
-        losses.extend(Search::new(Reporter { budget, ..reporter }, &undecided).run(group));
+        losses.push_all(Search::new(Reporter { budget, ..reporter }, &undecided).run(group));
     }
     losses
 }

@@ -9,7 +9,7 @@ use crate::report::reporter::Reporter;
 use crate::table::Defeat;
 use crate::textbook::{Move, Textbook};
 use crate::token_set::TokenSet;
-use crate::util::HashSet;
+use crate::util::{HashSet, PushAll};
 use crate::written::TerminalId;
 
 /// The most tokens in an input.
@@ -86,7 +86,7 @@ impl<'a> Search<'a> {
                 return None;
             }
         };
-        probe.tokens.extend(probe.state.rules.pop().map(|_| token));
+        probe.tokens.push_all(probe.state.rules.pop().map(|_| token));
         if after.is_empty() {
             return self.confirm(probe);
         }
@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
             let mut tokens = Vec::new();
             push_shortest(analysis, &[Symbol::Nonterminal(id)], &mut tokens);
             let terminals = tokens.iter().rev().map(|&it| Symbol::Terminal(it, Keep::default()));
-            probe.state.rules.extend(terminals);
+            probe.state.rules.push_all(terminals);
             return self.push(probe);
         }
 

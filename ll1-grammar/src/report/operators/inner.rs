@@ -9,6 +9,7 @@ use super::shape::{Side, attribute, first, fresh_name, sides, text};
 use crate::diagnostic::enumerate;
 use crate::report::reporter::Reporter;
 use crate::token_set::TokenSet;
+use crate::util::{CollectVec, PushAll};
 use crate::written::{Fixity, OriginId, Pattern, PatternKind, RuleId};
 
 pub struct InnerOperand {
@@ -31,14 +32,14 @@ struct Clash<'a> {
 pub fn before(reporter: Reporter<'_>, rule: RuleId, tokens: &TokenSet) -> Option<InnerOperand> {
     let sides = sides(reporter, rule);
     let clashes = sides.iter().flat_map(|&side| clashes(reporter, rule, side, &sides, tokens));
-    advise(reporter, rule, &clashes.collect::<Vec<_>>())
+    advise(reporter, rule, &clashes.collect_vec())
 }
 
 /// Keeps the infix operators of `rule` out of all the operands that end before one.
 pub fn before_infix(reporter: Reporter<'_>, rule: RuleId) -> Option<InnerOperand> {
     let sides = sides(reporter, rule);
     let clashes = sides.iter().flat_map(|&side| infix_clashes(reporter, rule, side, &sides));
-    advise(reporter, rule, &clashes.collect::<Vec<_>>())
+    advise(reporter, rule, &clashes.collect_vec())
 }
 
 /// The text of `side` with `tighter`, if it needs that among `sides`, and that is enough.
@@ -98,7 +99,7 @@ fn clashes<'a>(
                 && (!is_tighter || rival.operator.level > side.operator.level)
                 && first(reporter, &rival.pattern.items()[1..]).overlaps(&after)
         });
-        clashes.extend(rivals.map(|&rival| Clash { side, operand: item.origin, rival }));
+        clashes.push_all(rivals.map(|&rival| Clash { side, operand: item.origin, rival }));
     }
     clashes
 }
@@ -135,7 +136,7 @@ fn changed_side(reporter: Reporter<'_>, clashes: &[Clash<'_>], inner: &str) -> S
         true => with_operand(item, inner),
         false => text(reporter, std::slice::from_ref(item)),
     };
-    clashes[0].side.pattern.items().iter().map(write).collect::<Vec<_>>().join(" ")
+    clashes[0].side.pattern.items().iter().map(write).collect_vec().join(" ")
 }
 
 impl Clash<'_> {

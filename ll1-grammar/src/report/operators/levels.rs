@@ -17,7 +17,7 @@ use super::shape::{self, Side};
 use crate::diagnostic::enumerate;
 use crate::report::fixes::Fix;
 use crate::report::reporter::Reporter;
-use crate::util::{SortedSet, sort_by_key};
+use crate::util::{CollectVec, PushAll, SortedSet, sort_by_key};
 use crate::written::{Arm, Fixity, Operator, OriginId, Pattern, PatternKind, RuleId, TerminalId};
 
 /// Operators are looked for in the arms of so many rules.
@@ -76,8 +76,8 @@ pub fn fix(reporter: Reporter<'_>, rule: RuleId) -> Option<Fix> {
         for side in &arm.alternatives {
             let own =
                 candidates.iter().zip(&operators).filter(|it| it.0.side.origin == side.origin);
-            let mut own: Vec<_> =
-                own.map(|(it, &operator)| (Some(operator), it.text(reporter))).collect();
+            let mut own =
+                own.map(|(it, &operator)| (Some(operator), it.text(reporter))).collect_vec();
             if own.is_empty() {
                 own.push((None, String::new()));
             }
@@ -87,7 +87,7 @@ pub fn fix(reporter: Reporter<'_>, rule: RuleId) -> Option<Fix> {
         is_split |= lines.iter().any(|line| line.0 != lines[0].0);
         for lines in lines.chunk_by(|a, b| a.0 == b.0) {
             if let Some(operator) = lines[0].0.filter(|&it| Some(it) != arm.operator) {
-                let texts: Vec<&str> = lines.iter().map(|line| line.1.as_str()).collect();
+                let texts: Vec<&str> = lines.iter().map(|line| line.1.as_str()).collect_vec();
                 rows.push((shape::attribute(operator), texts.join(" | ")));
             }
         }
@@ -146,7 +146,7 @@ pub fn gather(reporter: Reporter<'_>, rule: RuleId) -> Option<String> {
                     ranks: SortedSet::default(),
                     narrowed: None,
                 });
-                owners.extend((id != rule).then_some(id));
+                owners.push_all((id != rule).then_some(id));
             }
         }
     }
@@ -168,7 +168,7 @@ pub fn gather(reporter: Reporter<'_>, rule: RuleId) -> Option<String> {
          tighter:{}{tighter}\nthe levels are a guess from what is usual, so check them",
         enumerate(owners.into_iter().map(|owner| reporter.declaration(owner)), "and"),
         reporter.declaration(rule),
-        table(&rows.collect::<Vec<_>>()),
+        table(&rows.collect_vec()),
     ))
 }
 
@@ -181,7 +181,7 @@ fn tighten(
 ) -> String {
     let sides = candidates.iter().zip(operators);
     let sides: Vec<Side<'_>> =
-        sides.map(|(it, &operator)| Side { operator, pattern: it.side }).collect();
+        sides.map(|(it, &operator)| Side { operator, pattern: it.side }).collect_vec();
     let mut line = String::new();
     for (candidate, &side) in candidates.iter_mut().zip(&sides) {
         if candidate.declared != Some(side.operator)
@@ -236,7 +236,7 @@ fn rank(reporter: Reporter<'_>, candidates: &mut Vec<Candidate<'_>>) {
     };
     let mut infixes = Vec::new();
     for candidate in candidates.iter().filter(|it| it.shape == Fixity::Left) {
-        infixes.extend(tokens(candidate).iter().map(sign));
+        infixes.push_all(tokens(candidate).iter().map(sign));
     }
     let of_infix =
         |token| Rank::of_infix(&sign(token), &|sign| infixes.iter().any(|it| it == sign));
@@ -268,7 +268,8 @@ fn rank(reporter: Reporter<'_>, candidates: &mut Vec<Candidate<'_>>) {
                 let rank_of = |token| of_infix(token).unwrap_or(Rank::Other);
                 for rank in tokens.iter().map(rank_of).collect::<SortedSet<Rank>>() {
                     let own = tokens.iter().filter(|&token| rank_of(token) == rank);
-                    let own: Vec<&str> = own.map(|it| reporter.grammar.terminal_name(it)).collect();
+                    let own: Vec<&str> =
+                        own.map(|it| reporter.grammar.terminal_name(it)).collect_vec();
                     let signs =
                         if own.len() > 1 { format!("({})", own.join(" | ")) } else { own.concat() };
                     let narrowed = Some(format!("{} {signs} {}", text(left), text(right)));

@@ -3,7 +3,7 @@
 use super::{inner, levels};
 use crate::diagnostic::Diagnostic;
 use crate::report::reporter::Reporter;
-use crate::util::SortedSet;
+use crate::util::{CollectVec, SortedSet};
 use crate::written::{OriginId, RuleId};
 
 pub fn warnings(reporter: Reporter<'_>) -> Vec<Diagnostic> {
@@ -15,7 +15,7 @@ pub fn warnings(reporter: Reporter<'_>) -> Vec<Diagnostic> {
             && rule.arms.iter().any(|arm| arm.operator.is_some())
             && seen.insert(rule.origin)
     });
-    rules.filter_map(|(id, _)| warning(reporter, id)).collect()
+    rules.filter_map(|(id, _)| warning(reporter, id)).collect_vec()
 }
 
 /// A macro can show only the message of a warning, so that has the cure.

@@ -2,6 +2,7 @@
 
 use crate::report::reporter::Reporter;
 use crate::token_set::TokenSet;
+use crate::util::{CollectVec, PushAll};
 use crate::written::{Operator, Pattern, PatternKind, RuleId};
 
 /// One alternative of an operator arm.
@@ -16,7 +17,7 @@ pub fn sides<'a>(reporter: Reporter<'a>, rule: RuleId) -> Vec<Side<'a>> {
     let mut sides = Vec::new();
     for arm in &reporter.grammar.rules[rule].arms {
         let Some(operator) = arm.operator else { continue };
-        sides.extend(arm.alternatives.iter().map(|pattern| Side { operator, pattern }));
+        sides.push_all(arm.alternatives.iter().map(|pattern| Side { operator, pattern }));
     }
     sides
 }
@@ -72,7 +73,7 @@ pub fn attribute(Operator { fixity, level }: Operator) -> String {
 /// `e "+" e`
 pub fn text(reporter: Reporter<'_>, items: &[Pattern]) -> String {
     let texts = items.iter().map(|item| reporter.grammar.origins[item.origin].whole.as_str());
-    texts.collect::<Vec<_>>().join(" ")
+    texts.collect_vec().join(" ")
 }
 
 /// `name`, with a number if a rule has it already.

@@ -26,7 +26,7 @@ use super::prefix::{self, Prefix};
 use super::remainder::{Remainder, group_by_first};
 use super::suffixes::{Suffix, Suffixes};
 use crate::plain::{LastResort, NonterminalId, Plain, Production, Symbol};
-use crate::util::HashSet;
+use crate::util::{HashSet, PushAll};
 
 /// A remainder that grows by this many symbols is taken to be in a recursion that never closes.
 const GROWTH: usize = 150;
@@ -153,16 +153,16 @@ impl<'a> Attempt<'a> {
             self.pay_for(&group)?;
             let is_nullable = group.iter().any(|remainder| remainder.is_nullable(sets));
             // If all match the same input, there is one remainder, or the grammar is ambiguous.
-            let can_differ = !group.iter().all(|other| other.syntax().eq(group[0].syntax()));
+            let can_differ = group[1..].iter().any(|other| other.syntax() != group[0].syntax());
             if can_differ && let Some(prefix) = self.common_prefix(&group) {
                 productions.push(self.merge(&group, prefix));
             } else if can_differ && let Some(head) = self.head_to_inline(&group) {
                 let inlined = self.inline(group, head)?;
-                groups.extend(group_by_first(inlined, sets).into_iter().rev());
+                groups.push_all(group_by_first(inlined, sets).into_iter().rev());
                 continue;
             } else {
                 self.has_conflict |= group.len() > 1;
-                productions.extend(group.into_iter().map(|remainder| self.finish(remainder)));
+                productions.push_all(group.into_iter().map(|remainder| self.finish(remainder)));
             }
             nullable_groups += usize::from(is_nullable);
         }
@@ -193,10 +193,10 @@ impl<'a> Attempt<'a> {
     fn merge(&mut self, group: &[Remainder], prefix: Prefix) -> Production {
         debug_assert!(group.len() > 1 && prefix.rest.len() == group.len());
         let Prefix { mut symbols, mut rest } = prefix;
-        self.shared.extend(symbols.iter().filter_map(|symbol| symbol.nonterminal()));
+        self.shared.push_all(symbols.iter().filter_map(|symbol| symbol.nonterminal()));
         let last_marks = split_off_last_marks(&mut rest);
         symbols.push(self.suffixes.symbol_for(rest, self.result));
-        symbols.extend(last_marks);
+        symbols.push_all(last_marks);
 
         let first = &group[0].production;
         let empty = group.iter().find(|remainder| remainder.is_nullable(&self.original.sets));
@@ -215,10 +215,11 @@ impl<'a> Attempt<'a> {
     /// backlog. If a FIRST/FOLLOW conflict lies further on, a suffix takes over from there.
     fn finish(&mut self, mut remainder: Remainder) -> Production {
         let replay = defer::take_replay(&mut remainder);
-        let mut production = remainder.production.clone();
-        if let Some(follow_last) = self.strategy.follow_last()
-            && let Some(cut) = first_conflict(&production.symbols, follow_last, &self.original.sets)
+        let mut production = if let Some(follow_last) = self.strategy.follow_last()
+            && let Some(cut) =
+                first_conflict(&remainder.production.symbols, follow_last, &self.original.sets)
         {
+            let mut production = remainder.production.clone();
             production.symbols.truncate(cut);
             if cut == remainder.leading_marks().len() {
                 // No input is matched before the cut, so its label and its greed still apply.
@@ -227,8 +228,13 @@ impl<'a> Attempt<'a> {
                 remainder.pass(cut);
             }
             production.symbols.push(self.suffixes.symbol_for(vec![remainder], self.result));
+            production
+        } else {
+            remainder.production
+        };
+        if let Some(replay) = replay {
+            production.symbols.insert(0, replay);
         }
-        production.symbols.splice(..0, replay);
         production
     }
 
@@ -255,7 +261,7 @@ impl<'a> Attempt<'a> {
                 remainders.push(remainder);
             } else if remainder.depth_in(inner.rule, self.result) < NESTING {
                 let productions = inner.productions.iter();
-                remainders.extend(productions.map(|inner| remainder.with_head_inlined(inner)));
+                remainders.push_all(productions.map(|inner| remainder.with_head_inlined(inner)));
             } else {
                 return None;
             }
@@ -265,9 +271,8 @@ impl<'a> Attempt<'a> {
         // so that the error can show where they meet, and only while they are few: an ambiguity in
         // a loop doubles them with each round.
         let tolerated = if self.strategy.allows_conflicts() { DUPLICATES } else { 0 };
-        let distinct: HashSet<Vec<Symbol>> =
-            remainders.iter().map(|remainder| remainder.syntax().collect()).collect();
-        (remainders.len() - distinct.len() <= tolerated).then_some(remainders)
+        let distinct = remainders.iter().map(Remainder::syntax).collect::<HashSet<_>>().len();
+        (remainders.len() - distinct <= tolerated).then_some(remainders)
     }
 }
 

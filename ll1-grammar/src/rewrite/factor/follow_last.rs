@@ -17,7 +17,7 @@
 
 use super::original::Original;
 use crate::plain::{LastResort, Nonterminal, NonterminalId, Plain, Production, Role, Symbol};
-use crate::sets::Sets;
+use crate::sets::{Endings, Sets};
 use crate::token_set::TokenSet;
 use crate::util::IndexVec;
 
@@ -42,9 +42,10 @@ pub struct Goals {
 
 impl FollowLastSets {
     pub fn new(plain: &Plain, sets: &Sets) -> Self {
+        let endings = &Endings::new(plain, sets);
         Self {
-            from_any_rule: Goals::new(plain, sets, &|_| true),
-            from_rewrite_rules: Goals::new(plain, sets, &|inner| inner.options.rewrite.is_some()),
+            from_any_rule: Goals::new(endings, &|_| true),
+            from_rewrite_rules: Goals::new(endings, &|inner| inner.options.rewrite.is_some()),
         }
     }
 
@@ -56,7 +57,7 @@ impl FollowLastSets {
     /// Adds what shows only in the `factored` grammar, and says whether a set has grown that
     /// overlaps the FOLLOW of its nonterminal.
     pub fn learn_from(&mut self, factored: &Plain, original: &Original<'_>) -> bool {
-        let found = Self::new(factored, &Sets::new(factored));
+        let found = Self::new(factored, &Sets::only_first(factored));
         let mut may_conflict = false;
         for (known, found) in [
             (&mut self.from_any_rule.all, &found.from_any_rule.all),
@@ -75,33 +76,32 @@ impl FollowLastSets {
 
 impl Goals {
     /// Only the choices of the nonterminals that `counts` accepts add tokens.
-    fn new(plain: &Plain, sets: &Sets, counts: &dyn Fn(&Nonterminal) -> bool) -> Self {
+    fn new(endings: &Endings<'_>, counts: &dyn Fn(&Nonterminal) -> bool) -> Self {
         let is_settled = |inner: &Nonterminal, ending: &Production| {
             ending.last_resort != LastResort::No
                 || inner.options.lookahead.is_some()
                 || inner.options.search.is_some()
         };
         Self {
-            all: without_operators(plain, sets, &|inner, _| counts(inner)),
-            unsettled: without_operators(plain, sets, &|inner, ending| {
+            all: without_operators(endings, &|inner, _| counts(inner)),
+            unsettled: without_operators(endings, &|inner, ending| {
                 counts(inner) && !is_settled(inner, ending)
             }),
         }
     }
 }
 
-/// [`Sets::follow_last`], but for the loops over operators. To inline one of those would move only
+/// [`Endings::follow_last`], but for the loops over operators. To inline one of those would move only
 /// the first of any number of operators.
 fn without_operators(
-    plain: &Plain,
-    sets: &Sets,
+    endings: &Endings<'_>,
     counts: &dyn Fn(&Nonterminal, &Production) -> bool,
 ) -> FollowLast {
     let is_operator_loop =
         |nonterminal: &Nonterminal| matches!(nonterminal.role, Role::Operators | Role::Tighter);
     let mut follow_last =
-        sets.follow_last(plain, |inner, ending| !is_operator_loop(inner) && counts(inner, ending));
-    for (id, nonterminal) in plain.nonterminals.entries() {
+        endings.follow_last(&|inner, ending| !is_operator_loop(inner) && counts(inner, ending));
+    for (id, nonterminal) in endings.plain.nonterminals.entries() {
         if is_operator_loop(nonterminal) {
             follow_last[id] = TokenSet::default();
         }
@@ -114,11 +114,13 @@ fn without_operators(
 pub fn first_conflict(symbols: &[Symbol], follow_last: &FollowLast, sets: &Sets) -> Option<usize> {
     let mut after = TokenSet::default();
     let mut conflict = None;
-    for (index, &symbol) in symbols.iter().enumerate().rev() {
-        if symbol.nonterminal().is_some_and(|id| follow_last[id].overlaps(&after)) {
+    let mut index = symbols.len();
+    while index > 0 {
+        index -= 1;
+        if matches!(symbols[index], Symbol::Nonterminal(id) if follow_last[id].overlaps(&after)) {
             conflict = Some(index);
         }
-        sets.prepend_to_first(symbol, &mut after);
+        sets.prepend_to_first(symbols[index], &mut after);
     }
     conflict
 }

@@ -30,7 +30,7 @@ mod suffixes;
 
 use crate::plain::{NonterminalId, Plain};
 use crate::sets::Reach;
-use crate::util::SortedSet;
+use crate::util::{CollectVec, PushAll, SortedSet};
 use crate::written::{AttributeId, Grammar};
 use attempt::{Attempt, Outcome, Strategy};
 use follow_last::{FollowLastSets, first_conflict};
@@ -81,7 +81,7 @@ pub fn factor(
             .nonterminals
             .ids()
             .filter(|&id| original.sets.reach[id] != Reach::Nothing);
-        let groups = reached.map(|id| (id, round.factor_nonterminal(id))).collect();
+        let groups = reached.map(|id| (id, round.factor_nonterminal(id))).collect_vec();
         preference::assemble(&mut round.result, groups, &grammar.soft_keywords());
         rounds_left -= 1;
 
@@ -118,15 +118,15 @@ impl Round<'_> {
         let groups = match nonterminal.options.rewrite {
             Some(_) => group_with_places(remainders, &original.sets),
             // Its productions stay apart, but a `#[rewrite]` rule may yet be inlined into each.
-            None => remainders.into_iter().enumerate().map(|member| vec![member]).collect(),
+            None => remainders.into_iter().enumerate().map(|member| vec![member]).collect_vec(),
         };
         let factor = |members: Vec<(usize, Remainder)>| {
             let (places, group): (Vec<usize>, Vec<Remainder>) = members.into_iter().unzip();
             let factored = self.factor_group(id, &group);
             let productions = group.into_iter().map(|remainder| remainder.production);
-            Group { original: places.into_iter().zip(productions).collect(), factored }
+            Group { original: places.into_iter().zip(productions).collect_vec(), factored }
         };
-        groups.into_iter().map(factor).collect()
+        groups.into_iter().map(factor).collect_vec()
     }
 
     /// Tries ever more modest strategies on `group`, which are productions of `owner`. `None` if
@@ -147,7 +147,7 @@ impl Round<'_> {
             vec![Strategy::Complete(&follow_last.all), Strategy::Complete(&follow_last.unsettled)];
         let has_search = original.plain.nonterminals[owner].options.search.is_some();
         if group.len() > 1 && !has_search {
-            strategies.extend([Strategy::FirstFirst, Strategy::NoInlining]);
+            strategies.push_all([Strategy::FirstFirst, Strategy::NoInlining]);
         }
         strategies.into_iter().find_map(|strategy| self.attempt(owner, group, strategy))
     }

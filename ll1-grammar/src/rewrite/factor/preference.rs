@@ -14,7 +14,7 @@ use std::ops::Range;
 use crate::plain::{LastResort, NonterminalId, Plain, Production};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
-use crate::util::{Idx, IndexVec, graph, sort_by_key};
+use crate::util::{CollectVec, Idx, IndexVec, PushAll, graph, sort_by_key};
 use crate::written::TerminalId;
 
 /// To take back one group can spoil another. After so many passes, all are taken back.
@@ -95,7 +95,7 @@ fn productions(groups: &[Group], keeps_order: bool) -> Vec<Production> {
         match factored {
             Some(factored) => {
                 productions
-                    .extend(factored.productions.iter().map(|it| (original[0].0, it.clone())));
+                    .push_all(factored.productions.iter().map(|it| (original[0].0, it.clone())));
             }
             None => productions.extend_from_slice(original),
         }
@@ -103,7 +103,7 @@ fn productions(groups: &[Group], keeps_order: bool) -> Vec<Production> {
     if keeps_order {
         sort_by_key(&mut productions, |&(index, _)| index);
     }
-    productions.into_iter().map(|(_, production)| production).collect()
+    productions.into_iter().map(|(_, production)| production).collect_vec()
 }
 
 /// The tokens that predict several productions of `id`, unless precedence alone decides them.

@@ -5,6 +5,7 @@ use super::follow_last::FollowLast;
 use super::original::Original;
 use super::remainder::Remainder;
 use crate::plain::{Completes, Keep, NonterminalId, Plain, Reduce, Role, Slot, Symbol, Value};
+use crate::util::CollectVec;
 use crate::written::TerminalId;
 
 pub struct Prefix {
@@ -35,7 +36,7 @@ pub fn common_marks(group: &[Remainder]) -> Option<Prefix> {
         replay = defer::take_replay(remainder);
         remainder.production.symbols.drain(..count);
     }
-    let symbols = replay.into_iter().chain(marks[..count].iter().copied()).collect();
+    let symbols = replay.into_iter().chain(marks[..count].iter().copied()).collect_vec();
     Some(Prefix { symbols, rest })
 }
 

@@ -2,7 +2,7 @@
 
 use super::remainder::{BacklogRef, Remainder};
 use crate::plain::{Nonterminal, NonterminalId, Plain, Role, Symbol};
-use crate::util::HashMap;
+use crate::util::{CollectVec, HashMap};
 
 pub struct Suffixes {
     /// What each new nonterminal starts as.
@@ -38,7 +38,7 @@ impl Suffixes {
             symbols: remainder.production.symbols.clone(),
             backlog: remainder.backlog,
         };
-        let id = self.known.entry(remainders.iter().map(key).collect()).or_insert_with(|| {
+        let id = self.known.entry(remainders.iter().map(key).collect_vec()).or_insert_with(|| {
             let id = plain.nonterminals.push(self.blank.clone());
             self.undefined.push(Suffix { id, remainders });
             id

@@ -2,8 +2,8 @@
 
 use super::cycle::{Cycle, Recursion};
 use crate::plain::{Branch, NonterminalId, Plain, Production};
-use crate::util::Idx;
 use crate::util::graph::{self, Graph};
+use crate::util::{CollectVec, Idx};
 
 /// Why `#[rewrite]` cannot remove a left recursion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +79,7 @@ impl Diagnosis {
         debug_assert!(round_trip.is_some(), "each member of a cycle leads to every other");
         let members = round_trip.into_iter().flatten().skip(1);
         let mut path: Vec<NonterminalId> =
-            members.map(|member| cycle.members[member.index()]).collect();
+            members.map(|member| cycle.members[member.index()]).collect_vec();
         // Rules have the lowest numbers, so this starts the path with the first rule in the text.
         let first = (0..path.len()).min_by_key(|&index| path[index]).unwrap_or(0);
         path.rotate_left(first);
@@ -91,7 +91,7 @@ impl Diagnosis {
         let corner = |(step, &from): (usize, &NonterminalId)| {
             self.corner(cycle, plain, from, self.path[(step + 1) % self.path.len()])
         };
-        self.path.iter().enumerate().map(corner).collect()
+        self.path.iter().enumerate().map(corner).collect_vec()
     }
 
     /// The first place where `from` starts with `to`, or rather the first that shows the obstacle.
@@ -112,7 +112,7 @@ impl Diagnosis {
                 let corner = Corner {
                     nonterminal: from,
                     branch: production.branches.first().copied(),
-                    skipped: before.iter().filter_map(|symbol| symbol.nonterminal()).collect(),
+                    skipped: before.iter().filter_map(|symbol| symbol.nonterminal()).collect_vec(),
                 };
                 if self.obstacle.is_none()
                     || self.obstacle == possible_obstacle(cycle, production, recursion)

@@ -29,6 +29,7 @@ use super::cycle::Cycle;
 use crate::plain::{
     Branch, BranchKind, LastResort, Nonterminal, NonterminalId, Plain, Production, Role, Symbol,
 };
+use crate::util::CollectVec;
 use crate::written::{Options, RuleId};
 
 /// About how many symbols [`apply`] makes.
@@ -71,7 +72,7 @@ fn define_entry(cycle: &Cycle<'_>, plain: &mut Plain, entry: usize, old: &[Vec<P
     let Nonterminal { rule, origin, options, .. } = plain.nonterminals[entry_id];
     let tail = plain.nonterminals[entry_id].helper(Role::RecursionTail);
     let tails: Vec<NonterminalId> =
-        cycle.members.iter().map(|_| plain.nonterminals.push(tail.clone())).collect();
+        cycle.members.iter().map(|_| plain.nonterminals.push(tail.clone())).collect_vec();
 
     for (member, productions) in old.iter().enumerate() {
         for production in productions {

@@ -14,6 +14,7 @@ use proc_macro2::TokenStream;
 use syn::{LitStr, Path, Type};
 
 use super::tokens::mentions;
+use crate::util::CollectVec;
 
 #[derive(Clone)]
 pub struct TokenPattern {
@@ -111,7 +112,7 @@ impl Shape {
     pub fn values(&self) -> Vec<&TokenStream> {
         match self {
             Self::Value(ty) => vec![ty],
-            _ => self.parts().into_iter().flat_map(Self::values).collect(),
+            _ => self.parts().into_iter().flat_map(Self::values).collect_vec(),
         }
     }
 
@@ -144,7 +145,7 @@ impl Shape {
     }
 
     fn text(&self) -> String {
-        let parts: Vec<String> = self.parts().into_iter().map(Self::text).collect();
+        let parts: Vec<String> = self.parts().into_iter().map(Self::text).collect_vec();
         match self {
             Self::Value(_) => "_".to_owned(),
             Self::Any(name) => name.to_string(),
@@ -158,8 +159,8 @@ impl Shape {
 
     fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Variant(variant) => variant.fields.iter().map(|(_, field)| field).collect(),
-            Self::Or(sides) => sides.iter().collect(),
+            Self::Variant(variant) => variant.fields.iter().map(|(_, field)| field).collect_vec(),
+            Self::Or(sides) => sides.iter().collect_vec(),
             _ => Vec::new(),
         }
     }
