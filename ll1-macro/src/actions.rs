@@ -37,12 +37,6 @@ fn error_conversion(context: Context<'_>) -> Option<TokenStream> {
     })
 }
 
-/// What an action fails with.
-fn action_error(context: Context<'_>) -> TokenStream {
-    let ll1 = &context.header.ll1;
-    context.own_error().unwrap_or_else(|| quote!(#ll1::__private::ActionError))
-}
-
 fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     let ll1 = &context.header.ll1;
     let name = action_name(id);
@@ -75,7 +69,7 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     // In the arm of a `match`, an action is linted as it looks.
     let (result, body) = if action.is_fallible {
         let body = fallible_body(context, action, &ty);
-        let error = action_error(context);
+        let error = context.action_error();
         (quote!(::core::result::Result<#ty, #error>), body)
     } else {
         (ty, quote!(match () { () => #body }))
@@ -102,7 +96,7 @@ fn fallible_body(context: Context<'_>, action: &Action, ty: &TokenStream) -> Tok
     if error_types.is_empty() {
         return quote!(#value #[allow(unreachable_code)] ::core::result::Result::Ok(__value));
     }
-    let error = action_error(context);
+    let error = context.action_error();
     // The types are settled in code that cannot be reached. There it takes part in inference, but
     // does not make a borrow in an error last any longer.
     quote! {

@@ -1,5 +1,6 @@
 //! The public methods and constants of each start rule.
 
+use ll1_grammar::machine::can_hand_over;
 use ll1_grammar::resolve::Start;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -32,6 +33,8 @@ struct Feed {
     parameters: TokenStream,
     bounds: Option<TokenStream>,
     input: TokenStream,
+    /// Whether the tokens can be had more than once.
+    can_repeat: bool,
     /// For the documentation.
     words: &'static str,
 }
@@ -42,6 +45,7 @@ impl Api<'_> {
         let Start { visibility, docs, is_partial, .. } = self.start;
         let own = Feed {
             suffix: "",
+            can_repeat: true,
             generics: TokenStream::new(),
             parameters: TokenStream::new(),
             bounds: self.context.default_extras(),
@@ -50,6 +54,7 @@ impl Api<'_> {
         };
         let given = self.context.token_type().map(|token| Feed {
             suffix: "_tokens",
+            can_repeat: false,
             generics: quote!(__Error),
             parameters: quote! {
                 tokens: impl ::core::iter::IntoIterator<
@@ -121,9 +126,26 @@ impl Api<'_> {
                     self.__ll1_run(source, #prefix, #state, &mut __values)?;
                     __ll1::Ok(#value)
                 };
+                // Valid input needs no repair, and so goes through the machine.
+                let is_quick = feed.can_repeat
+                    && !is_partial
+                    && can_hand_over(context.grammar, &values.analysis.plain);
+                let is_valid = lexer::is_valid(values, quote!(source), node.clone());
+                let failure = match is_quick {
+                    true => quote! {
+                        if #is_valid {
+                            match self.__ll1_run(source, #input, #state, &mut __values) {
+                                __ll1::Ok(()) => return (__ll1::Some(#value), __ll1::Vec::new()),
+                                __ll1::Err(__error) => __ll1::Some(__error),
+                            }
+                        } else { __ll1::None }
+                    },
+                    false => quote!(__ll1::None),
+                };
                 let recover = quote! {
                     let mut __values = #empty;
-                    let (__end, __errors) = self.__ll1_recover(source, #input, (#node, #is_partial), &mut __values);
+                    let __failure = #failure;
+                    let (__end, __errors) = self.__ll1_recover(source, #input, (#node, #is_partial), &mut __values, __failure);
                     (if let __ll1::Some(__end) = __end { __ll1::Some(#value) } else { __ll1::None }, __errors)
                 };
                 (parse, recover)

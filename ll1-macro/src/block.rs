@@ -8,15 +8,16 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::context::option;
+use crate::dispatch::select;
 use crate::values::Values;
 use crate::{actions, lexer};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
-    /// Spans come from the stack `__starts` and from `__end`. A failed action ends the parse.
-    Parse,
-    /// The runtime's `__evaluation` knows the spans, and is told of a failed action.
-    Recover,
+    /// A step of `parse_*`. Spans come from the stack `__starts` and from `__end`.
+    Step,
+    /// The runtime has asked for one piece of work, and has given its `__span`.
+    Work,
 }
 
 /// What it pushes stays in locals until it ends.
@@ -36,10 +37,19 @@ impl<'a> Block<'a> {
         Self { values, mode, code, held, starts, locals: 0 }
     }
 
-    /// Pushes the value of `token`, which has `span`, as that of `terminal`.
-    pub fn take(&mut self, terminal: TerminalId, token: TokenStream, span: TokenStream) {
-        let value = lexer::payload(self.values.context, terminal, token, span);
-        self.push(Some(self.values.context.grammar.terminals[terminal].ty), value);
+    /// Pushes the value of `token`, which has `span`, as that of one of `terminals`.
+    pub fn take(
+        &mut self,
+        terminals: &[(TerminalId, Vec<u16>)],
+        token: TokenStream,
+        span: TokenStream,
+    ) {
+        let context = self.values.context;
+        // All tokens declared in place have their text for a value.
+        let distinct = if context.token_type().is_some() { terminals } else { &terminals[..1] };
+        let value =
+            select(distinct, &|&id| lexer::payload(context, id, token.clone(), span.clone()));
+        self.push(Some(context.grammar.terminals[terminals[0].0].ty), value);
     }
 
     pub fn push_start(&mut self, start: TokenStream) {
@@ -47,8 +57,10 @@ impl<'a> Block<'a> {
         self.starts.push(local);
     }
 
-    pub fn reduce(&mut self, id: ReduceId) {
-        let reduce = &self.values.analysis.plain.reduces[id];
+    /// Makes one of `reduces`, which differ only in their actions.
+    pub fn reduce(&mut self, reduces: &[(ReduceId, Vec<u16>)]) {
+        let plain = &self.values.analysis.plain;
+        let reduce = &plain.reduces[reduces[0].0];
         self.span(reduce);
         let mut used = Vec::new();
         mentioned(&reduce.value, &mut used);
@@ -79,7 +91,10 @@ impl<'a> Block<'a> {
                 }
             }
         }
-        let value = self.expression(&reduce.value, &inputs);
+        let mut value = select(reduces, &|&id| self.expression(&plain.reduces[id].value, &inputs));
+        if reduce.can_fail(self.values.context.grammar) {
+            value = self.attempt(value);
+        }
         self.push(reduce.output.value, value);
     }
 
@@ -87,10 +102,8 @@ impl<'a> Block<'a> {
     fn span(&mut self, reduce: &Reduce) {
         let needs_span = reduce.needs_span(self.values.context.grammar);
         let count = reduce.inputs.iter().filter(|slot| slot.start).count();
-        if self.mode == Mode::Recover {
-            return self.code.extend(
-                needs_span.then(|| quote!(let __span = __ll1::Evaluation::span(&__evaluation);)),
-            );
+        if self.mode == Mode::Work {
+            return;
         } else if count == 1 && reduce.output.start && self.starts.is_empty() {
             return self.code.extend(needs_span.then(
                 || quote!(let __span = __ll1::span(*__ll1::Stack::top(&mut __starts), __end);),
@@ -151,44 +164,40 @@ impl<'a> Block<'a> {
             }
             Value::Action(id, side, values) => {
                 let action = &self.values.context.grammar.actions[*id];
-                let call = actions::call(
-                    *id,
-                    action,
-                    *side,
-                    &values.iter().map(inner).collect::<Vec<_>>(),
-                );
-                let is_typed = self.values.context.header.error_type.is_some();
-                let failed = match self.mode {
-                    _ if !action.is_fallible => return call,
-                    Mode::Parse if is_typed => quote!(return __ll1::Err(__cause)),
-                    Mode::Recover if is_typed => quote!({
-                        __ll1::Vec::push(&mut __typed, __cause);
-                        __ll1::Evaluation::fail_typed(&mut __evaluation);
-                        continue;
-                    }),
-                    Mode::Parse => {
-                        quote!(return __ll1::Err(__ll1::action_failed(__bytes, __span, __cause)))
-                    }
-                    Mode::Recover => quote!({
-                        __ll1::Evaluation::fail(&mut __evaluation, __cause);
-                        continue;
-                    }),
-                };
-                quote!(match #call { __ll1::Ok(__value) => __value, __ll1::Err(__cause) => #failed })
+                actions::call(*id, action, *side, &values.iter().map(inner).collect::<Vec<_>>())
             }
         }
     }
 
+    /// The value of `call`, which is that of an action that can fail.
+    ///
+    /// After a failure, `recover_*` goes on from the stacks. So they get what is held in locals.
+    pub fn attempt(&self, call: TokenStream) -> TokenStream {
+        let successes = self.values.successes();
+        let pushes = self.pushes();
+        let error = match self.mode {
+            Mode::Step => self.values.context.action_failure(),
+            Mode::Work => quote!(__cause),
+        };
+        quote!(match #call {
+            __ll1::Ok(__value) => { #successes += 1; __value }
+            __ll1::Err(__cause) => { #pushes return __ll1::Err(#error) }
+        })
+    }
+
+    fn pushes(&self) -> TokenStream {
+        let mut code = TokenStream::new();
+        for (ty, locals) in self.held.iter() {
+            let field = self.values.field(*ty);
+            code.extend(quote!(#(__ll1::Stack::push(&mut __values.#field, #locals);)*));
+        }
+        code
+    }
+
     /// Moves the locals to their stacks.
     pub fn flush(&mut self) {
-        for (ty, locals) in std::mem::take(&mut self.held).into_entries() {
-            let field = self.values.field(ty);
-            self.code.extend(
-                locals
-                    .iter()
-                    .map(|local| quote!(__ll1::Stack::push(&mut __values.#field, #local);)),
-            );
-        }
+        self.code.extend(self.pushes());
+        self.held = SortedMap::default();
         self.code.extend(
             self.starts.drain(..).map(|local| quote!(__ll1::Stack::push(&mut __starts, #local);)),
         );

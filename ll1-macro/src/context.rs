@@ -149,7 +149,25 @@ impl Context<'_> {
         self.own_error().unwrap_or_else(|| quote!(#ll1::Error))
     }
 
-    /// The function from an `ll1::Error` to that.
+    /// What an action fails with.
+    pub fn action_error(self) -> TokenStream {
+        let ll1 = &self.header.ll1;
+        self.own_error().unwrap_or_else(|| quote!(#ll1::__private::ActionError))
+    }
+
+    /// The error of `parse_*` for an action that has failed with `__cause` at `__span`.
+    pub fn action_failure(self) -> TokenStream {
+        match self.header.error_type {
+            Some(_) => quote!(__cause),
+            None => quote!(__ll1::action_failed(
+                ::core::convert::AsRef::as_ref(__source),
+                __span,
+                __cause
+            )),
+        }
+    }
+
+    /// The function from an `ll1::Error` to what `parse_*` fails with.
     pub fn error_conversion(self) -> TokenStream {
         match self.header.error_type {
             Some(_) => quote!(Self::__ll1_error),

@@ -8,7 +8,7 @@ use quote::quote;
 
 use crate::context::{Context, free_names};
 use crate::values::Values;
-use crate::{actions, api, lexer, recover, run, tables};
+use crate::{actions, api, lexer, recover, run, tables, work};
 
 /// If the grammar has errors, the result has the same public items, as stubs, and the actions. So
 /// one mistake gives one message, and an editor goes on working.
@@ -21,11 +21,12 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
             let values = Values { context, analysis, automaton: &parser.automaton };
             methods.extend(actions::conversions(context, &analysis.plain));
             let tables = tables::tables(grammar, analysis, &parser.tables);
-            let lexer = lexer::lexer(context, parser.lexicon.as_ref());
+            let lexer = lexer::lexer(values, parser.lexicon.as_ref());
             let stacks = values.definition();
             let internals = [
                 lexer::payloads(context),
-                run::run(values, &parser.machine),
+                run::run(values, parser),
+                work::take_and_reduce(values),
                 recover::recover(values),
             ];
             let internals = context.implement(context.guard(quote!(#(#internals)*)));

@@ -13,10 +13,10 @@ mod dispatch;
 mod expand;
 mod lexer;
 mod recover;
-mod replay;
 mod run;
 mod tables;
 mod values;
+mod work;
 
 /// Checks that a grammar is LL(1), and expands to a parser for it.
 #[proc_macro]

@@ -1,5 +1,6 @@
 //! The loop behind `parse_*`: look up a step, and run it.
 
+use ll1_grammar::Parser;
 use ll1_grammar::machine::{Exit, Machine, Op};
 use ll1_runtime::tables::NodeId;
 use proc_macro2::TokenStream;
@@ -7,16 +8,17 @@ use quote::quote;
 
 use crate::block::{Block, Mode};
 use crate::context::number;
-use crate::dispatch::{Arm, Dispatch};
+use crate::dispatch::{Family, lookup};
 use crate::lexer::input_parameter;
-use crate::replay::replay;
 use crate::values::Values;
+use crate::work;
 
 /// Entries of the stack of states that need no allocation.
 const INLINE_STATES: usize = 64;
 
 /// The method `__ll1_run`, which leaves the value of the start rule on its stack.
-pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
+pub fn run(values: Values<'_>, parser: &Parser) -> TokenStream {
+    let machine = &parser.machine;
     let context = values.context;
     let lifetime = context.source_lifetime();
     let source = context.source_type();
@@ -30,17 +32,35 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
         }
     });
     let inline = number(INLINE_STATES.min(context.grammar.max_depth));
-    let Dispatch { table, lookup, arms } = Dispatch::new(machine);
+    let lookup = lookup(&parser.tables);
 
     let error = context.error();
     let convert = context.error_conversion();
     let writer = Writer { values, machine, looks_ahead, input: &input };
-    let fail = writer.fail();
-    let steps = arms.into_iter().map(|arm| writer.arm(arm));
+    let steps = machine.layout.arms.iter().map(|members| writer.arm(Family { machine, members }));
     let defers =
         machine.steps.iter().flat_map(|step| &step.ops).any(|op| matches!(op, Op::Defer(_)));
     let deferred = defers.then(|| quote!(let mut __deferred = __ll1::Deferred::default();));
-    let replay = defers.then(|| replay(values));
+    let interprets = machine.layout.interprets();
+    let otherwise = if interprets { writer.interpretation(defers) } else { writer.fail() };
+    let interpret = interprets.then(|| {
+        quote! {
+            #[inline(never)]
+            fn __ll1_interpret<#lifetime const __N: __ll1::usize>(
+                &mut self,
+                __source: &'src #source,
+                __values: &mut #stacks,
+                __registers: __ll1::Registers<'_, '_, __N>,
+                __index: &mut __ll1::usize,
+                __place: (__ll1::u16, __ll1::usize),
+            ) -> __ll1::Result<__ll1::Option<__ll1::Instruction>, #error> {
+                __ll1::Registers::interpret(__registers, &__TABLES, __index, __place, &mut |__work| self.__ll1_work(__source, __values, __work))
+            }
+        }
+    });
+    let replay = defers.then(|| work::replay(values));
+    let work = (defers || interprets).then(|| work::work(values));
+    let successes = values.successes();
     quote! {
         #[inline]
         fn __ll1_run<#lifetime #generic>(
@@ -50,7 +70,6 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
             mut __state: __ll1::u16,
             __values: &mut #stacks,
         ) -> __ll1::Result<(), #error> {
-            #table
             let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
             #lookahead
             let mut __control = __ll1::Control::<#inline>::new();
@@ -66,7 +85,7 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
                         let __step = #lookup;
                         match __step {
                             #(#steps)*
-                            _ => #fail,
+                            _ => #otherwise,
                         }
                     }
                 };
@@ -75,10 +94,14 @@ pub fn run(values: Values<'_>, machine: &Machine) -> TokenStream {
                 }
                 __ll1::too_deep(&__TABLES, __bytes, __ll1::Input::span(&__input))
             };
+            // No action has failed, so `recover_*` has nothing to take over.
+            #successes = __ll1::usize::MAX;
             __ll1::Err(#convert(__ll1::stopped(__error, __end)))
         }
 
+        #interpret
         #replay
+        #work
     }
 }
 
@@ -92,11 +115,12 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     /// Leaving the loop `'__next` means that the stack is too deep.
-    fn arm(&self, Arm { pattern, step, states }: Arm) -> TokenStream {
-        let mut states = states.into_iter();
-        let mut block = Block::new(self.values, Mode::Parse);
+    fn arm(&self, family: Family<'_>) -> TokenStream {
+        let step = family.model();
+        let mut states = family.states().into_iter();
+        let mut block = Block::new(self.values, Mode::Step);
         let mut has_consumed = false;
-        for &op in &step.ops {
+        for (index, &op) in step.ops.iter().enumerate() {
             // The error for too deep a stack is at the next token, which may have to be fetched.
             let lacks_token = if has_consumed {
                 quote!(true)
@@ -109,30 +133,22 @@ impl Writer<'_> {
                     if start {
                         block.push_start(quote!(__ll1::Input::span(&__input).start));
                     }
-                    if let Some(terminal) = value {
+                    if value.is_some() {
                         let input = self.input;
                         let token = quote!(<#input as __ll1::Input>::token(__item));
-                        block.take(terminal, token, quote!(__ll1::Input::span(&__input)));
+                        let terminals = family.variants(index, |op| {
+                            if let Op::Consume { value, .. } = op { value } else { None }
+                        });
+                        block.take(&terminals, token, quote!(__ll1::Input::span(&__input)));
                     }
                     block.code.extend(quote!(__end = __ll1::Input::span(&__input).end;));
                 }
                 Op::Expect(terminal) => {
                     let kind = number(terminal.kind().0);
-                    let error = match self.looks_ahead {
-                        true => {
-                            quote!(__ll1::Lookahead::unexpected(&__lookahead, &__control, &mut __input, __found, __ll1::Some(__ll1::Kind(#kind))))
-                        }
-                        false => {
-                            quote!(__ll1::missing(&__TABLES, __bytes, #kind, __found, __ll1::Input::span(&__input)))
-                        }
-                    };
-                    block.code.extend(quote! {
-                        let __item = __ll1::Input::advance(&mut __input);
-                        let __found = __ll1::Input::kind(&__input, &__item);
-                        if __found.0 != #kind {
-                            break '__fail #error;
-                        }
-                    });
+                    let check = self.expect(quote!(#kind));
+                    block
+                        .code
+                        .extend(quote!(let __item = __ll1::Input::advance(&mut __input); #check));
                 }
                 Op::Push(node) => {
                     let state = node.and_then(|_| states.next()).unwrap_or_else(|| quote!(__state));
@@ -147,7 +163,11 @@ impl Writer<'_> {
                     block.code.extend(quote!(if !__ll1::Control::has_room(&__control, #count, &__TABLES) { break '__next #lacks_token; }));
                 }
                 Op::Protect => block.code.extend(quote!(__ll1::Control::protect(&mut __control);)),
-                Op::Reduce(id) => block.reduce(id),
+                Op::Reduce(_) => {
+                    block.reduce(&family.variants(index, |op| {
+                        if let Op::Reduce(id) = op { Some(id) } else { None }
+                    }))
+                }
                 Op::Defer(id) => {
                     let id = id.0;
                     block.code.extend(quote!(__ll1::Deferred::defer(&mut __deferred, #id, __end);));
@@ -163,7 +183,77 @@ impl Writer<'_> {
         let code = block.finish();
         let exit = self.exit(&step.exit, states.next());
         let next = has_consumed.then(|| quote!(continue '__next;));
+        let pattern = family.pattern();
         quote!(#pattern => { #code #exit #next })
+    }
+
+    /// The arm for all steps that have no code of their own. The runtime carries out their programs,
+    /// and pauses for what concerns the input.
+    fn interpretation(&self, defers: bool) -> TokenStream {
+        let input = self.input;
+        let registers = work::registers(defers, self.looks_ahead);
+        let pause = quote!(self.__ll1_interpret(__source, __values, #registers, &mut __index, (__state, __end))?);
+        let check = self.expect(quote!(__wanted.0));
+        let pull = self.exit(&Exit::Pull, None);
+        let fail = self.fail();
+        let decide = self.looks_ahead.then(|| {
+            quote! {
+                __ll1::Some(__ll1::Instruction::Decide(__node)) => {
+                    let __ll1::Some(__taken) = __ll1::Lookahead::decide(&mut __lookahead, &__control, &mut __input, __kind, __node) else { #fail };
+                    let __ll1::Some(__next) = __ll1::Tables::decided_state(&__TABLES, __index, __taken) else { #fail };
+                    __state = __next;
+                }
+            }
+        });
+        quote!({
+            let mut __index = __ll1::Tables::program(&__TABLES, __step);
+            match #pause {
+                __ll1::Some(__ll1::Instruction::Consume(..)) => {
+                    let mut __item = __item;
+                    loop {
+                        let __span = __ll1::Input::span(&__input);
+                        __end = __span.end;
+                        if let __ll1::Some(__kind) = __ll1::consume(&__TABLES, &mut __index, &mut __starts, __span.start) {
+                            Self::__ll1_take(__source, __values, __kind, __span, <#input as __ll1::Input>::token(__item));
+                        }
+                        match #pause {
+                            __ll1::Some(__ll1::Instruction::Expect(__wanted)) => {
+                                __item = __ll1::Input::advance(&mut __input);
+                                #check
+                                __index += 1;
+                            }
+                            __ll1::Some(__ll1::Instruction::Goto(__next)) => { __state = __next; continue '__next; }
+                            __ll1::Some(_) => return __ll1::Ok(()),
+                            __ll1::None => break '__next true,
+                        }
+                    }
+                }
+                __ll1::Some(__ll1::Instruction::Goto(__next)) => __state = __next,
+                #decide
+                __ll1::Some(__ll1::Instruction::Pull) => { #pull }
+                __ll1::Some(__ll1::Instruction::Accept) => return __ll1::Ok(()),
+                __ll1::Some(_) => #fail,
+                __ll1::None => break '__next __kind.0 == __ll1::Kind::PENDING.0,
+            }
+        })
+    }
+
+    /// Ends the parse unless `__item` is of the kind with this number.
+    fn expect(&self, kind: TokenStream) -> TokenStream {
+        let error = match self.looks_ahead {
+            true => {
+                quote!(__ll1::Lookahead::unexpected(&__lookahead, &__control, &mut __input, __found, __ll1::Some(__ll1::Kind(#kind))))
+            }
+            false => {
+                quote!(__ll1::missing(&__TABLES, __bytes, #kind, __found, __ll1::Input::span(&__input)))
+            }
+        };
+        quote! {
+            let __found = __ll1::Input::kind(&__input, &__item);
+            if __found.0 != #kind {
+                break '__fail #error;
+            }
+        }
     }
 
     fn exit(&self, exit: &Exit, state: Option<TokenStream>) -> TokenStream {

@@ -4,13 +4,13 @@ use ll1_grammar::analysis::Analysis;
 use ll1_grammar::encode::{Encoded, Packed};
 use ll1_grammar::plain::Backlog;
 use ll1_grammar::written::{Grammar, Terminal};
-use ll1_runtime::tables::{Completes, Kind, ReduceInfo, RuleId, StackId};
+use ll1_runtime::tables::{Kind, StackId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::context::option;
 
-/// The static `__TABLES`.
+/// The static `__TABLES`. The table of steps is also a constant, whose size the loop can rely on.
 pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> TokenStream {
     let cells = matrix(&encoded.cells);
     let nodes = Literal::byte_string(&encoded.nodes);
@@ -43,19 +43,18 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         let recovers = rule.recover.is_some();
         quote!(RuleInfo { name: #name, label: #label, recovers: #recovers })
     });
-    let reduces = encoded.reduces.iter().map(|info: &ReduceInfo| {
-        let arity = info.arity;
-        let completes = completes(info.completes);
-        let stack = stack(info.stack);
-        quote!(ReduceInfo { arity: #arity, completes: Completes::#completes, stack: #stack })
-    });
-    let deferrals = analysis.plain.deferrals.iter().map(|deferral| {
+    let reduces = Literal::byte_string(&encoded.reduces);
+    let programs = Literal::byte_string(&encoded.programs);
+    let hops = Literal::byte_string(&encoded.hops);
+    let deferrals = analysis.plain.deferrals.iter().zip(&encoded.passed).map(|(deferral, &id)| {
         let backlogs = deferral.backlogs.iter().map(|Backlog { previous: number, reduces }| {
             let reduces = reduces.iter().map(|id| id.0);
             quote!((#number, &[#(ReduceId(#reduces)),*]))
         });
         let is_first = deferral.is_first;
-        quote!(DeferralInfo { is_first: #is_first, backlogs: &[#(#backlogs),*] })
+        let has_start = deferral.item.start;
+        let stack = stack(id);
+        quote!(DeferralInfo { is_first: #is_first, backlogs: &[#(#backlogs),*], stack: #stack, has_start: #has_start })
     });
     let fallible = encoded.fallible.iter().map(|id| id.0);
     let mistaken = grammar.mistaken.iter().map(|(spelling, right)| {
@@ -63,11 +62,13 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
         quote!((#spelling, #right))
     });
     let max_depth = grammar.max_depth as u64;
+    let steps = matrix(&encoded.steps);
     quote! {
+        const __STEPS: __ll1::Matrix = #steps;
         #[allow(unused_imports, unused_qualifications)]
         static __TABLES: __ll1::Tables = {
             use __ll1::{
-                Alternative, Completes, DeferralInfo, Kind, ReduceId, ReduceInfo, RuleId, RuleInfo,
+                Alternative, DeferralInfo, Kind, ReduceId, RuleInfo,
                 StackId, Terminal, TerminalInfo,
             };
             __ll1::Tables {
@@ -78,10 +79,13 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
                 candidates: &[#(Alternative(#candidates)),*],
                 terminals: &[#(#terminals),*],
                 rules: &[#(#rules),*],
-                reduces: &[#(#reduces),*],
+                reduces: __ll1::Words(#reduces),
                 fallible: &[#(ReduceId(#fallible)),*],
                 deferrals: &[#(#deferrals),*],
                 states: __ll1::Words(#states),
+                steps: __STEPS,
+                programs: __ll1::Words(#programs),
+                hops: __ll1::Words(#hops),
                 max_depth: __ll1::Tables::depth(#max_depth),
                 mistaken: &[#(#mistaken),*],
                 probe: __PROBE,
@@ -90,7 +94,7 @@ pub fn tables(grammar: &Grammar, analysis: &Analysis, encoded: &Encoded) -> Toke
     }
 }
 
-pub fn matrix(Packed { bytes, blocks, width, wide }: &Packed) -> TokenStream {
+fn matrix(Packed { bytes, blocks, width, wide }: &Packed) -> TokenStream {
     let bytes = Literal::byte_string(bytes);
     let blocks = Literal::byte_string(blocks);
     quote!(__ll1::Matrix { bytes: #bytes, blocks: #blocks, width: #width, wide: #wide })
@@ -102,13 +106,4 @@ fn kind(Kind(kind): Kind) -> TokenStream {
 
 fn stack(id: Option<StackId>) -> TokenStream {
     option(id.map(|StackId(id)| quote!(StackId(#id))))
-}
-
-fn completes(completes: Completes) -> TokenStream {
-    match completes {
-        Completes::Action(RuleId(rule)) => quote!(Action(RuleId(#rule))),
-        Completes::Arm(RuleId(rule)) => quote!(Arm(RuleId(#rule))),
-        Completes::Round => quote!(Round),
-        Completes::Part => quote!(Part),
-    }
 }

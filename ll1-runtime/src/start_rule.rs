@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use crate::derivation::{NoSink, OnError, Request, derive};
 use crate::input::{Feeding, Input, Pulled, probe};
 use crate::lexical::{ends_inside_token, starts_string};
+use crate::machine::is_valid;
 use crate::tables::{Kind, NodeId, Tables};
 use crate::tree::Tree;
 use crate::{Error, Source, Span, Terminal};
@@ -33,6 +34,9 @@ pub trait Lex<'src, S: ?Sized> {
     /// Whether some `skip` has a name.
     const __NAMES_SKIPS: bool = false;
 
+    /// Whether the rule at `start` matches all of `source`.
+    fn __is_valid(source: &'src S, start: NodeId) -> bool;
+
     /// The tokens of `source`, for the rule that begins at `start`.
     fn __lex(source: &'src S, start: NodeId) -> impl Input;
 }
@@ -50,12 +54,11 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        let errors = |on_error: OnError| {
-            let request = Request { on_error, ..self.request(source) };
-            derive(request, &mut lexer(G::__lex(source, self.start)), &mut NoSink).into_errors()
-        };
-        // Valid input should not pay for what a repair would need.
-        if errors(OnError::Stop).is_empty() { Vec::new() } else { errors(OnError::Repair) }
+        if !self.is_partial && G::__is_valid(source, self.start) {
+            return Vec::new();
+        }
+        derive(self.request(source), &mut lexer(G::__lex(source, self.start)), &mut NoSink)
+            .into_errors()
     }
 
     /// The lossless syntax tree of `source`, whether it is valid or not.
@@ -106,7 +109,16 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Classify<T>,
     {
-        let input = Pulled::new(source.as_ref(), tokens.into_iter(), G::__classify);
+        let kind = |token: Result<T, E>| token.map(|token| G::__classify(&token)).map_err(drop);
+        let mut tokens = tokens.into_iter().map(|(token, span)| (kind(token), span)).fuse();
+        // An iterator cannot start again, so what has been read is kept for the repairs.
+        let mut read = Vec::new();
+        let reading = tokens.by_ref().inspect(|token| read.push(token.clone()));
+        let input = Pulled::new(source.as_ref(), reading, Kind::clone);
+        if !self.is_partial && is_valid::<true>(self.tables, self.start, input) {
+            return Vec::new();
+        }
+        let input = Pulled::new(source.as_ref(), read.into_iter().chain(tokens), Kind::clone);
         derive(self.request(source), &mut lexer(input), &mut NoSink).into_errors()
     }
 

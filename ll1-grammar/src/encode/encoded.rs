@@ -5,12 +5,13 @@ use ll1_runtime::tables::{
 };
 
 use super::matrix::Packed;
+use super::steps::{programs_and_hops, table};
 use crate::analysis::Analysis;
 use crate::automaton::Automaton;
 use crate::limits;
 use crate::lower::{Purpose, lower};
 use crate::machine::Machine;
-use crate::plain::{Keep, Reduce, ReduceId, Role, Slot, Value};
+use crate::plain::{Keep, Reduce, ReduceId, Role, Slot};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
 use crate::written::{Grammar, RuleId, TerminalId};
@@ -20,13 +21,20 @@ pub struct Encoded {
     pub nodes: Vec<u8>,
     pub targets: Vec<u8>,
     pub states: Vec<u8>,
+    pub steps: Packed,
+    /// Whether `steps` has powers of two for its sides, and one byte for each cell.
+    pub is_padded: bool,
+    pub programs: Vec<u8>,
+    pub hops: Vec<u8>,
     pub cells: Packed,
     pub forks: Vec<u8>,
     pub candidates: Vec<Alternative>,
-    pub reduces: Vec<ReduceInfo>,
+    pub reduces: Vec<u8>,
     pub fallible: Vec<ReduceId>,
     /// For each terminal, the stack that its value goes to.
     pub stacks: Vec<Option<StackId>>,
+    /// For each deferral, that of the symbol that it passes.
+    pub passed: Vec<Option<StackId>>,
     /// The terminals that start an infix operator.
     pub operators: TokenSet,
     /// For each rule: what it can start with, if it has a label.
@@ -75,23 +83,29 @@ impl Encoded {
             arity: reduce.inputs.len() as u16,
             completes: reduce.completes,
             stack: stack(reduce.output),
+            starts: reduce.inputs.iter().filter(|slot| slot.start).count() as u16,
+            keeps_start: reduce.output.start,
         };
         let token_stack = |id: TerminalId| {
             stack(Slot::of_terminal(grammar, id, Keep { value: true, start: false }))
         };
-        let can_fail = |&id: &ReduceId| match analysis.plain.reduces[id].value {
-            Value::Action(action, ..) => grammar.actions[action].is_fallible,
-            _ => false,
-        };
+        let can_fail = |&id: &ReduceId| analysis.plain.reduces[id].can_fail(grammar);
+        let (steps, is_padded) = table(machine);
+        let (programs, hops) = programs_and_hops(machine);
         let numbers = |ids: &[NodeId]| bytes(ids.iter().map(|id| id.0));
         Some(Self {
             nodes: bytes(automaton.nodes.iter().flat_map(|node| node.encode())),
             targets: numbers(&automaton.targets),
             states: numbers(&machine.states),
+            steps,
+            is_padded,
+            programs: bytes(programs.into_iter()),
+            hops: bytes(hops.into_iter()),
+            passed: analysis.plain.deferrals.iter().map(|deferral| stack(deferral.item)).collect(),
             cells: Packed::new(&cells.cells, width),
             forks: bytes(forks.into_iter()),
             candidates,
-            reduces: analysis.plain.reduces.iter().map(reduce_info).collect(),
+            reduces: bytes(analysis.plain.reduces.iter().flat_map(|it| reduce_info(it).encode())),
             stacks: grammar.terminals.ids().map(token_stack).collect(),
             fallible: automaton.reduces.iter().copied().filter(can_fail).collect(),
             operators: infix_operators(analysis),

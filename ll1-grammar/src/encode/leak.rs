@@ -4,6 +4,7 @@ use ll1_runtime::Terminal;
 use ll1_runtime::tables::{DeferralInfo, Matrix, RuleInfo, Tables, TerminalInfo, Words};
 
 use super::encoded::Encoded;
+use super::matrix::Packed;
 use crate::analysis::Analysis;
 use crate::written::{Grammar, TerminalId};
 
@@ -30,31 +31,32 @@ impl Encoded {
             label: rule.label.as_ref().map(|label| (text(label), &*first.leak())),
             recovers: rule.recover.is_some(),
         });
-        let deferrals = analysis.plain.deferrals.iter().map(|deferral| {
-            let backlogs = deferral
-                .backlogs
-                .iter()
-                .map(|backlog| (backlog.previous, &*backlog.reduces.clone().leak()));
-            DeferralInfo {
-                is_first: deferral.is_first,
-                backlogs: backlogs.collect::<Vec<_>>().leak(),
-            }
-        });
+        let deferrals =
+            analysis.plain.deferrals.iter().zip(self.passed).map(|(deferral, stack)| {
+                let backlogs = deferral
+                    .backlogs
+                    .iter()
+                    .map(|backlog| (backlog.previous, &*backlog.reduces.clone().leak()));
+                DeferralInfo {
+                    is_first: deferral.is_first,
+                    stack,
+                    has_start: deferral.item.start,
+                    backlogs: backlogs.collect::<Vec<_>>().leak(),
+                }
+            });
         let mistaken = grammar.mistaken.iter().map(|(wrong, right)| (text(wrong), right.kind()));
         Box::leak(Box::new(Tables {
             nodes: Words(self.nodes.leak()),
             targets: Words(self.targets.leak()),
-            cells: Matrix {
-                bytes: self.cells.bytes.leak(),
-                blocks: self.cells.blocks.leak(),
-                width: self.cells.width,
-                wide: self.cells.wide,
-            },
+            cells: matrix(self.cells),
+            steps: matrix(self.steps),
+            programs: Words(self.programs.leak()),
+            hops: Words(self.hops.leak()),
             forks: Words(self.forks.leak()),
             candidates: self.candidates.leak(),
             terminals: terminals.collect::<Vec<_>>().leak(),
             rules: rules.collect::<Vec<_>>().leak(),
-            reduces: self.reduces.leak(),
+            reduces: Words(self.reduces.leak()),
             fallible: self.fallible.leak(),
             deferrals: deferrals.collect::<Vec<_>>().leak(),
             states: Words(self.states.leak()),
@@ -63,4 +65,8 @@ impl Encoded {
             probe: None,
         }))
     }
+}
+
+fn matrix(Packed { bytes, blocks, width, wide }: Packed) -> Matrix {
+    Matrix { bytes: bytes.leak(), blocks: blocks.leak(), width, wide }
 }

@@ -4,6 +4,7 @@ mod encoded;
 #[cfg(feature = "leak")]
 mod leak;
 mod matrix;
+mod steps;
 
 pub use encoded::Encoded;
 pub use matrix::Packed;

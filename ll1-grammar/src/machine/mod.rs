@@ -11,8 +11,13 @@
 //! stays linear in the size of the grammar.
 
 mod fusion;
+mod handover;
+mod heat;
+mod layout;
 mod states;
 mod step;
 
+pub use handover::can_hand_over;
+pub use layout::Layout;
 pub use states::{Machine, StepId};
 pub use step::{Exit, Op, Step};

@@ -3,6 +3,7 @@
 use ll1_runtime::tables::{Kind, NodeId};
 
 use super::fusion::Fusion;
+use super::layout::Layout;
 use super::step::{Exit, Op, Step};
 use crate::analysis::Analysis;
 use crate::automaton::Automaton;
@@ -22,6 +23,7 @@ pub struct Machine {
     pub steps: Interner<StepId, Step>,
     /// A row for each state, and a column for each [`Kind`].
     pub table: Vec<u16>,
+    pub layout: Layout,
 }
 
 indices! {
@@ -38,6 +40,7 @@ impl Machine {
             numbers: HashMap::default(),
             steps: Interner::default(),
             table: Vec::new(),
+            layout: Layout::default(),
         };
         machine.steps.intern(Step { ops: Vec::new(), exit: Exit::Fail });
         for &start in &automaton.starts {
@@ -69,7 +72,14 @@ impl Machine {
                 return None;
             }
         }
+        machine.layout = Layout::new(grammar, &analysis.plain, &machine);
         Some(machine)
+    }
+
+    /// The step of `state` for each [`Kind`].
+    pub fn row(&self, state: u16) -> &[u16] {
+        let width = self.table.len() / self.states.len();
+        &self.table[usize::from(state) * width..][..width]
     }
 
     pub fn state(&self, node: NodeId) -> u16 {

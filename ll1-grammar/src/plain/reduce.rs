@@ -90,6 +90,11 @@ impl Reduce {
             && matches!((&self.value, values), (Value::Unit, 0) | (Value::Input(_), 1))
     }
 
+    /// Whether it runs an action that may return an error.
+    pub fn can_fail(&self, grammar: &Grammar) -> bool {
+        matches!(self.value, Value::Action(id, ..) if grammar.actions[id].is_fallible)
+    }
+
     pub fn needs_span(&self, grammar: &Grammar) -> bool {
         match self.value {
             Value::Action(id, ..) => grammar.actions[id].needs_span(),

@@ -114,6 +114,10 @@ impl<K: Ord, V> SortedMap<K, V> {
 
     /// The entries, in the order of their keys.
     #[must_use]
+    pub fn iter(&self) -> impl Iterator<Item = &(K, V)> {
+        self.0.iter()
+    }
+
     pub fn into_entries(self) -> Vec<(K, V)> {
         self.0
     }

@@ -13,10 +13,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::context::Context;
+use crate::values::Values;
 use own_tokens::{classify, payload_name};
 
 /// The lexer, and the traits through which a `StartRule` reaches it.
-pub fn lexer(context: Context<'_>, lexicon: Option<&Lexicon>) -> TokenStream {
+pub fn lexer(values: Values<'_>, lexicon: Option<&Lexicon>) -> TokenStream {
+    let context = values.context;
     let items = match (&context.grammar.lexer, lexicon) {
         (Lexer::InPlace { regexes, ignore_case }, Some(lexicon)) => {
             let grammar = context.grammar;
@@ -36,16 +38,21 @@ pub fn lexer(context: Context<'_>, lexicon: Option<&Lexicon>) -> TokenStream {
         _ => context.token_type().map(|token| classify(context, token)).unwrap_or_default(),
     };
     let input = input(context, quote!(__source), quote!(__start));
-    let traits = traits(context, input, quote!(Self::__ll1_classify(__token)));
+    let is_valid = is_valid(values, quote!(__source), quote!(__start));
+    let traits = traits(context, (input, is_valid), quote!(Self::__ll1_classify(__token)));
     let probe = probe::probe(context);
     quote!(#items #traits #probe)
 }
 
 pub fn stub(context: Context<'_>) -> TokenStream {
-    traits(context, quote!(__ll1::no_input()), quote!(__ll1::impossible()))
+    traits(context, (quote!(__ll1::no_input()), quote!(false)), quote!(__ll1::impossible()))
 }
 
-fn traits(context: Context<'_>, lex: TokenStream, classify: TokenStream) -> TokenStream {
+fn traits(
+    context: Context<'_>,
+    (lex, is_valid): (TokenStream, TokenStream),
+    classify: TokenStream,
+) -> TokenStream {
     let source = context.source_type();
     let names_skips = context.grammar.terminals.iter().any(|it| it.placement == Placement::Skip);
     let lex = quote! {
@@ -53,6 +60,9 @@ fn traits(context: Context<'_>, lex: TokenStream, classify: TokenStream) -> Toke
 
         #[inline]
         fn __lex(__source: &'src #source, __start: __ll1::NodeId) -> impl __ll1::Input { #lex }
+
+        #[inline]
+        fn __is_valid(__source: &'src #source, __start: __ll1::NodeId) -> __ll1::bool { #is_valid }
     };
     let mut traits = TokenStream::new();
     if context.can_lex() {
@@ -79,6 +89,13 @@ pub fn input(context: Context<'_>, source: TokenStream, start: TokenStream) -> T
         }
         None => quote!(__ll1::InPlace::<__Token>::new(#source)),
     }
+}
+
+/// Whether the rule at the node `start` matches all of `source`.
+pub fn is_valid(values: Values<'_>, source: TokenStream, start: TokenStream) -> TokenStream {
+    let looks_ahead = !values.analysis.table.forks.is_empty();
+    let input = input(values.context, source, start.clone());
+    quote!(__ll1::is_valid::<#looks_ahead>(&__TABLES, #start, #input))
 }
 
 /// The generic parameter of a method that takes any input of the grammar, and that input's type.

@@ -128,6 +128,20 @@ impl<'a> Evaluation<'a> {
         }
     }
 
+    /// Passes over what the machine has done on the same input: so many actions that can fail have
+    /// succeeded, and the next has failed. The caller keeps its error, as for `fail_typed`.
+    ///
+    /// Returns `false` if that cannot be, as when the lexer gives other tokens each time.
+    #[must_use]
+    pub fn take_over(&mut self, successes: usize) -> bool {
+        let fallible = self.tables.fallible;
+        let can_fail = |order: &Order| matches!(order, Order::Reduce(id) if fallible.binary_search(id).is_ok());
+        let is_found =
+            self.derived.errors.is_empty() && self.filter(can_fail).nth(successes).is_some();
+        self.fail_typed();
+        is_found
+    }
+
     /// The span of what the latest order makes a value for.
     #[must_use]
     pub fn span(&self) -> Span {

@@ -64,6 +64,15 @@ impl<const N: usize> Control<N> {
         true
     }
 
+    /// Pushes the first `count` of `states`, for which there is room.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn push_some(&mut self, states: [u16; 2], count: usize) {
+        // To write both costs less than to ask which are meant.
+        self.states.set(self.len, states[0]);
+        self.states.set(self.len + 1, states[1]);
+        self.len += count;
+    }
+
     /// Whether `count` more entries would be within `max_depth`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]

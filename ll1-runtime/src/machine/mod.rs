@@ -4,7 +4,9 @@
 //! compile a parser, and its stack frame.
 
 mod control;
+mod interpreter;
 mod lookahead;
+mod validation;
 
 use alloc::vec::Vec;
 
@@ -16,7 +18,9 @@ pub use crate::partial::Prefix;
 pub use crate::source::BYTE_ORDER_MARK;
 pub use crate::stack::Stack;
 pub use control::Control;
+pub use interpreter::{Registers, Work, consume, replay};
 pub use lookahead::Lookahead;
+pub use validation::is_valid;
 
 use crate::lexical::syntax_error;
 use crate::source::Locator;

@@ -1,7 +1,8 @@
 //! The large tables as byte strings, which compile far faster than arrays of expressions.
 
 use super::{
-    Alternative, Choice, DeferralId, Keep, Kind, Node, NodeId, Precedence, ReduceId, RowId, RuleId,
+    Alternative, Choice, Completes, DeferralId, Keep, Kind, Node, NodeId, Precedence, ReduceId,
+    ReduceInfo, RowId, RuleId, StackId,
 };
 
 /// A table with a column for each [`Kind`].
@@ -20,6 +21,7 @@ pub struct Matrix {
 impl Matrix {
     /// The entries in a block.
     pub const BLOCK: usize = 16;
+    pub(super) const EMPTY: Self = Self { bytes: &[], blocks: &[], width: 0, wide: false };
 
     /// The entry for `kind` in `row`.
     #[inline(always)]
@@ -119,6 +121,39 @@ impl Node {
             11 => Self::Precedence(RuleId(operand), Precedence::EndOfOperand(small), next),
             12 => Self::Precedence(RuleId(operand), Precedence::EndOfRule, next),
             _ => Self::Precedence(RuleId(operand), Precedence::EndOfNonassoc(small), next),
+        }
+    }
+}
+
+impl ReduceInfo {
+    /// Its entry in [`Tables::reduces`](super::Tables::reduces).
+    #[must_use]
+    pub fn encode(self) -> [u32; 3] {
+        let completes = match self.completes {
+            Completes::Action(rule) => rule.0 << 2,
+            Completes::Arm(rule) => rule.0 << 2 | 1,
+            Completes::Round => 2,
+            Completes::Part => 3,
+        };
+        let stack = self.stack.map_or(0, |stack| stack.0 + 1);
+        let counts = u32::from(self.arity) | u32::from(self.starts) << 16;
+        [counts, completes, stack << 1 | u32::from(self.keeps_start)]
+    }
+
+    #[inline(always)]
+    pub(super) fn decode([counts, completes, output]: [u32; 3]) -> Self {
+        let rule = RuleId(completes >> 2);
+        Self {
+            arity: counts as u16,
+            starts: (counts >> 16) as u16,
+            completes: match completes & 3 {
+                0 => Completes::Action(rule),
+                1 => Completes::Arm(rule),
+                2 => Completes::Round,
+                _ => Completes::Part,
+            },
+            stack: (output >> 1).checked_sub(1).map(StackId),
+            keeps_start: output & 1 != 0,
         }
     }
 }

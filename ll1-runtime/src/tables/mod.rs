@@ -9,6 +9,7 @@ mod keywords;
 mod lexer;
 mod probe;
 mod shortcuts;
+mod steps;
 
 pub use decision::{Decision, Fork, Test};
 pub use encoding::{Matrix, Words};
@@ -16,6 +17,7 @@ pub use keywords::Keywords;
 pub use lexer::{LayoutInfo, LexerTables, PatternInfo, Placement};
 pub use probe::{OnToken, Probe, Reason};
 pub use shortcuts::{Shortcuts, byte_at};
+pub use steps::{Hop, Instruction, Landing};
 
 use crate::Terminal;
 
@@ -36,8 +38,8 @@ pub struct Tables {
     pub terminals: &'static [TerminalInfo],
     /// Indexed by [`RuleId`].
     pub rules: &'static [RuleInfo],
-    /// Indexed by [`ReduceId`].
-    pub reduces: &'static [ReduceInfo],
+    /// Indexed by [`ReduceId`]. See [`ReduceInfo::encode`].
+    pub reduces: Words,
     /// The reductions whose actions look as if they can fail, sorted. This is a guess from the
     /// text of the action, so it may bear on which actions run, and never on a repair.
     pub fallible: &'static [ReduceId],
@@ -45,6 +47,12 @@ pub struct Tables {
     pub deferrals: &'static [DeferralInfo],
     /// The node that each state of the generated machine stands for.
     pub states: Words,
+    /// The number of the machine's step for each state and [`Kind`].
+    pub steps: Matrix,
+    /// For each step, the index of its program; and then the programs. See [`Instruction::encode`].
+    pub programs: Words,
+    /// See [`Hop::encode`].
+    pub hops: Words,
     /// The most entries that the stack may hold.
     pub max_depth: usize,
     /// The spellings of the `mistaken` items, each with the token that it stands for.
@@ -152,6 +160,10 @@ pub struct ReduceInfo {
     pub completes: Completes,
     /// The stack that the item's value goes to.
     pub stack: Option<StackId>,
+    /// Of how many of the old items the machine has kept the start offset.
+    pub starts: u16,
+    /// Whether it keeps that of the new one.
+    pub keeps_start: bool,
 }
 
 /// What a reduction completes.
@@ -174,6 +186,10 @@ pub struct DeferralInfo {
     pub is_first: bool,
     /// For each backlog: the number of the one before it, and its reductions.
     pub backlogs: &'static [(u16, &'static [ReduceId])],
+    /// The stack that holds the value of that symbol.
+    pub stack: Option<StackId>,
+    /// Whether the machine keeps the symbol's start offset.
+    pub has_start: bool,
 }
 
 macro_rules! indices {
@@ -223,15 +239,18 @@ impl Tables {
     pub const EMPTY: Self = Self {
         nodes: Words(&[]),
         targets: Words(&[]),
-        cells: Matrix { bytes: &[], blocks: &[], width: 0, wide: false },
+        cells: Matrix::EMPTY,
         forks: Words(&[]),
         candidates: &[],
         terminals: &[],
         rules: &[],
-        reduces: &[],
+        reduces: Words(&[]),
         fallible: &[],
         deferrals: &[],
         states: Words(&[]),
+        steps: Matrix::EMPTY,
+        programs: Words(&[]),
+        hops: Words(&[]),
         max_depth: 0,
         mistaken: &[],
         probe: None,
@@ -300,8 +319,11 @@ impl Tables {
         &self.rules[id.0 as usize]
     }
 
-    pub(crate) fn reduce(&self, id: ReduceId) -> ReduceInfo {
-        self.reduces[id.0 as usize]
+    /// What the reduction `id` does.
+    #[inline]
+    #[must_use]
+    pub fn reduce(&self, id: ReduceId) -> ReduceInfo {
+        ReduceInfo::decode(self.reduces.get(id.0 as usize))
     }
 }
 

@@ -110,8 +110,7 @@ fn test_input(tables: &'static Tables, start: NodeId, tokens: &[Token], dice: &m
     let mut evaluation = Evaluation::new(tables, (start, false), source, input, drop);
     let (mut failures, actions_fail) = (0, dice.one_in(4));
     while let Some(order) = evaluation.next() {
-        let is_action =
-            |id: ReduceId| matches!(tables.reduces[id.0 as usize].completes, Completes::Action(_));
+        let is_action = |id: ReduceId| matches!(tables.reduce(id).completes, Completes::Action(_));
         if matches!(order, Order::Reduce(id) if is_action(id)) && actions_fail && dice.one_in(3) {
             evaluation.fail("failed".into());
             failures += 1;
