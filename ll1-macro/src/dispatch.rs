@@ -2,6 +2,7 @@
 
 use ll1_grammar::encode::Encoded;
 use ll1_grammar::machine::{Machine, Op, Step, StepId};
+use ll1_grammar::util::sort_by_key;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -34,10 +35,10 @@ impl<'a> Family<'a> {
         &self.machine.steps[self.members[0]]
     }
 
+    /// rustc would test ranges one by one, and not put them in the jump table.
     pub fn pattern(self) -> TokenStream {
-        let first = number(self.first_number());
-        let last = number(usize::from(self.first_number()) + self.members.len() - 1);
-        if self.members.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+        let numbers = (self.first_number()..).take(self.members.len()).map(number);
+        quote!(#(#numbers)|*)
     }
 
     /// An expression for each of [`Step::states_mut`].
@@ -59,7 +60,7 @@ impl<'a> Family<'a> {
     }
 
     /// What `part` gives for the operation at `index` of the members.
-    pub fn variants<T: PartialEq>(self, index: usize, part: fn(Op) -> Option<T>) -> Variants<T> {
+    pub fn variants<T: Ord + Copy>(self, index: usize, part: fn(Op) -> Option<T>) -> Variants<T> {
         let mut variants = Variants::new();
         for (&member, number) in self.members.iter().zip(self.first_number()..) {
             let Some(value) = part(self.machine.steps[member].ops[index]) else { continue };
@@ -68,6 +69,7 @@ impl<'a> Family<'a> {
                 None => variants.push((value, vec![number])),
             }
         }
+        sort_by_key(&mut variants, |variant| variant.0);
         variants
     }
 
@@ -79,17 +81,24 @@ impl<'a> Family<'a> {
 /// The `code` of the variant that the current step has.
 ///
 /// Where the variants differ only in a constant, as the actions of operators often do, the compiler
-/// makes a table of this `match`, and no jump is left to predict.
+/// makes a table of this `match`, and no jump is left to predict. For that it must not see that the
+/// loop's own `match` is on the same number, or it would join the two.
 pub fn select<T>(variants: &[(T, Vec<u16>)], code: &dyn Fn(&T) -> TokenStream) -> TokenStream {
-    let Some(((last, _), others)) = variants.split_last() else { return TokenStream::new() };
-    let last = code(last);
+    let Some(((first, _), others)) = variants.split_first() else { return TokenStream::new() };
+    let first = code(first);
     if others.is_empty() {
-        return last;
+        return first;
     }
-    let arms = others.iter().map(|(variant, numbers)| {
-        let numbers = numbers.iter().map(|&step| number(step));
+    let steps = || variants.iter().flat_map(|(_, steps)| steps);
+    let least = steps().min().copied().unwrap_or(0);
+    let mut indices = vec![0_u16; steps().count()];
+    for (index, (_, steps)) in (0..).zip(variants) {
+        steps.iter().for_each(|step| indices[usize::from(step - least)] = index);
+    }
+    let arms = others.iter().zip(1..).map(|((variant, _), index)| {
+        let index = number(index);
         let code = code(variant);
-        quote!(#(#numbers)|* => #code,)
+        quote!(#index => #code,)
     });
-    quote!(match __step { #(#arms)* _ => #last })
+    quote!(match (const { &[#(#indices),*] })[(__step - #least) as __ll1::usize] { #(#arms)* _ => #first })
 }
