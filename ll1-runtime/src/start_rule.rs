@@ -10,7 +10,7 @@ use crate::input::{Feeding, Input, Pulled, probe};
 use crate::lexical::{ends_inside_token, starts_string};
 use crate::machine::is_valid;
 use crate::tables::{Kind, NodeId, Tables};
-use crate::tree::Tree;
+use crate::tree::{Recording, Tree};
 use crate::{Error, Source, Span, Terminal};
 
 /// A `pub rule` of the grammar `G`, as the constant `G::RULE_NAME`.
@@ -67,15 +67,12 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        let mut second = G::__NAMES_SKIPS.then(|| G::__lex(source, self.start));
-        let skips = second.as_mut().and_then(Input::relexer);
-        Tree::new(
-            self.tables,
-            self.request(source),
-            source,
-            &mut lexer(G::__lex(source, self.start)),
-            skips,
-        )
+        first_tree(&mut |on_error| {
+            let request = Request { on_error, ..self.request(source) };
+            let mut second = G::__NAMES_SKIPS.then(|| G::__lex(source, self.start));
+            let skips = second.as_mut().and_then(Input::relexer);
+            Tree::new(self.tables, request, source, &mut lexer(G::__lex(source, self.start)), skips)
+        })
     }
 
     /// The tokens that may come after the text before `offset`.
@@ -133,7 +130,27 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         G: Classify<T>,
     {
         let input = Pulled::new(source.as_ref(), tokens.into_iter(), G::__classify);
-        Tree::new(self.tables, self.request(source), source, &mut lexer(input), None)
+        let mut lexer = lexer(input);
+        let mut tokens = Recording::new(&mut lexer);
+        first_tree(&mut |on_error| {
+            let request = Request { on_error, ..self.request(source) };
+            Tree::new(self.tables, request, source, tokens.rewound(), None)
+        })
+    }
+
+    /// The tree that one of the two passes of `tree_tokens` makes alone: for tests that compare them.
+    #[cfg(feature = "choices")]
+    #[doc(hidden)]
+    pub fn __tree_of_pass(
+        &self,
+        source: &S,
+        tokens: impl Iterator<Item = (Result<Kind, ()>, Span)>,
+        repairs: bool,
+    ) -> Option<Tree<S>> {
+        let on_error = if repairs { OnError::Repair } else { OnError::Stop };
+        let request = Request { on_error, ..self.request(source) };
+        let input = Pulled::new(source.as_ref(), tokens, |&kind: &Kind| kind);
+        Tree::new(self.tables, request, source, &mut lexer(input), None)
     }
 
     /// [`expected_at`](Self::expected_at) on the given tokens of `source`, of which it reads those
@@ -215,6 +232,11 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         }
         derived.completions
     }
+}
+
+/// Valid input should not pay for what a repair would need, so a pass that cannot repair goes first.
+fn first_tree<S: ?Sized>(pass: &mut dyn FnMut(OnError) -> Option<Tree<S>>) -> Tree<S> {
+    pass(OnError::Stop).or_else(|| pass(OnError::Repair)).unwrap_or_else(|| crate::impossible())
 }
 
 fn lexer<I: Input>(input: I) -> Feeding<I, fn(Option<I::Token>)> {

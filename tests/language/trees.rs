@@ -1,6 +1,7 @@
 //! `tree` and `expected_at`.
 
 use std::iter::successors;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use ll1::{Node, NodeKind, Tree, grammar};
 
@@ -83,6 +84,47 @@ fn siblings_are_the_children_of_the_parent() {
             assert!(backwards.eq(node.children().rev()), "{node:?} in {source:?}");
         }
     }
+}
+
+grammar! {
+    struct Hollow;
+
+    skip " +";
+    skip COMMENT = "#[a-z]*";
+
+    pub rule all { gap item* }
+    rule item { gaps "x" gap }
+    rule gaps { gap gap }
+    rule gap { () }
+}
+
+#[test]
+fn an_empty_rule_lies_inside_its_parent() {
+    let lines = [
+        r#"all 0..5"#,
+        r#"  gap 0..0"#,
+        r#"  skipped 0..1 " ""#,
+        r##"  COMMENT 1..3 "#a""##,
+        r#"  skipped 3..4 " ""#,
+        r#"  item 4..5"#,
+        r#"    gaps 4..4"#,
+        r#"      gap 4..4"#,
+        r#"      gap 4..4"#,
+        r#"    "x" 4..5 "x""#,
+        r#"    gap 5..5"#,
+    ];
+    let tree = Hollow::ALL.tree(" #a x");
+    assert_eq!(tree.dump().lines().collect::<Vec<_>>(), lines);
+    let leaves = [0, 1, 2, 3, 4, 5].map(|offset| tree.leaf_at(offset).map(Node::text));
+    assert_eq!(leaves, [Some(" "), Some("#a"), Some("#a"), Some(" "), Some("x"), None]);
+}
+
+#[test]
+fn a_tree_can_go_to_another_thread() {
+    fn is_plain_data<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>(_: T) {}
+    let tree = Lists::VALUE.tree("[1]");
+    is_plain_data(tree.root());
+    assert_eq!(std::thread::spawn(move || tree.to_string()).join().unwrap(), "[1]");
 }
 
 #[test]

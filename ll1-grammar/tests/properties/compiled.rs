@@ -116,6 +116,15 @@ impl Start<'_> {
         StartRule::__new(self.compiled.tables, self.compiled.automaton.starts[self.index])
     }
 
+    /// The quick pass of `tree` takes exactly the valid inputs, and builds what the other would.
+    fn compare_tree_passes(&self, rule: StartRule<Compiled>, input: &Input) {
+        let [quick, repairing] = [false, true].map(|repairs| {
+            let tree = rule.__tree_of_pass(&input.text, self.compiled.tokens(input), repairs);
+            tree.filter(|tree| tree.errors().is_empty()).map(|tree| tree.dump())
+        });
+        assert_eq!(quick, repairing, "the two passes of `tree`");
+    }
+
     /// The textbook's loop runs the same actions, and stops at the same token.
     fn compare_with_textbook(&self, input: &Input, fails_from: usize, parsed: &Parsed) {
         let Compiled { written, analysis: Analysis { plain, table, .. }, .. } = self.compiled;
@@ -207,6 +216,8 @@ impl Subject for Start<'_> {
     }
 
     fn tree(&self, input: &Input) -> Tree {
+        self.compare_tree_passes(self.rule(), input);
+        self.compare_tree_passes(self.rule().__partial(), input);
         self.rule().tree_tokens(&input.text, self.compiled.tokens(input))
     }
 

@@ -44,6 +44,11 @@ pub(crate) trait Sink {
     /// Comes once, before the first repair. Without any repair, `events` would follow those so far,
     /// and end at the error. That is what `parse_*` does.
     fn first_attempt(&mut self, _events: Vec<Event>) {}
+
+    /// If not, it is spared the [`first_attempt`](Self::first_attempt), which may be most of the input.
+    fn runs_actions(&self) -> bool {
+        true
+    }
 }
 
 /// For those who want only the errors.
@@ -51,6 +56,10 @@ pub(crate) struct NoSink;
 
 impl Sink for NoSink {
     fn event(&mut self, _: Event) {}
+
+    fn runs_actions(&self) -> bool {
+        false
+    }
 }
 
 #[cfg(feature = "choices")]

@@ -12,7 +12,7 @@ use crate::tables::{ReduceId, Tables};
 use crate::walker::Mark;
 
 #[derive(Clone, Default)]
-pub(super) struct InOrder {
+pub(crate) struct InOrder {
     /// That of the token that the next [`Mark::Match`] is about.
     position: usize,
     /// Each open deferral, with the number of events that were held at the time.
@@ -42,21 +42,41 @@ impl InOrder {
                     self.position += 1;
                     self.add(Event::Leaf(Leaf { kind, keeps_value, span, provenance }), emit);
                 }
-                Mark::Eof => self.add(Event::Eof, emit),
-                Mark::Reduce(id) => self.add(Event::Reduce(id), emit),
-                Mark::Defer(id) => self.deferred.defer(id.0, self.held.len()),
-                Mark::Replay(backlog) => {
-                    self.deferred.settle(backlog);
-                    while let Some((_, reduces, before)) = self.deferred.rewind(tables) {
-                        self.late.push((before, reduces));
-                    }
-                    if self.deferred.is_empty() {
-                        self.release(emit);
-                    }
-                }
-                Mark::Label(_) | Mark::Precedence(..) => {}
+                _ => self.mark(tables, mark, emit),
             }
         }
+    }
+
+    /// Takes a mark that is about no token.
+    pub fn mark(&mut self, tables: &Tables, mark: Mark, emit: &mut dyn FnMut(Event)) {
+        match mark {
+            Mark::Eof => self.add(Event::Eof, emit),
+            Mark::Reduce(id) => self.add(Event::Reduce(id), emit),
+            Mark::Defer(id) => self.deferred.defer(id.0, self.held.len()),
+            Mark::Replay(backlog) => {
+                self.deferred.settle(backlog);
+                while let Some((_, reduces, before)) = self.deferred.rewind(tables) {
+                    if !reduces.is_empty() {
+                        self.late.push((before, reduces));
+                    }
+                }
+                if self.deferred.is_empty() {
+                    self.release(emit);
+                }
+            }
+            Mark::Match { .. } | Mark::Label(_) | Mark::Precedence(..) => {}
+        }
+    }
+
+    /// Whether events have to wait, since reductions may yet come before them.
+    #[inline]
+    pub fn is_holding(&self) -> bool {
+        !self.deferred.is_empty()
+    }
+
+    /// Keeps `event` until nothing can come before it any more.
+    pub fn hold(&mut self, event: Event) {
+        self.held.push(event);
     }
 
     /// Gives `emit` what is left when the marks end.
@@ -72,7 +92,7 @@ impl InOrder {
     }
 
     fn add(&mut self, event: Event, emit: &mut dyn FnMut(Event)) {
-        if self.deferred.is_empty() { emit(event) } else { self.held.push(event) }
+        if self.deferred.is_empty() { emit(event) } else { self.hold(event) }
     }
 
     fn release(&mut self, emit: &mut dyn FnMut(Event)) {

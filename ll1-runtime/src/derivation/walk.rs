@@ -298,7 +298,7 @@ impl Walk<'_, '_> {
     }
 
     fn note_first_attempt(&mut self) {
-        if self.derived.errors.is_empty() {
+        if self.derived.errors.is_empty() && self.sink.runs_actions() {
             let mut events = Vec::new();
             let mut in_order = self.in_order.clone();
             let emit = &mut |event: Event| events.push(event);

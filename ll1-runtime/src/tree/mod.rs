@@ -1,8 +1,12 @@
 //! Lossless syntax trees.
+//!
+//! One builder makes them, from the quick pass in `valid` or, after an error, from a derivation.
 
 mod build;
 mod node;
+mod recording;
 mod storage;
+mod valid;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -10,13 +14,14 @@ use alloc::vec::Vec;
 use core::fmt;
 
 pub use node::{Node, NodeKind};
+pub(crate) use recording::Recording;
 
 use crate::Error;
-use crate::derivation::{Request, derive};
+use crate::derivation::{OnError, Request, derive};
 use crate::input::{Relexer, TokenFeed};
 use crate::tables::Tables;
 use build::TreeBuilder;
-use storage::{EntryId, Storage};
+use storage::Storage;
 
 /// The syntax tree of any text, valid or not, in the shape of the rules as they are written.
 ///
@@ -45,7 +50,7 @@ impl<S: crate::Source + ?Sized> Tree<S> {
     /// The node of the start rule. It spans the whole source.
     #[must_use]
     pub fn root(&self) -> Node<'_, S> {
-        Node::new(&self.source, &self.storage, EntryId(self.storage.entries.len() - 1))
+        Node::root(&self.source, &self.storage)
     }
 
     /// The syntax errors, as `check` gives them.
@@ -63,11 +68,11 @@ impl<S: crate::Source + ?Sized> Tree<S> {
     /// The leaf that holds the byte at `offset`, or `None` past the end.
     #[must_use]
     pub fn leaf_at(&self, offset: usize) -> Option<Node<'_, S>> {
-        let mut node = self.root();
+        let mut node = Some(self.root()).filter(|root| root.span().contains(&offset))?;
         while let Some(child) = node.child_at(offset) {
             node = child;
         }
-        node.span().contains(&offset).then_some(node)
+        Some(node)
     }
 
     /// One indented line for each node. See [`Node::dump`].
@@ -76,17 +81,20 @@ impl<S: crate::Source + ?Sized> Tree<S> {
         self.root().dump()
     }
 
+    /// `None` if there is an error, and the request is to stop at it.
     pub(crate) fn new(
         tables: &'static Tables,
         request: Request<'_>,
         source: &S,
         lexer: &mut dyn TokenFeed,
         skips: Option<&mut dyn Relexer>,
-    ) -> Self {
-        let floor = |offset: usize| source.floor(offset);
-        let mut builder = TreeBuilder::new(tables, &floor, skips);
-        let errors = derive(request, lexer, &mut builder).into_errors();
-        Self { source: source.boxed(), storage: builder.finish(), errors }
+    ) -> Option<Self> {
+        let mut builder = TreeBuilder::new(tables, request.source, !S::IS_BYTES, skips);
+        let errors = match request.on_error {
+            OnError::Stop => valid::derive(request, lexer, &mut builder).map(|()| Vec::new())?,
+            OnError::Repair => derive(request, lexer, &mut builder).into_errors(),
+        };
+        Some(Self { storage: builder.finish(), source: source.boxed(), errors })
     }
 }
 

@@ -3,8 +3,9 @@
 use alloc::string::String;
 use alloc::{format, vec};
 use core::fmt;
+use core::ops::Range;
 
-use super::storage::{Entry, EntryId, Storage, What};
+use super::storage::{Address, Slot, Storage};
 use crate::{Source, Span, Terminal};
 
 /// Past this depth a dump prints the depth as a number, so that its size stays linear.
@@ -14,7 +15,7 @@ const INDENT_LIMIT: usize = 64;
 pub struct Node<'tree, S: ?Sized = str> {
     source: &'tree S,
     storage: &'tree Storage,
-    id: EntryId,
+    address: Address,
 }
 
 /// What a [`Node`] stands for.
@@ -34,47 +35,33 @@ pub enum NodeKind {
 }
 
 impl<'tree, S: Source + ?Sized> Node<'tree, S> {
-    pub(super) fn new(source: &'tree S, storage: &'tree Storage, id: EntryId) -> Self {
-        Self { source, storage, id }
+    pub(super) fn root(source: &'tree S, storage: &'tree Storage) -> Self {
+        Self { source, storage, address: storage.root() }
     }
 
     /// What this node stands for.
     #[must_use]
     pub fn kind(self) -> NodeKind {
-        match self.entry().what {
-            What::Rule(_) => NodeKind::Rule,
-            What::Token(_) => NodeKind::Token,
-            What::Missing(_) => NodeKind::Missing,
-            What::Skipped(_) => NodeKind::Skipped,
-            What::Error => NodeKind::Error,
-        }
+        self.slot().kind()
     }
 
     /// The name of the rule, if this is one.
     #[must_use]
     pub fn rule(self) -> Option<&'static str> {
-        match self.entry().what {
-            What::Rule(name) => Some(name),
-            _ => None,
-        }
+        Some(self.storage.tables.rule(self.storage.branch(self.slot().branch()?).rule).name)
     }
 
     /// The terminal of a matched or missing token, or of a skip with a name. A soft keyword used as a
     /// name gives the name's.
     #[must_use]
     pub fn terminal(self) -> Option<Terminal> {
-        match self.entry().what {
-            What::Token(terminal) | What::Missing(terminal) | What::Skipped(Some(terminal)) => {
-                Some(*terminal)
-            }
-            _ => None,
-        }
+        Some(self.storage.tables.terminal(self.slot().terminal())?.terminal)
     }
 
     /// The bytes that this node covers. Its children cover them without gap or overlap.
     #[must_use]
     pub fn span(self) -> Span {
-        self.entry().span.clone()
+        self.storage.span(self.address)
     }
 
     /// The source in [`span`](Self::span).
@@ -86,25 +73,26 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
     /// The rule that holds this node, or `None` for the root.
     #[must_use]
     pub fn parent(self) -> Option<Self> {
-        let id = self.entry().parent;
-        (id != self.id).then_some(Self { id, ..self })
+        let address = self.storage.branch(self.address.parent).address;
+        (self.address != self.storage.root()).then_some(Self { address, ..self })
     }
 
     /// The next child of this node's parent, of whatever kind. Takes constant time.
     #[must_use]
     pub fn next_sibling(self) -> Option<Self> {
-        self.parent()?.child(self.entry().rank + 1)
+        self.sibling(self.address.slot + 1)
     }
 
     /// The previous child of this node's parent, of whatever kind. Takes constant time.
     #[must_use]
     pub fn prev_sibling(self) -> Option<Self> {
-        self.parent()?.child(self.entry().rank.checked_sub(1)?)
+        self.sibling(self.address.slot.checked_sub(1)?)
     }
 
     /// The nodes directly inside this one, in source order.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        self.child_ids().iter().map(move |&id| Self { id, ..self })
+        let (parent, slots) = self.child_slots();
+        slots.map(move |slot| Self { address: Address { slot, parent }, ..self })
     }
 
     /// This node and all inside it, each before its children.
@@ -130,13 +118,17 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
         self.with_depths().map(line).collect()
     }
 
+    /// The child that holds the byte at `offset`, which this node must hold.
     pub(super) fn child_at(self, offset: usize) -> Option<Self> {
-        let ids = self.child_ids();
-        self.child(ids.partition_point(|&id| Self { id, ..self }.span().end <= offset))
+        let (parent, slots) = self.child_slots();
+        let slot = self.storage.slot_at(slots, offset)?;
+        Some(Self { address: Address { slot, parent }, ..self })
     }
 
-    fn child(self, rank: usize) -> Option<Self> {
-        self.child_ids().get(rank).map(|&id| Self { id, ..self })
+    fn sibling(self, slot: usize) -> Option<Self> {
+        let address = Address { slot, ..self.address };
+        let siblings = self.storage.branch(address.parent).children;
+        siblings.contains(&slot).then_some(Self { address, ..self })
     }
 
     fn with_depths(self) -> impl Iterator<Item = (usize, Self)> {
@@ -148,12 +140,13 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
         })
     }
 
-    fn entry(self) -> &'tree Entry {
-        &self.storage.entries[self.id.0]
+    fn slot(self) -> Slot {
+        self.storage.slot(self.address.slot)
     }
 
-    fn child_ids(self) -> &'tree [EntryId] {
-        &self.storage.children[self.entry().children.clone()]
+    /// The index of this node's branch, and the slots of its children.
+    fn child_slots(self) -> (usize, Range<usize>) {
+        self.slot().branch().map_or((0, 0..0), |index| (index, self.storage.branch(index).children))
     }
 }
 
@@ -168,7 +161,7 @@ impl<S: ?Sized> Copy for Node<'_, S> {}
 /// Two nodes are equal if they are the same node of the same tree.
 impl<S: ?Sized> PartialEq for Node<'_, S> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.storage, other.storage) && self.id == other.id
+        core::ptr::eq(self.storage, other.storage) && self.address == other.address
     }
 }
 
@@ -178,14 +171,12 @@ impl<S: Source + ?Sized> fmt::Debug for Node<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let span = self.span();
         let text = || String::from_utf8_lossy(self.text().as_ref());
-        match self.entry().what {
-            What::Rule(name) => write!(f, "{name} {span:?}"),
-            What::Token(terminal) | What::Skipped(Some(terminal)) => {
-                write!(f, "{terminal:?} {span:?} {:?}", text())
-            }
-            What::Missing(terminal) => write!(f, "missing {terminal:?} {span:?}"),
-            What::Skipped(None) => write!(f, "skipped {span:?} {:?}", text()),
-            What::Error => write!(f, "error {span:?} {:?}", text()),
+        match (self.kind(), self.terminal()) {
+            (NodeKind::Rule, _) => write!(f, "{} {span:?}", self.rule().unwrap_or_default()),
+            (NodeKind::Missing, Some(terminal)) => write!(f, "missing {terminal:?} {span:?}"),
+            (_, Some(terminal)) => write!(f, "{terminal:?} {span:?} {:?}", text()),
+            (NodeKind::Error, None) => write!(f, "error {span:?} {:?}", text()),
+            (_, None) => write!(f, "skipped {span:?} {:?}", text()),
         }
     }
 }

@@ -16,6 +16,7 @@ mod settle;
 mod shared_calls;
 mod stacks;
 mod thread;
+mod traces;
 
 pub(crate) use closure::Memory;
 pub(crate) use decide::decide;
@@ -25,3 +26,4 @@ pub(crate) use interpreter::{Halt, Mark, Walker};
 pub(crate) use recogniser::{Expectation, Frontier, Progress, Recogniser};
 pub(crate) use settle::{Searches, Settled, Unsettled};
 pub(crate) use stacks::{Config, Stacks};
+pub(crate) use traces::{Op, State, Traces};
