@@ -1,5 +1,6 @@
 //! The input as recovery has edited it so far.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem;
 
@@ -35,6 +36,12 @@ pub(crate) struct Skipped {
 struct Lexeme {
     kind: Kind,
     provenance: Provenance,
+    /// Most tokens have none, and a whole input of them may be in the window.
+    damage: Option<Box<Damage>>,
+}
+
+#[derive(Default)]
+struct Damage {
     /// A run of invalid characters is one mistake, and so one token. These are all but its first.
     rest_of_run: Vec<Span>,
     /// What has been deleted just before it.
@@ -68,7 +75,8 @@ impl<'a> EditedInput<'a> {
 
     /// From the start of the token at `from` to the end of the one before `to`.
     pub fn span_of(&mut self, from: usize, to: usize) -> Span {
-        let end_of_run = self.lexeme(to - 1).rest_of_run.last().map(|span| span.end);
+        let damage = self.lexeme(to - 1).damage.as_ref();
+        let end_of_run = damage.and_then(|it| it.rest_of_run.last()).map(|span| span.end);
         self.span(from).start..end_of_run.unwrap_or(self.span(to - 1).end)
     }
 
@@ -78,14 +86,15 @@ impl<'a> EditedInput<'a> {
 
     /// Removes the record of what was deleted just before `position`.
     pub fn take_skipped(&mut self, position: usize) -> Vec<Skipped> {
-        mem::take(&mut self.lexeme(position).skipped)
+        self.lexeme(position).damage.as_mut().map_or_else(Vec::new, |it| mem::take(&mut it.skipped))
     }
 
     /// As [`span`](Self::span), but a made-up token has that of the text which it replaces.
     pub fn extent(&mut self, position: usize) -> Span {
         let span = self.span(position);
         let lexeme = self.lexeme(position);
-        match (lexeme.provenance, lexeme.skipped.first(), lexeme.skipped.last()) {
+        let skipped = lexeme.damage.as_ref().map_or(&[][..], |it| &it.skipped);
+        match (lexeme.provenance, skipped.first(), skipped.last()) {
             (Provenance::Repair(_), Some(first), Some(last)) => first.span.start..last.span.end,
             _ => span,
         }
@@ -136,7 +145,7 @@ impl<'a> EditedInput<'a> {
     /// Lets the token at `position` reach to `end`, and has the text after that lexed anew.
     pub fn fuse(&mut self, position: usize, end: usize) {
         self.cursor.token_at(position).span.end = end;
-        self.lexeme(position).rest_of_run.clear();
+        self.lexeme(position).damage().rest_of_run.clear();
         let Provenance::Lexer(index) = self.provenance(position) else { impossible() };
         self.cursor.cut(position + 1);
         let lexemes = self.cursor.input();
@@ -170,14 +179,15 @@ impl<'a> EditedInput<'a> {
         for position in edit.from..edit.to {
             let span = self.span(position);
             let lexeme = self.lexeme(position);
-            skipped.append(&mut lexeme.skipped);
+            let mut damage = lexeme.damage.take().map(|it| *it).unwrap_or_default();
+            skipped.append(&mut damage.skipped);
             let is_end = matches!(lexeme.kind, Kind::END | Kind::PENDING);
             if matches!(lexeme.provenance, Provenance::Lexer(_)) && !is_end {
-                let spans = [span].into_iter().chain(mem::take(&mut lexeme.rest_of_run));
+                let spans = [span].into_iter().chain(damage.rest_of_run);
                 skipped.extend(spans.map(|span| Skipped { span, is_given_up: edit.gives_up }));
             }
         }
-        skipped.append(&mut self.lexeme(edit.to).skipped);
+        skipped.append(&mut self.take_skipped(edit.to));
 
         let offset = self.span(edit.to).start;
         if let Some(repair) = repair {
@@ -192,7 +202,7 @@ impl<'a> EditedInput<'a> {
             Token { kind, span: offset..offset, item: Some(item) }
         });
         self.cursor.replace(edit.from..edit.to, made_up);
-        self.lexeme(edit.from).skipped = skipped;
+        self.lexeme(edit.from).damage().skipped = skipped;
     }
 
     fn lexeme(&mut self, position: usize) -> &mut Lexeme {
@@ -209,7 +219,11 @@ impl Kinds for EditedInput<'_> {
 
 impl Lexeme {
     fn new(kind: Kind, provenance: Provenance) -> Self {
-        Self { kind, provenance, rest_of_run: Vec::new(), skipped: Vec::new() }
+        Self { kind, provenance, damage: None }
+    }
+
+    fn damage(&mut self) -> &mut Damage {
+        self.damage.get_or_insert_default()
     }
 }
 
@@ -223,17 +237,19 @@ impl Input for Lexemes<'_> {
         let kind = if kind == Kind::END && self.is_unfinished { Kind::PENDING } else { kind };
         let mut lexeme = Lexeme::new(kind, Provenance::Lexer(self.count));
         let mut end = span.end;
+        let mut count = 1;
         while kind == Kind::INVALID && self.after_run.is_none() {
             match self.lexer.next() {
                 (Kind::INVALID, next) if next.start == end => {
                     end = next.end;
-                    lexeme.rest_of_run.push(next);
+                    count += 1;
+                    lexeme.damage().rest_of_run.push(next);
                 }
                 other => self.after_run = Some(other),
             }
         }
-        count_steps(1 + lexeme.rest_of_run.len());
-        self.count += 1 + lexeme.rest_of_run.len();
+        count_steps(count);
+        self.count += count;
         self.span = span;
         lexeme
     }

@@ -226,11 +226,14 @@ impl<'a> Walker<'a> {
     }
 }
 
+/// Keeps the marks that bear on values and trees.
 impl MarkSink for Vec<Mark> {
     const NEEDS_REDUCTIONS: bool = true;
 
     #[inline]
     fn mark(&mut self, mark: Mark) {
-        self.push(mark);
+        if !matches!(mark, Mark::Label(_) | Mark::Precedence(..)) {
+            self.push(mark);
+        }
     }
 }
