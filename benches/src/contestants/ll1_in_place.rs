@@ -77,6 +77,17 @@ json_grammar! {
     rule member { STRING ":" value }
 }
 
+json_grammar! {
+    /// Without actions, it only validates.
+    pub struct JsonSyntax;
+
+    pub rule value {
+        "null" | "true" | "false" | NUMBER | STRING,
+        "[" list<value, ","> "]",
+        "{" list<(STRING ":" value), ","> "}",
+    }
+}
+
 ll1::grammar! {
     struct Statements {
         hash: u64,

@@ -20,7 +20,7 @@ mod winnow;
 use anyhow::{Result, bail};
 
 use crate::json::Value;
-pub use ll1_in_place::JsonTree;
+pub use ll1_in_place::{JsonSyntax, JsonTree};
 
 #[derive(Clone, Copy)]
 pub struct Contestant {

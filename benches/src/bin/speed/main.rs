@@ -4,6 +4,8 @@ mod arrows;
 mod cases;
 mod chart;
 mod toml;
+#[cfg(feature = "serde_json")]
+mod validation;
 
 use std::fs;
 use std::hint::black_box;
@@ -25,6 +27,7 @@ Usage: speed [OPTIONS]
   --rounds N         timed runs of each contestant on each case (default 31)
   --arrows           only the table on arrow functions, which a full run includes
   --toml             only the table on TOML, which a full run includes
+  --validation       only the table on validating JSON, likewise; it needs the feature `serde_json`
   --chart FILE       also draw the geometric means as SVG
   --untimed N        only run one contestant on one case N times, for a profiler;
                      0 gives the cost of setting up";
@@ -35,6 +38,7 @@ struct Options {
     rounds: usize,
     only_arrows: bool,
     only_toml: bool,
+    only_validation: bool,
     chart: Option<PathBuf>,
     untimed: Option<usize>,
 }
@@ -45,12 +49,18 @@ fn main() -> Result<()> {
         return repeat(&options, runs);
     }
     let rounds = options.rounds;
-    let wants_comparison = !options.only_arrows && !options.only_toml;
+    let wants_comparison = !options.only_arrows && !options.only_toml && !options.only_validation;
     let is_full_run = wants_comparison && options.cases.len() == Case::all().len();
     let wants_arrows = options.only_arrows || is_full_run;
     let wants_toml = options.only_toml || is_full_run;
+    #[cfg(feature = "serde_json")]
+    let wants_validation = options.only_validation || is_full_run;
     if wants_comparison {
         compare(options)?;
+    }
+    #[cfg(feature = "serde_json")]
+    if wants_validation {
+        print!("\n{}", validation::table(rounds)?);
     }
     if wants_arrows {
         print!("\n{}", arrows::table(rounds)?);
@@ -69,6 +79,7 @@ fn read_options(arguments: &mut Arguments) -> Result<Options> {
         rounds: options::count(arguments, "--rounds", 31)?,
         only_arrows: arguments.contains("--arrows"),
         only_toml: arguments.contains("--toml"),
+        only_validation: cfg!(feature = "serde_json") && arguments.contains("--validation"),
         chart: arguments.opt_value_from_str("--chart")?,
         untimed: arguments.opt_value_from_str("--untimed")?,
     })
