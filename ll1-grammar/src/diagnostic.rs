@@ -124,8 +124,12 @@ pub fn too_large_message(excess: impl std::fmt::Display) -> String {
 
 /// `a`, `a and b`, `a, b and c`, with `conjunction` for "and". A long list is cut short.
 pub fn enumerate(words: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    enumerate_all(words.into_iter().collect_vec(), conjunction)
+}
+
+/// The part of [`enumerate`] that need not be compiled for each iterator.
+fn enumerate_all(mut words: Vec<String>, conjunction: &str) -> String {
     const SHOWN: usize = 6;
-    let mut words: Vec<String> = words.into_iter().collect_vec();
     if words.len() > SHOWN + 1 {
         let more = words.split_off(SHOWN).len();
         words.push(format!("{more} more"));

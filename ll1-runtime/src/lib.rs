@@ -29,6 +29,7 @@ extern crate alloc;
 
 pub mod tables;
 mod terminal;
+pub mod vec;
 
 pub use terminal::{Terminal, quotation_mark};
 

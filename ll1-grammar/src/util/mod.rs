@@ -5,10 +5,9 @@ mod hash;
 mod index;
 mod slots;
 mod sorted;
-mod vec;
 
 pub use hash::{HashMap, HashSet};
 pub(crate) use index::indices;
 pub use index::{Idx, IndexVec, Interner};
+pub use ll1_runtime::vec::{CollectVec, PushAll};
 pub use sorted::{SortedMap, SortedSet, sort_by_key};
-pub use vec::{CollectVec, PushAll};

@@ -1,12 +1,12 @@
 //! The error of an action that has failed.
 
 use alloc::string::ToString;
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{ActionError, Error, ErrorKind};
 use crate::Span;
 use crate::source::Locator;
+use crate::vec::CollectVec;
 
 /// Which text the span of an error counts from. That matters once an action returns the error.
 #[derive(Clone)]
@@ -49,7 +49,7 @@ impl Error {
     }
 
     pub(super) fn caused(locator: Locator<'_>, span: Span, cause: ActionError) -> Self {
-        let message = cause.to_string().lines().collect::<Vec<_>>().join(" ");
+        let message = cause.to_string().lines().collect_vec().join(" ");
         let mut error = Self::with_message(ErrorKind::Action, locator, span, message);
         error.set_cause(cause);
         error

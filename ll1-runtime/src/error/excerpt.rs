@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::wording::{is_hidden, is_space};
 use crate::source::{BYTE_ORDER_MARK, ends_line};
+use crate::vec::PushAll;
 use crate::{Source, Span};
 
 /// The most bytes shown before a span, of it, and after it, so that a huge line renders short.
@@ -61,7 +62,7 @@ pub(super) fn excerpt(source: &[u8], marks: &[Mark]) -> (String, Vec<String>) {
         }
     }
     let mut under = vec![underline];
-    under.extend(remarks.into_iter().rev());
+    under.push_all(remarks.into_iter().rev());
     (text, under)
 }
 

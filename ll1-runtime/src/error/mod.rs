@@ -24,6 +24,7 @@ pub use self::edit::Edit;
 use crate::sort::sorted_by_rank;
 use crate::source::{Locator, Position};
 use crate::tables::{Kind, Tables};
+use crate::vec::CollectVec;
 use crate::walker::Expectation;
 use crate::{Span, Terminal};
 
@@ -185,7 +186,8 @@ impl Error {
         };
         let message = wording::unexpected(tables, locator.source, found, span.clone(), expected);
         let mut error = Self::with_message(kind, locator, span, message);
-        error.0.expected = expected.iter().map(|expectation| expectation.info.terminal).collect();
+        error.0.expected =
+            expected.iter().map(|expectation| expectation.info.terminal).collect_vec();
         error
     }
 

@@ -9,6 +9,7 @@ use super::excerpt::{Mark, excerpt};
 use super::{Edit, Error, wording};
 use crate::sort::sorted_by_rank;
 use crate::source::{Locator, ends_line};
+use crate::vec::PushAll;
 use crate::{Source, Span};
 
 impl Error {
@@ -36,7 +37,7 @@ impl Error {
         };
         let line_of = |span: &Span| locator.position(span.start).line;
         let mut marks = vec![Mark { line: position.line, span, sign: "^", remark: remark.into() }];
-        marks.extend(self.opener().map(|span| Mark {
+        marks.push_all(self.opener().map(|span| Mark {
             line: line_of(&span),
             span,
             sign: "-",
@@ -62,9 +63,9 @@ impl Error {
         for marks in marks.chunk_by(|a, b| a.line == b.line) {
             let (text, underlines) = excerpt(source, marks);
             lines.push(format!("{:>width$} | {text}", marks[0].line).trim_end().into());
-            lines.extend(underlines.iter().map(|underline| format!("{gutter} | {underline}")));
+            lines.push_all(underlines.iter().map(|underline| format!("{gutter} | {underline}")));
         }
-        lines.extend(self.hint().map(|hint| format!("{gutter} = help: {hint}")));
+        lines.push_all(self.hint().map(|hint| format!("{gutter} = help: {hint}")));
         lines.join("\n")
     }
 

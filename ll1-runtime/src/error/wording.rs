@@ -4,7 +4,9 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::sort::sorted_by_rank;
 use crate::tables::{Kind, Tables};
+use crate::vec::CollectVec;
 use crate::walker::Expectation;
 use crate::{Source, Span, Terminal, quotation_mark};
 
@@ -36,10 +38,10 @@ pub(crate) fn unexpected(
             expectation.shown_as
         }
     };
-    let mut names: Vec<&str> = expected.iter().filter_map(name).collect();
+    let mut names: Vec<&str> = expected.iter().filter_map(name).collect_vec();
     // Literals, whose quotes sort first, then names, then the end of the input.
     let end = tables.terminal(Kind::END).map(|info| info.terminal.label());
-    names.sort_unstable_by_key(|&name| (Some(name) == end, name));
+    names = sorted_by_rank(names, |&name| (Some(name) == end, name));
     names.dedup();
     let found = token(tables, source, found, span);
     match names.split_last() {

@@ -12,6 +12,7 @@ use super::text::{QUOTES, REACH, escapes, is_word, line_end, line_start};
 use super::unclosed::repeats;
 use crate::error::wording::quote;
 use crate::sort::sorted_by_rank;
+use crate::vec::{CollectVec, PushAll};
 use crate::{Source, Span};
 
 /// The most places on the opener's line, and the most later lines, at which a closer is tried.
@@ -28,7 +29,7 @@ impl Prober<'_> {
         let first_line = line_end(source, span.start).min(span.end);
         let mut places = self.places(span.start..trimmed(first_line), closer);
         let breaks = (first_line + 1..span.end).filter(|&at| source[at] == b'\n');
-        places.extend(breaks.take(LINES).chain([span.end]).map(trimmed));
+        places.push_all(breaks.take(LINES).chain([span.end]).map(trimmed));
         places.dedup();
         let close = |at: usize| {
             let is_escaped = at == span.end && escapes(source.cut(span.start..at));
@@ -38,7 +39,7 @@ impl Prober<'_> {
                 self.mend(span.start..at, vec![(at..at, text)], hint)
             })
         };
-        places.into_iter().filter_map(close).collect()
+        places.into_iter().filter_map(close).collect_vec()
     }
 
     /// The places for `closer` in `line`, which starts with the opener.
@@ -53,7 +54,7 @@ impl Prober<'_> {
             .filter(|&at| at == line.end || !(is_word(source[at]) || source[at] == b'\\'));
         let (early, late): (Vec<usize>, Vec<usize>) = all.partition(is_before_code);
         let places = early.into_iter().take(PLACES / 2).chain(late.into_iter().rev()).take(PLACES);
-        sorted_by_rank(places.collect(), |&at| oddness(source, line.start..at))
+        sorted_by_rank(places.collect_vec(), |&at| oddness(source, line.start..at))
     }
 
     /// The end of the last word in `line` that looks like prose.

@@ -9,6 +9,7 @@ use super::text::{QUOTES, changed, character_at, escapes, is_word, line_end, quo
 use super::{Change, Fault, Mend};
 use crate::error::wording::quote;
 use crate::tables::Kind;
+use crate::vec::{CollectVec, PushAll};
 use crate::{Source, Span};
 
 /// Quotes that can pair with each other. The first of each family is the plain one.
@@ -64,7 +65,7 @@ impl Prober<'_> {
         let mut plain = [family.as_bytes()[0]].into_iter().chain(QUOTES).map(char::from);
         plain.find_map(|right| {
             let mut changes = vec![(start..from, right.to_string())];
-            changes.extend(self.escapes_for(from..from + len, opener, right));
+            changes.push_all(self.escapes_for(from..from + len, opener, right));
             changes.push((from + len..span.end, right.to_string()));
             changes.retain(|(old, new)| self.source.cut(old.clone()) != new.as_bytes());
             let [wrong, right] = [wrong, right].map(|it| quote(it.to_string().as_bytes()));
@@ -154,13 +155,13 @@ impl Prober<'_> {
                 self.mend(span, changes, hint).filter(|mend| mend.reading != Reading::Skip)
             })
         };
-        ends.into_iter().filter(|&end| end > 0).filter_map(quoted).collect()
+        ends.into_iter().filter(|&end| end > 0).filter_map(quoted).collect_vec()
     }
 
     /// The changes that keep the meaning of `content` when its quotes go from `old` to `new`.
     fn escapes_for(&self, content: Span, old: char, new: char) -> Vec<Change> {
         let bytes = self.source.cut(content.clone());
-        let bare: Vec<usize> = quotes(bytes, new as u8).collect();
+        let bare: Vec<usize> = quotes(bytes, new as u8).collect_vec();
         let change = |index: usize| {
             let at = content.start + index;
             if bare.contains(&index) {
@@ -170,6 +171,6 @@ impl Prober<'_> {
                 old != new && char::from(bytes[index]) == old && escapes(&bytes[..index]);
             is_needless.then(|| (at - 1..at, String::new()))
         };
-        (0..bytes.len()).filter_map(change).collect()
+        (0..bytes.len()).filter_map(change).collect_vec()
     }
 }

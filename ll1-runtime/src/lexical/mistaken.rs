@@ -9,6 +9,7 @@ use super::text::{is_word, line_start};
 use super::{Fault, Mend};
 use crate::error::wording::quote;
 use crate::tables::Kind;
+use crate::vec::CollectVec;
 use crate::{Error, Source, Span};
 
 impl Prober<'_> {
@@ -52,7 +53,7 @@ impl Prober<'_> {
             .filter_map(|&(spelling, right)| Some((span_of(spelling)?, right)));
         let end = found.clone().map(|(span, _)| span.end).max();
         let longest = found.filter(|(span, _)| Some(span.end) == end);
-        longest.filter_map(|(span, right)| self.respelled(span, right)).collect()
+        longest.filter_map(|(span, right)| self.respelled(span, right)).collect_vec()
     }
 
     fn respelled(&self, span: Span, right: Kind) -> Option<Mend> {
@@ -76,7 +77,7 @@ impl Prober<'_> {
     fn respellings_before(&self, end: usize) -> Vec<Mend> {
         let longest = self.tables.mistaken.iter().map(|(spelling, _)| spelling.len()).max();
         let first = end.saturating_sub(longest.unwrap_or(0)).max(line_start(self.source, end));
-        (first..end).flat_map(|start| self.respellings(start)).collect()
+        (first..end).flat_map(|start| self.respellings(start)).collect_vec()
     }
 
     /// For a message: the wrong spelling of the first of `mends`, and all that it may stand for.
@@ -86,7 +87,7 @@ impl Prober<'_> {
             .iter()
             .filter(|mend| mend.span == *span)
             .filter_map(|mend| Some(self.tables.terminal(mend.reading.kind()?)?.terminal.label()));
-        Some((quote(self.source.cut(span.clone())), rights.collect::<Vec<_>>().join(" or ")))
+        Some((quote(self.source.cut(span.clone())), rights.collect_vec().join(" or ")))
     }
 
     fn follows_word(&self, offset: usize) -> bool {

@@ -23,6 +23,7 @@ pub(crate) use text::{REACH, is_word, line_end, starts_string};
 
 use crate::source::Locator;
 use crate::tables::{Kind, Tables};
+use crate::vec::CollectVec;
 use crate::walker::Expectation;
 use crate::{Error, Span};
 
@@ -85,7 +86,7 @@ pub(crate) fn syntax_error(
     {
         let words = reason.cause.to_string();
         if !reason.is_default && !words.is_empty() {
-            error.set_message(words.lines().collect::<Vec<_>>().join(" "));
+            error.set_message(words.lines().collect_vec().join(" "));
         }
         error.set_cause(reason.cause);
     }

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::text::{QUOTES, changed, is_break, line_end, line_start, quotes};
 use super::{Change, Mend};
 use crate::tables::{Kind, OnToken, Tables};
+use crate::vec::CollectVec;
 use crate::{Error, Source, Span};
 
 /// Follows a text on trial. No token goes on with it, unless that is still open.
@@ -44,7 +45,7 @@ impl<'a> Prober<'a> {
             let terminal = tables.terminal(kind).map(|info| info.terminal);
             error.expected().any(|expected| Some(expected) == terminal)
         };
-        Self { tables, source, fitting: tables.token_kinds().filter(is_expected).collect() }
+        Self { tables, source, fitting: tables.token_kinds().filter(is_expected).collect_vec() }
     }
 
     /// Has the lexer try tokens of `kind` too, if they depend on their place.

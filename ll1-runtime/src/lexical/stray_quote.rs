@@ -11,6 +11,7 @@ use super::{Fault, Mend};
 use crate::error::wording::quote;
 use crate::sort::sorted_by_rank;
 use crate::tables::Kind;
+use crate::vec::CollectVec;
 use crate::{Source, Span};
 
 /// The most tokens before an error at which its string may start.
@@ -32,7 +33,7 @@ impl Prober<'_> {
                 let new = String::from_iter([escape, sign].map(char::from));
                 let others = if inner.len() > 1 { " and mend those like it" } else { "" };
                 let hint = format!("replace `{}` with `{new}`{others}", char::from(sign));
-                let changes = inner.iter().map(|&at| (at..at + 1, new.clone())).collect();
+                let changes = inner.iter().map(|&at| (at..at + 1, new.clone())).collect_vec();
                 self.mend(whole.clone(), changes, hint).filter(|mend| mend.reading == reading)
             });
             Some(Fault {
@@ -66,7 +67,7 @@ impl Prober<'_> {
         let starts = (0..=index).rev().take(LOOK_BACK);
         let starts =
             starts.filter(|&it| tokens[it].1.start < at && (it == 0 || previous(it).is_some()));
-        let starts = sorted_by_rank(starts.collect(), |&it| {
+        let starts = sorted_by_rank(starts.collect_vec(), |&it| {
             usize::from(!matches!(previous(it), Some("(" | "[" | "{" | "," | "=" | ":=")))
         });
         let open = |index: usize| {
@@ -74,7 +75,7 @@ impl Prober<'_> {
             let changes = vec![(start..start, char::from(sign).into())];
             self.mend(start..at + 1, changes, format!("insert {}", quote(&[sign])))
         };
-        let mends: Vec<Mend> = starts.into_iter().filter_map(open).collect();
+        let mends: Vec<Mend> = starts.into_iter().filter_map(open).collect_vec();
         let noun = self.noun(mends.first()?.reading)?;
         let message = format!("the opening {} of this {noun} is missing", quote(&[sign]));
         Some(Fault { message, mends, ..Fault::default() })

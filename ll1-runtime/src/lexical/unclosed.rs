@@ -12,6 +12,7 @@ use super::text::{
 use super::{Fault, Mend};
 use crate::error::wording::quote;
 use crate::tables::Kind;
+use crate::vec::{CollectVec, PushAll};
 use crate::{Error, ErrorKind, Source, Span};
 
 /// The most signs in an opener, as in `--[==[`.
@@ -90,7 +91,7 @@ impl Prober<'_> {
         let stretch = |at: usize| Mend::unchanged(start..span.start + at + 1, reading);
         Some(Fault {
             message: format!("unclosed {noun}: a {} is missing on {line} line", quote(&[closer])),
-            mends: quotes(rest, closer).take(STRETCHES).map(stretch).collect(),
+            mends: quotes(rest, closer).take(STRETCHES).map(stretch).collect_vec(),
             closer: Some(char::from(closer).into()),
             ..Fault::default()
         })
@@ -125,7 +126,7 @@ impl Prober<'_> {
         if let Some((tokens, index)) = is_glued.then(|| self.line_around(span.start)).flatten() {
             let glued = tokens[..=index].windows(2).rev().take(3);
             let glued = glued.take_while(|pair| pair[0].1.end == pair[1].1.start);
-            starts.extend(glued.map(|pair| pair[0].1.start));
+            starts.push_all(glued.map(|pair| pair[0].1.start));
         }
         starts.into_iter().rev().find_map(|start| {
             let open = self.open_between(start..end)?;
@@ -233,7 +234,8 @@ fn lacks_closer(noun: &str, closer: &[u8]) -> String {
 fn closers(text: &str) -> Vec<String> {
     let prefix = text.bytes().take_while(u8::is_ascii_alphabetic).take(2).count();
     let is_sign = |letter: &char| !letter.is_alphanumeric() && !letter.is_whitespace();
-    let signs: Vec<char> = text[prefix..].chars().take_while(is_sign).take(OPENER_LIMIT).collect();
+    let signs: Vec<char> =
+        text[prefix..].chars().take_while(is_sign).take(OPENER_LIMIT).collect_vec();
     let mirrored = |&sign: &char| {
         let pairs = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('«', '»'), ('“', '”')];
         pairs.iter().find(|pair| pair.0 == sign).map_or(sign, |pair| pair.1)
@@ -246,7 +248,7 @@ fn closers(text: &str) -> Vec<String> {
         }
     }
     if !signs.is_empty() {
-        closers.extend(["-->", "\n"].map(String::from));
+        closers.push_all(["-->", "\n"].map(String::from));
     }
     closers
 }

@@ -13,6 +13,7 @@ use super::text::{is_line_break, is_separator, is_sign_byte, is_word_byte};
 use crate::Source;
 use crate::cursor::Kinds;
 use crate::tables::Kind;
+use crate::vec::{CollectVec, PushAll};
 
 /// What indentation proposes.
 pub(super) const INDENTED: usize = 32;
@@ -88,14 +89,14 @@ impl ErrorSite<'_, '_, '_> {
         let tables = self.tables();
         let mut meant = Vec::new();
         for &kind in &edit.inserted {
-            meant.extend(tables.literal(kind)?.bytes());
+            meant.push_all(tables.literal(kind)?.bytes());
         }
         let text = self.input.source.cut(self.input.span_of(edit.from, edit.to));
         // A long text is no slip, and is not worth copying.
         if text.len() > 2 * meant.len() + 8 || text.iter().any(is_line_break) {
             return None;
         }
-        let written: Vec<u8> = text.iter().copied().filter(|byte| *byte != b' ').collect();
+        let written: Vec<u8> = text.iter().copied().filter(|byte| *byte != b' ').collect_vec();
         let is_operator = |kind: &Kind| tables.terminal(*kind).is_some_and(|info| info.is_operator);
         let likeness = likeness(&written, &meant, edit.inserted.iter().any(is_operator))?;
         let is_plausible = match (edit.to - edit.from, edit.inserted.len()) {

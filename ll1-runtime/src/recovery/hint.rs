@@ -15,6 +15,7 @@ use crate::cursor::Kinds;
 use crate::error::wording::{quote, with_article};
 use crate::source::Locator;
 use crate::tables::Kind;
+use crate::vec::CollectVec;
 use crate::{Error, Source, Span};
 
 impl ErrorSite<'_, '_, '_> {
@@ -42,7 +43,7 @@ impl ErrorSite<'_, '_, '_> {
         let name = |kind: &Kind| Some(with_article(tables.terminal(*kind)?.terminal));
         let new = match text.map(str::trim) {
             Some(text) if edit.inserted.len() > 1 && !text.is_empty() => quote(text.as_bytes()),
-            _ => edit.inserted.iter().filter_map(name).collect::<Vec<_>>().join(" and "),
+            _ => edit.inserted.iter().filter_map(name).collect_vec().join(" and "),
         };
         if edit.from == edit.to {
             return format!("insert {new}");
@@ -154,7 +155,9 @@ impl Conflict {
     /// Gives `error` the hint and the edits with which recovery goes on.
     pub fn explain(&self, error: &mut Error) {
         let deleted = [Some(self.marker.clone()), self.rest.clone()].into_iter().flatten();
-        error.set_edits(deleted.map(|span| crate::Edit::new(span, Some(String::new()))).collect());
+        error.set_edits(
+            deleted.map(|span| crate::Edit::new(span, Some(String::new()))).collect_vec(),
+        );
         error.set_hint(match self.rest {
             Some(_) => {
                 "resolve this merge conflict; the parse went on with its first version".into()

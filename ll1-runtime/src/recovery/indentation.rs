@@ -23,6 +23,7 @@ use super::site::ErrorSite;
 use crate::cursor::Kinds;
 use crate::steps::count_steps;
 use crate::tables::Kind;
+use crate::vec::{CollectVec, PushAll};
 
 /// How many of the blocks that are open at the error are searched, from the innermost.
 const OPEN_BLOCKS: usize = 4;
@@ -53,7 +54,7 @@ impl ErrorSite<'_, '_, '_> {
         let mut blocks_with_lines = 0;
         for _ in 0..OPEN_BLOCKS {
             let Some(block) = open.filter(|_| blocks_with_lines < 2) else { break };
-            edits.extend(self.closers_inside(block, end));
+            edits.push_all(self.closers_inside(block, end));
             let debt = self.outline.debt(block);
             blocks_with_lines += usize::from(self.outline.entry(end - 1).line > debt.line);
             end = debt.opener;
@@ -78,7 +79,7 @@ impl ErrorSite<'_, '_, '_> {
                     Some(start) if entry.indent > debt.indent || self.is_middle(position) => {
                         edits.push(Edit::new(start, position + 1, Vec::new()));
                         if entry.indent > debt.indent {
-                            edits.extend(self.missing_opener(start, debt));
+                            edits.push_all(self.missing_opener(start, debt));
                         }
                         (position, indent) = (start, entry.indent);
                     }
@@ -87,7 +88,7 @@ impl ErrorSite<'_, '_, '_> {
             } else if entry.starts_line && entry.indent <= indent && !self.is_middle(position) {
                 let is_header = entry.line == self.outline.entry(self.outline.end() - 1).line;
                 if !is_header {
-                    edits.extend(self.misspelt_openers(position));
+                    edits.push_all(self.misspelt_openers(position));
                     break;
                 }
             }
@@ -123,12 +124,12 @@ impl ErrorSite<'_, '_, '_> {
             let findings = self.scan(block, end);
             let mut edits = Vec::from_iter(findings.split);
             for &position in findings.outdented.iter().rev().take(LINES) {
-                edits.extend(self.closers_before(position, self.outline.debt(block)));
+                edits.push_all(self.closers_before(position, self.outline.debt(block)));
             }
             proposals.push(edits);
-            queue.extend(findings.overrun);
+            queue.push_all(findings.overrun);
         }
-        proposals.into_iter().rev().flatten().collect()
+        proposals.into_iter().rev().flatten().collect_vec()
     }
 
     /// Goes back over the tokens of `block`, from the one at `end`, which is no part of it.
@@ -187,11 +188,11 @@ impl ErrorSite<'_, '_, '_> {
                 edits.push(with(&previous));
             }
             edits.push(insertion(position, closers.clone()));
-            edits.extend(separators.iter().map(with));
+            edits.push_all(separators.iter().map(with));
         }
         if separators.contains(&previous) {
             let before = self.closers_due_at(position - 1, block).into_iter();
-            edits.extend(before.map(|closers| insertion(position - 1, closers)));
+            edits.push_all(before.map(|closers| insertion(position - 1, closers)));
         }
         edits
     }
@@ -201,12 +202,12 @@ impl ErrorSite<'_, '_, '_> {
     fn closers_due_at(&self, position: usize, block: Debt) -> Vec<Vec<Kind>> {
         let debts = self.outline.debts(self.outline.debt_before(position)).take(DEBT_LIMIT);
         let is_due = |debt: &Debt| debt.line == block.line && debt.opener <= block.opener;
-        let debts: Vec<Debt> = debts.take_while(is_due).collect();
+        let debts: Vec<Debt> = debts.take_while(is_due).collect_vec();
         let ends_block = |&count: &usize| {
             debts.get(count).is_none_or(|next| next.opener != debts[count - 1].opener)
         };
-        let kinds = |count: usize| debts[..count].iter().map(|debt| debt.kind).collect();
-        (1..=debts.len()).filter(ends_block).map(kinds).collect()
+        let kinds = |count: usize| debts[..count].iter().map(|debt| debt.kind).collect_vec();
+        (1..=debts.len()).filter(ends_block).map(kinds).collect_vec()
     }
 
     /// The edit that opens a block for the closer at `position`, if indented lines lead up to it from
@@ -238,7 +239,7 @@ impl ErrorSite<'_, '_, '_> {
             if is_name && self.outline.entry(at).line == position {
                 for kind in self.tables().token_kinds() {
                     let edit = Edit::new(at, at + 1, vec![kind]);
-                    edits.extend(
+                    edits.push_all(
                         self.spelling_cost(&edit).filter(|&cost| cost < EVIDENT).and(Some(edit)),
                     );
                 }

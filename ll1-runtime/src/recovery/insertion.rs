@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::site::ErrorSite;
 use super::text::is_separator;
 use crate::tables::Kind;
+use crate::vec::CollectVec;
 use crate::walker::{Frontier, Progress};
 
 /// Tokens that can come at some place, and the frontier after them.
@@ -58,7 +59,7 @@ impl ErrorSite<'_, '_, '_> {
         let is_unfinished = self.recogniser.advance(&mut shortest, Kind::ANY) == Progress::Shifted;
         let required = is_unfinished.then(|| self.future(&shortest));
         let names = options.iter().filter(|option| option.1.terminal.literal().is_none());
-        let futures_of_values: Vec<u64> = names.map(|option| option.2).collect();
+        let futures_of_values: Vec<u64> = names.map(|option| option.2).collect_vec();
         let has_operators = options.iter().any(|option| option.1.is_operator);
 
         let mut longer = Vec::new();

@@ -13,6 +13,7 @@ use crate::lexical::{
 };
 use crate::source::Locator;
 use crate::tables::Kind;
+use crate::vec::{CollectVec, PushAll};
 use crate::walker::Progress;
 use crate::{Error, Source, Span};
 
@@ -51,9 +52,9 @@ impl ErrorSite<'_, '_, '_> {
         let is_diagnosed = fault.is_some();
         let mut mends = fault.map_or_else(Vec::new, |fault| self.mends(fault, &mut prober));
         for position in (self.earliest..=self.position).rev() {
-            mends.extend(prober.respellings(self.input.span(position).start));
+            mends.push_all(prober.respellings(self.input.span(position).start));
         }
-        mends.extend(self.quotings(&prober));
+        mends.push_all(self.quotings(&prober));
 
         let offset = error.span().start;
         let (unchanged, mends): (Vec<_>, Vec<_>) =
@@ -68,12 +69,12 @@ impl ErrorSite<'_, '_, '_> {
             error.set_hint(mend.hint + &at.unwrap_or_default());
             let changes = mend.changes.into_iter();
             error.set_edits(
-                changes.map(|(span, text)| crate::Edit::new(span, Some(text))).collect(),
+                changes.map(|(span, text)| crate::Edit::new(span, Some(text))).collect_vec(),
             );
         }
         Some(edit.unwrap_or_else(|| {
             self.input.fuse(from, mend.span.end);
-            Edit::new(from, from + 1, mend.reading.kind().into_iter().collect())
+            Edit::new(from, from + 1, mend.reading.kind().into_iter().collect_vec())
         }))
     }
 
@@ -128,11 +129,11 @@ impl ErrorSite<'_, '_, '_> {
                 if is_closing || source.get(span.end).copied().is_some_and(is_word) {
                     likely.splice(0..0, closings);
                 } else {
-                    unlikely.extend(closings);
+                    unlikely.push_all(closings);
                 }
             }
         }
-        likely.into_iter().chain(fault.mends).chain(unlikely).collect()
+        likely.into_iter().chain(fault.mends).chain(unlikely).collect_vec()
     }
 
     /// The ways to quote the wrong token, if it is a bare word at the start of a value.
@@ -163,7 +164,7 @@ impl ErrorSite<'_, '_, '_> {
                     !word.is_ascii() && word.chars().all(|it| it.is_alphanumeric() || it == '_')
                 });
             let mend = || Mend::unchanged(start..start + word.len(), Reading::Token(name));
-            return is_name.then(mend).into_iter().collect();
+            return is_name.then(mend).into_iter().collect_vec();
         }
         let mut keywords = expected.iter().filter_map(|it| it.info.terminal.literal());
         let is_keyword = keywords.any(|keyword| {
@@ -268,10 +269,10 @@ impl ErrorSite<'_, '_, '_> {
         }
         tokens.truncate(count);
         let inserted = mend.reading.kind().into_iter().chain(tokens.iter().map(|token| token.0));
-        let edit = Edit::new(from, to, inserted.collect());
+        let edit = Edit::new(from, to, inserted.collect_vec());
         let own =
             (to..to + 2 * TRIAL_LIMIT).map(|at| (self.input.kind_at(at), self.input.span(at)));
-        tokens.extend(own);
+        tokens.push_all(own);
         Some(edit)
     }
 }

@@ -18,6 +18,7 @@ use crate::Source;
 use crate::cursor::Kinds;
 use crate::sort::sorted_by_rank;
 use crate::tables::Kind;
+use crate::vec::{CollectVec, PushAll};
 use crate::walker::{Frontier, Progress};
 
 /// For repairs of one, two and three tokens: how many tokens before the error they may start.
@@ -41,8 +42,8 @@ impl ErrorSite<'_, '_, '_> {
         let (mut field, partial) = self.by_indentation();
         let deadline = self.recogniser.walker.work + WORK_LIMIT;
         let mut reasoned = self.closers_due(deadline);
-        reasoned.extend(self.foreign_comment().map(|edit| Candidate::new(edit, COMMENT)));
-        reasoned.extend(self.line_endings());
+        reasoned.push_all(self.foreign_comment().map(|edit| Candidate::new(edit, COMMENT)));
+        reasoned.push_all(self.line_endings());
         self.enter(reasoned, &mut field, deadline);
         for (size, reach) in (1..).zip(REACH) {
             let first = self.earliest.max(self.position.saturating_sub(reach));
@@ -119,7 +120,7 @@ impl ErrorSite<'_, '_, '_> {
             }
         }
         if size == 1 && !self.input.is_last(from) {
-            candidates.extend(self.splits(from, insertions, deadline));
+            candidates.push_all(self.splits(from, insertions, deadline));
         }
         candidates
     }
@@ -142,7 +143,7 @@ impl ErrorSite<'_, '_, '_> {
         let mut candidates = Vec::new();
         for pair in self.extend_all(&firsts, deadline) {
             let edit = Edit::new(from, from + 1, pair.kinds);
-            candidates.extend(self.spelling_cost(&edit).map(|_| self.rank(edit, &pair.roles)));
+            candidates.push_all(self.spelling_cost(&edit).map(|_| self.rank(edit, &pair.roles)));
         }
         candidates
     }
@@ -151,7 +152,7 @@ impl ErrorSite<'_, '_, '_> {
         let mut longer = Vec::new();
         for insertion in insertions {
             if self.recogniser.walker.work < deadline {
-                longer.extend(self.extend(insertion));
+                longer.push_all(self.extend(insertion));
             }
         }
         longer
@@ -163,7 +164,7 @@ impl ErrorSite<'_, '_, '_> {
         // ends where the parser is stuck, which may be before the error.
         let owed = (self.outline.end() == self.position).then(|| {
             let debts = self.outline.debts(self.outline.debt_before(self.position));
-            debts.take(CLOSERS).map(|debt| debt.kind).collect::<Vec<_>>()
+            debts.take(CLOSERS).map(|debt| debt.kind).collect_vec()
         });
         let mut candidates = Vec::new();
         let mut insertion = Insertion::empty(self.frontier(self.position));
@@ -193,7 +194,8 @@ impl ErrorSite<'_, '_, '_> {
         let mut candidates = Vec::new();
         for count in 1..=LINE_ENDING {
             for separator in [None].into_iter().chain(separators.iter().copied().map(Some)) {
-                let kinds: Vec<Kind> = iter::repeat_n(Kind::ANY, count).chain(separator).collect();
+                let kinds: Vec<Kind> =
+                    iter::repeat_n(Kind::ANY, count).chain(separator).collect_vec();
                 let cost = HALF_TYPED + kinds.len();
                 candidates.push(Candidate { edit: Edit::new(at, at, kinds), cost, is_guess: true });
             }

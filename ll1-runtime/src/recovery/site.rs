@@ -11,6 +11,7 @@ use crate::cursor::Kinds;
 use crate::source::Locator;
 use crate::steps::count_steps;
 use crate::tables::{Kind, Tables};
+use crate::vec::CollectVec;
 use crate::walker::{Expectation, Frontier, Progress, Recogniser};
 use crate::{Error, Source, Span};
 
@@ -161,7 +162,7 @@ impl<'a, 'walk, 'lex> ErrorSite<'a, 'walk, 'lex> {
         let tables = self.tables();
         let kind_of =
             |text: &str| tables.token_kinds().find(|&kind| tables.literal(kind) == Some(text));
-        SEPARATORS.into_iter().filter_map(kind_of).chain(self.line_break_token()).collect()
+        SEPARATORS.into_iter().filter_map(kind_of).chain(self.line_break_token()).collect_vec()
     }
 
     /// The kind of the token that ends lines, if one of the last few has been that.
