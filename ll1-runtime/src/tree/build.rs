@@ -71,8 +71,7 @@ impl<'a, 'lex> TreeBuilder<'a, 'lex> {
             source,
             is_text,
             skips,
-            // The first few doublings would be much of the time that a short text takes.
-            storage: Storage::with_capacity(tables, 4 * source.len().min(256)),
+            storage: Storage::new(tables, source.len()),
             orphans: Vec::with_capacity(64),
             items: Vec::with_capacity(32),
             completed: None,
@@ -95,6 +94,7 @@ impl<'a, 'lex> TreeBuilder<'a, 'lex> {
         if self.has_strays {
             self.storage.gather_strays();
         }
+        self.storage.shrink();
         self.storage
     }
 

@@ -10,8 +10,7 @@
 //! ```
 //!
 //! A leaf knows only where it starts. It ends where its next sibling starts, or with its parent.
-//! Offsets and indices have 40 bits, so a tree would have to take a terabyte to need more. With one
-//! array and not several, the allocator can mostly grow it in place.
+//! Offsets and indices have 40 bits, so a tree would have to take a terabyte to need more.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -23,6 +22,8 @@ use crate::tables::{Kind, RuleId, Tables};
 /// The words of a branch: two for its span and its first child, then its own slot, with its rule in
 /// the low bits, and its parent.
 const BRANCH: usize = 4;
+/// The most that the array grows at once on a guess.
+const GROWTH: usize = 32;
 const NUMBER_BITS: u32 = 40;
 /// What a number leaves of a word.
 const LOW_BITS: u32 = u64::BITS - NUMBER_BITS;
@@ -30,6 +31,7 @@ const LOW_BITS: u32 = u64::BITS - NUMBER_BITS;
 #[derive(Clone)]
 pub(super) struct Storage {
     pub tables: &'static Tables,
+    source_len: usize,
     /// Children come before their parents. The last branch is no node: it only holds the root.
     words: Vec<u64>,
 }
@@ -68,8 +70,9 @@ pub(super) struct Branch {
 }
 
 impl Storage {
-    pub fn with_capacity(tables: &'static Tables, words: usize) -> Self {
-        Self { tables, words: Vec::with_capacity(words) }
+    pub fn new(tables: &'static Tables, source_len: usize) -> Self {
+        // The first few doublings would be much of the time that a short text takes.
+        Self { tables, source_len, words: Vec::with_capacity(4 * source_len.min(256)) }
     }
 
     pub fn root(&self) -> Address {
@@ -120,6 +123,9 @@ impl Storage {
     pub fn add(&mut self, rule: RuleId, span: Span, children: &[Slot]) -> usize {
         let first = self.words.len();
         let index = first + children.len();
+        if index + BRANCH > self.words.capacity() {
+            self.grow(index + BRANCH, span.end);
+        }
         for &child in children {
             if let Some(branch) = child.branch() {
                 self.words[branch + 3] = index as u64;
@@ -130,6 +136,21 @@ impl Storage {
         let [low, high] = pack(span, first);
         self.words.extend_from_slice(&[low, high, rule.0.into(), 0]);
         index
+    }
+
+    /// Makes room for the whole source, by the `words` that it has taken up to `offset`. Doubling
+    /// would copy the tree again and again, and fresh memory is a large part of what a tree costs.
+    #[cold]
+    fn grow(&mut self, words: usize, offset: usize) {
+        let eighths = (self.source_len as u64 * 9 / offset.max(1) as u64).min(8 * GROWTH as u64);
+        let wanted =
+            if offset < self.source_len { (words / 8).saturating_mul(eighths as usize) } else { 0 };
+        self.words.reserve(wanted.max(words) - self.words.len());
+    }
+
+    /// Gives back what a wrong guess has reserved.
+    pub fn shrink(&mut self) {
+        self.words.shrink_to(2 * self.words.len());
     }
 
     /// Moves each empty rule that lies before its parent to the start of that.
@@ -200,7 +221,7 @@ mod tests {
     fn offsets_past_four_gigabytes_are_kept() {
         let [start, middle, end] = [(1 << 32) + 1, 1 << 39, (1 << 40) - 1];
         let leaf = |offset: usize| Slot::new(Cover::Solid, NodeKind::Token, Kind(u16::MAX), offset);
-        let mut storage = Storage::with_capacity(&Tables::EMPTY, 0);
+        let mut storage = Storage::new(&Tables::EMPTY, 0);
         let parent = storage.add(RuleId(7), start..end, &[leaf(start), leaf(middle)]);
         let spans = [0, 1].map(|slot| storage.span(Address { slot, parent }));
         assert_eq!(spans, [start..middle, middle..end]);
