@@ -24,6 +24,7 @@ struct Bucket {
 }
 
 impl Map {
+    #[inline]
     pub fn get(&self, key: Key) -> Option<usize> {
         if self.len == 0 {
             return None;
@@ -57,6 +58,7 @@ impl Map {
     }
 
     /// The slot that holds `key`, or the empty one where it belongs.
+    #[inline]
     fn place(&self, key: Key) -> usize {
         let mask = self.slots.len() - 1;
         let mut place = mix(mix(key.0, 0) ^ key.1, 0) as usize & mask;

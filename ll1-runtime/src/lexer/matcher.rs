@@ -50,6 +50,15 @@ pub struct Match {
     pub end: usize,
 }
 
+/// The indices of the patterns that match equally far, in ascending order.
+pub struct Tied<'a> {
+    tried: &'a [u64],
+    matching: &'a [[u8; 8]],
+    /// How many words of these two sets have been read, and what is left of the last.
+    words: usize,
+    bits: u64,
+}
+
 /// Counts the matches that their callback has refused.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Failures(u8);
@@ -89,7 +98,7 @@ impl Matcher {
         source: &str,
         start: usize,
         tried: &PatternSet,
-        mut pick: impl FnMut(&mut dyn Iterator<Item = usize>) -> Option<usize>,
+        mut pick: impl FnMut(&mut Tied<'_>) -> Option<usize>,
     ) -> Result<Match, usize> {
         let mut narrowed: Option<PatternSet> = None;
         loop {
@@ -101,7 +110,8 @@ impl Matcher {
                 return Err(source.floor(scan.stop).max(start + character));
             };
             let matching = self.tables.sets_of(signature).0;
-            let pattern = pick(&mut tried.among(matching)).unwrap_or_else(|| crate::impossible());
+            let mut tied = Tied { tried: &tried.bits, matching, words: 0, bits: 0 };
+            let pattern = pick(&mut tied).unwrap_or_else(|| crate::impossible());
             let not_before = self.tables.patterns[pattern].not_before;
             let is_refused = not_before.is_some_and(|state| self.starts_with(source, (state, end)));
             if scan.read > if is_refused { start } else { end } + STRIDE {
@@ -114,41 +124,64 @@ impl Matcher {
         }
     }
 
-    #[inline]
-    fn scan(&self, text: &str, (mut state, start): (u16, usize), tried: &PatternSet) -> Scan {
+    /// Runs the automaton from the state `from.0` at the offset `from.1`.
+    fn scan(&self, text: &str, from: (u16, usize), tried: &PatternSet) -> Scan {
+        let shares = |own: u64, other: [u8; 8]| own & u64::from_le_bytes(other) != 0;
+        // Mostly there are no more than 64 patterns, and nothing is remembered. That gets its own code.
+        if let [own] = tried.bits[..]
+            && from.1 >= self.remembered
+        {
+            let sets = self.tables.sets.as_chunks().0.as_chunks::<2>().0;
+            return self.scan_with(text, from, tried, 0, |signature| {
+                let [now, later] = sets[usize::from(signature)];
+                (shares(own, now), shares(own, later))
+            });
+        }
+        let overlaps = |set: &[[u8; 8]]| tried.bits.iter().zip(set).any(|(&a, &b)| shares(a, b));
+        self.scan_with(text, from, tried, self.remembered, |signature| {
+            let (now, later) = self.tables.sets_of(signature);
+            (overlaps(now), overlaps(later))
+        })
+    }
+
+    /// For a signature, `prospects` tells whether a pattern in `tried` matches, and whether one may later.
+    #[inline(always)]
+    fn scan_with(
+        &self,
+        text: &str,
+        (mut state, start): (u16, usize),
+        tried: &PatternSet,
+        remembered: usize,
+        prospects: impl Fn(u16) -> (bool, bool),
+    ) -> Scan {
         let tables = self.tables;
-        let mut scan = Scan { longest: None, stop: start, read: start };
-        // Most bytes leave the signature as it is, and with it this answer.
-        let mut signature = u16::MAX;
-        let mut matches = false;
-        for offset in start.. {
-            if offset < self.remembered
+        let mut longest = None;
+        let mut offset = start;
+        let scan = loop {
+            if offset < remembered
                 && offset.is_multiple_of(STRIDE)
                 && let Some(index) = self.memory.get(key(state, offset, tried))
             {
-                let Scan { longest, stop, .. } = self.outcomes[index];
-                let longest = longest.filter(|&(end, _)| end >= offset).or(scan.longest);
-                scan = Scan { longest, stop, read: offset };
-                break;
+                let earlier = self.outcomes[index];
+                let longest = earlier.longest.filter(|&(end, _)| end >= offset).or(longest);
+                break Scan { longest, stop: earlier.stop, read: offset };
             }
-            let Some(next) = tables.next(state, text, offset) else { continue };
-            state = next;
-            let mut goes_on = true;
-            if tables.signature(state) != signature {
-                signature = tables.signature(state);
-                let (now, later) = tables.sets_of(signature);
-                matches = tried.overlaps(now);
-                goes_on = tried.overlaps(later);
+            if let Some(next) = tables.next(state, text, offset) {
+                if next == state && offset >= remembered {
+                    offset = tables.last_of_run(state, text, offset);
+                }
+                state = next;
+                let signature = tables.signature(state);
+                let (matches, goes_on) = prospects(signature);
+                if matches {
+                    longest = Some((offset, signature));
+                }
+                if !goes_on {
+                    break Scan { longest, stop: offset, read: offset };
+                }
             }
-            if matches {
-                scan.longest = Some((offset, signature));
-            }
-            if !goes_on {
-                scan.stop = offset;
-                scan.read = offset;
-                break;
-            }
-        }
+            offset += 1;
+        };
         count_steps(1 + scan.read - start);
         scan
     }
@@ -231,20 +264,20 @@ impl PatternSet {
         bits[pattern / 64] &= !(1 << (pattern % 64));
         Self::of(bits)
     }
+}
+
+impl Iterator for Tied<'_> {
+    type Item = usize;
 
     #[inline]
-    fn overlaps(&self, other: &[[u8; 8]]) -> bool {
-        self.bits.iter().zip(other).any(|(a, &b)| a & u64::from_le_bytes(b) != 0)
-    }
-
-    /// Its patterns that are also in `other`, in ascending order.
-    fn among(&self, other: &[[u8; 8]]) -> impl Iterator<Item = usize> {
-        self.bits.iter().zip(other).enumerate().flat_map(|(word, (a, &b))| {
-            let without_lowest = |bits: &u64| Some(bits & bits.wrapping_sub(1));
-            let sets = core::iter::successors(Some(a & u64::from_le_bytes(b)), without_lowest);
-            sets.take_while(|&bits| bits != 0)
-                .map(move |bits| word * 64 + bits.trailing_zeros() as usize)
-        })
+    fn next(&mut self) -> Option<usize> {
+        while self.bits == 0 {
+            self.bits = self.tried.get(self.words)? & u64::from_le_bytes(self.matching[self.words]);
+            self.words += 1;
+        }
+        let lowest = self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        Some((self.words - 1) * 64 + lowest)
     }
 }
 

@@ -16,7 +16,7 @@ mod scanner;
 mod stream;
 
 pub use fallback::Fallback;
-pub use matcher::{Callback, Match, Matcher, PatternSet};
+pub use matcher::{Callback, Match, Matcher, PatternSet, Tied};
 pub use placed::PlacedLexer;
 pub use probe::probe_placed;
 pub use reading::{after_character, after_run, has_text};

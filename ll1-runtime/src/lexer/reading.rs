@@ -28,16 +28,7 @@ pub fn has_text<const N: usize>(bytes: &[u8], at: usize, text: &[u8; N]) -> bool
 #[must_use]
 pub fn after_run(bytes: &[u8], mut at: usize, bounds: &[u8], takes_wide: bool) -> usize {
     while let Some(&eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-        let word = u64::from_le_bytes(eight);
-        let mut members = 0;
-        let mut index = 0;
-        // An iterator would be several times slower in a debug build.
-        while index < bounds.len() {
-            // The sum sets the high bit of each byte that is at least the bound.
-            members ^= (word & !HIGH_BITS) + ONES * (0x80 - bounds[index] as u64);
-            index += 1;
-        }
-        let others = !if takes_wide { members | word } else { members & !word } & HIGH_BITS;
+        let others = others(u64::from_le_bytes(eight), bounds, takes_wide);
         if others != 0 {
             return at + others.trailing_zeros() as usize / 8;
         }
@@ -49,9 +40,25 @@ pub fn after_run(bytes: &[u8], mut at: usize, bounds: &[u8], takes_wide: bool) -
 /// The same, for the last few bytes of the text.
 #[cold]
 fn after_last_run(bytes: &[u8], at: usize, bounds: &[u8], takes_wide: bool) -> usize {
-    let is_member = |byte: &&u8| match byte.is_ascii() {
-        true => bounds.iter().filter(|bound| bound <= byte).count() % 2 == 1,
-        false => takes_wide,
+    let left = bytes.len() - at;
+    let word = match bytes.last_chunk() {
+        Some(&eight) => u64::from_le_bytes(eight).unbounded_shr(8 * (8 - left) as u32),
+        None => bytes[at..].iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
     };
-    at + bytes[at..].iter().take_while(is_member).count()
+    at + left.min(others(word, bounds, takes_wide).trailing_zeros() as usize / 8)
+}
+
+/// The high bit of each byte of `word` that is not in the class.
+#[inline(always)]
+fn others(word: u64, bounds: &[u8], takes_wide: bool) -> u64 {
+    let mut members = 0;
+    let mut index = 0;
+    // An iterator would be several times slower in a debug build.
+    while index < bounds.len() {
+        // The sum sets the high bit of each byte that is at least the bound.
+        members ^= (word & !HIGH_BITS) + ONES * (0x80 - bounds[index] as u64);
+        index += 1;
+    }
+    let members = if takes_wide { members | word } else { members & !word };
+    !members & HIGH_BITS
 }

@@ -99,6 +99,7 @@ impl LexerTables {
     pub const START: u16 = 1;
 
     /// How many words a set of patterns has.
+    #[inline]
     #[must_use]
     pub fn words(&self) -> usize {
         self.patterns.len().div_ceil(64).max(1)
@@ -110,16 +111,30 @@ impl LexerTables {
     pub(crate) fn next(&self, state: u16, text: &str, offset: usize) -> Option<u16> {
         let column = match text.as_bytes().get(offset) {
             Some(&byte) if byte.is_ascii() => self.ascii[usize::from(byte)].into(),
-            Some(_) => self.wide_column(text.get(offset..)?.chars().next()?),
+            Some(_) => self.wide_column(text, offset)?,
             None => self.width - 1,
         };
         Some(two_bytes(self.transitions, usize::from(state) * self.width + column))
     }
 
-    fn wide_column(&self, letter: char) -> usize {
+    /// The offset of the last of the characters within ASCII after `offset` that keep `state` as it
+    /// is. No step of this waits for the one before, so it is several times as fast as [`Self::next`].
+    #[inline(always)]
+    pub(crate) fn last_of_run(&self, state: u16, text: &str, offset: usize) -> usize {
+        let row = &self.transitions.as_chunks().0[usize::from(state) * self.width..];
+        let keeps = |&&byte: &&u8| {
+            let column = self.ascii.get(usize::from(byte));
+            column.is_some_and(|&column| u16::from_le_bytes(row[usize::from(column)]) == state)
+        };
+        offset + text.as_bytes().iter().skip(offset + 1).take_while(keeps).count()
+    }
+
+    #[cold]
+    fn wide_column(&self, text: &str, offset: usize) -> Option<usize> {
+        let letter = text.get(offset..)?.chars().next()?;
         let runs = self.runs.0.as_chunks::<4>().0.as_chunks::<2>().0;
         let after = runs.partition_point(|run| u32::from_le_bytes(run[0]) <= letter.into());
-        u32::from_le_bytes(runs[after - 1][1]) as usize
+        Some(u32::from_le_bytes(runs[after - 1][1]) as usize)
     }
 
     #[inline(always)]
@@ -137,5 +152,5 @@ impl LexerTables {
 
 #[inline(always)]
 fn two_bytes(bytes: &[u8], index: usize) -> u16 {
-    u16::from_le_bytes([bytes[index * 2], bytes[index * 2 + 1]])
+    u16::from_le_bytes(bytes.as_chunks().0[index])
 }

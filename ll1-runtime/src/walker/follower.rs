@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use super::closure::Purpose;
 use super::interpreter::{Halt, Mark, MarkSink, Walker};
 use super::recogniser::{Frontier, Progress, Recogniser};
+use super::shifts::Shifts;
 use super::stacks::{Config, Stacks};
 use crate::deferred::Deferred;
 use crate::map::mix;
@@ -23,6 +24,8 @@ pub(crate) struct Follower {
     /// Whether anyone wants to hear of tokens and rules.
     has_listener: bool,
     marks: Vec<Mark>,
+    /// Empty if there is a listener, who has to hear of each step.
+    shifts: Shifts,
     /// The frames that the last collection has left.
     live_frames: usize,
 }
@@ -64,7 +67,13 @@ struct Deaf;
 impl Follower {
     pub fn new(tables: &'static Tables, has_listener: bool) -> Self {
         let recogniser = Recogniser::new(Walker::new(tables, Stacks::new()));
-        Self { recogniser, has_listener, marks: Vec::new(), live_frames: 0 }
+        Self {
+            recogniser,
+            has_listener,
+            marks: Vec::new(),
+            shifts: Shifts::default(),
+            live_frames: 0,
+        }
     }
 
     pub fn start(&self, start: NodeId) -> Standing {
@@ -103,7 +112,7 @@ impl Follower {
     }
 
     /// Moves `standing` past a token.
-    #[inline]
+    #[inline(always)]
     pub fn advance(
         &mut self,
         standing: &mut Standing,
@@ -111,9 +120,28 @@ impl Follower {
         text: &str,
         hear: &mut dyn FnMut(Heard<'_>),
     ) {
+        match standing {
+            Standing::Settled(Settled { config, .. }) => match self.shifts.get(*config, kind) {
+                Some(next) => *config = next,
+                None => self.walk(standing, kind, text, hear),
+            },
+            Standing::Open(_) => self.walk(standing, kind, text, hear),
+            Standing::Lost => {}
+        }
+    }
+
+    /// As [`advance`](Self::advance), where the result is not known yet.
+    fn walk(
+        &mut self,
+        standing: &mut Standing,
+        kind: Kind,
+        text: &str,
+        hear: &mut dyn FnMut(Heard<'_>),
+    ) {
         if let Standing::Settled(settled) = standing {
+            let from = settled.config;
             match self.shift(settled, kind, &mut Vec::new(), hear) {
-                Halt::Shifted(_) if !self.has_listener => return,
+                Halt::Shifted(to) if !self.has_listener => return self.shifts.add(from, kind, to),
                 Halt::Shifted(_) => {
                     hear(Heard::Token(kind, text));
                     return self.hear_what_is_certain(settled, hear);
@@ -166,6 +194,7 @@ impl Follower {
                 Standing::Lost => {}
             }
         }
+        self.shifts.clear();
         self.recogniser.memory.clear();
         self.recogniser.walker.collect_garbage(&mut roots);
         self.live_frames = self.recogniser.walker.stacks.newest().0;

@@ -14,6 +14,7 @@ mod interpreter;
 mod recogniser;
 mod settle;
 mod shared_calls;
+mod shifts;
 mod stacks;
 mod thread;
 mod traces;
