@@ -6,7 +6,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::derivation::{NoSink, OnError, Request, derive};
-use crate::input::{Feeding, Input, Pulled, probe};
+use crate::input::{Feeding, Input, Pulled, Relexer, probe};
+use crate::lexer::Skips;
 use crate::lexical::{ends_inside_token, starts_string};
 use crate::machine::is_valid;
 use crate::tables::{Kind, NodeId, Tables};
@@ -31,8 +32,10 @@ pub struct StartRule<G: ?Sized, S: ?Sized = str> {
     note = "with a `tokens` block, call `check_tokens`, `tree_tokens` or `expected_at_tokens`"
 )]
 pub trait Lex<'src, S: ?Sized> {
-    /// Whether some `skip` has a name.
-    const __NAMES_SKIPS: bool = false;
+    /// A lexer that tells the skips apart, if some `skip` has a name.
+    fn __skips(_source: &'src S, _start: NodeId) -> Option<Skips<'src>> {
+        None
+    }
 
     /// Whether the rule at `start` matches all of `source`.
     fn __is_valid(source: &'src S, start: NodeId) -> bool;
@@ -69,8 +72,8 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     {
         first_tree(&mut |on_error| {
             let request = Request { on_error, ..self.request(source) };
-            let mut second = G::__NAMES_SKIPS.then(|| G::__lex(source, self.start));
-            let skips = second.as_mut().and_then(Input::relexer);
+            let mut second = G::__skips(source, self.start);
+            let skips = second.as_mut().map(|it| &mut **it as &mut dyn Relexer);
             Tree::new(self.tables, request, source, &mut lexer(G::__lex(source, self.start)), skips)
         })
     }

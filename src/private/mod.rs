@@ -14,7 +14,8 @@ pub use error_type::{ErrorType, FromSyntaxError, box_error};
 pub use in_place::{InPlace, Lexicon, callback, probe_in_place};
 pub use ll1_runtime::evaluation::{Evaluation, Order};
 pub use ll1_runtime::lexer::{
-    Callback, NoScanner, PlacedLexer, after_character, after_run, has_text, probe_placed,
+    Callback, NoScanner, PlacedLexer, Skips, after_character, after_run, has_text, probe_placed,
+    skips,
 };
 pub use ll1_runtime::machine::*;
 pub use ll1_runtime::start_rule::{Classify, Lex};

@@ -31,8 +31,6 @@ pub struct Symbol {
     /// What stands for it in a [reduced](Alphabet::reduce) regex. ASCII stands for itself, so that
     /// assertions keep their meaning.
     pub code: char,
-    /// How many runs it has.
-    pub runs: usize,
 }
 
 impl Alphabet {
@@ -71,11 +69,11 @@ impl Alphabet {
             let first = char::from_u32(start)?;
             let wide = char::from_u32(FIRST_WIDE + alphabet.symbols.len() as u32)?;
             let code = if first.is_ascii() { first } else { wide };
-            let new = || alphabet.symbols.push(Symbol { example: first, code, runs: 0 });
+            let is_new = !ids.contains_key(&groups[run]);
+            let new = || alphabet.symbols.push(Symbol { example: first, code });
             let id = *ids.entry(groups[run]).or_insert_with(new);
             let symbol = &mut alphabet.symbols[id];
-            symbol.runs += 1;
-            if first.is_ascii() || symbol.runs == 1 {
+            if first.is_ascii() || is_new {
                 let members = (start..end).take(128).filter_map(char::from_u32);
                 symbol.example =
                     members.chain([symbol.example]).min_by_key(|&it| (oddness(it), it))?;

@@ -13,8 +13,6 @@ mod regex;
 mod shortcuts;
 mod table;
 
-use ll1_runtime::tables::Placement;
-
 pub use code::{Code, Edge, Step, StepId};
 pub use minimal::{Accept, WIDE};
 pub use plan::{Keywords, Plan};
@@ -53,7 +51,7 @@ impl Lexicon {
 pub fn depends_on_place(grammar: &Grammar) -> bool {
     grammar.layout.is_some()
         || grammar.scanner.is_some()
-        || grammar.terminals.iter().any(|terminal| terminal.placement != Placement::Anywhere)
+        || grammar.terminals.iter().any(|terminal| terminal.placement.is_contextual())
 }
 
 /// Blames the pattern with which the automaton grows too large.

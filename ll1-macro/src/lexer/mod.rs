@@ -39,24 +39,34 @@ pub fn lexer(values: Values<'_>, lexicon: Option<&Lexicon>) -> TokenStream {
     };
     let input = input(context, quote!(__source), quote!(__start));
     let is_valid = is_valid(values, quote!(__source), quote!(__start));
-    let traits = traits(context, (input, is_valid), quote!(Self::__ll1_classify(__token)));
+    let traits =
+        traits(context, (input, is_valid), skips(context), quote!(Self::__ll1_classify(__token)));
     let probe = probe::probe(context);
     quote!(#items #traits #probe)
 }
 
 pub fn stub(context: Context<'_>) -> TokenStream {
-    traits(context, (quote!(__ll1::no_input()), quote!(false)), quote!(__ll1::impossible()))
+    traits(context, (quote!(__ll1::no_input()), quote!(false)), None, quote!(__ll1::impossible()))
+}
+
+/// The method `__skips`, if some `skip` has a name.
+fn skips(context: Context<'_>) -> Option<TokenStream> {
+    context.grammar.terminals.iter().any(|it| it.placement == Placement::Skip).then(|| quote! {
+        fn __skips(__source: &'src __ll1::str, __start: __ll1::NodeId) -> __ll1::Option<__ll1::Skips<'src>> {
+            __ll1::Some(__ll1::skips((&__TABLES, &__LEXER), __CALLBACKS, __start, __source))
+        }
+    })
 }
 
 fn traits(
     context: Context<'_>,
     (lex, is_valid): (TokenStream, TokenStream),
+    skips: Option<TokenStream>,
     classify: TokenStream,
 ) -> TokenStream {
     let source = context.source_type();
-    let names_skips = context.grammar.terminals.iter().any(|it| it.placement == Placement::Skip);
     let lex = quote! {
-        const __NAMES_SKIPS: __ll1::bool = #names_skips;
+        #skips
 
         #[inline]
         fn __lex(__source: &'src #source, __start: __ll1::NodeId) -> impl __ll1::Input { #lex }

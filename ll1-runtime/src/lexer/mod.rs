@@ -17,7 +17,7 @@ mod stream;
 
 pub use fallback::Fallback;
 pub use matcher::{Callback, Match, Matcher, PatternSet, Tied};
-pub use placed::PlacedLexer;
+pub use placed::{PlacedLexer, Skips, skips};
 pub use probe::probe_placed;
 pub use reading::{after_character, after_run, has_text};
 pub use scanner::{NoScanner, ScanPoint, Scanned, Scanner};

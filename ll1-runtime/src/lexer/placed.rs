@@ -1,9 +1,10 @@
 //! The lexer as an input, which can go back and take a repair into account.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::matcher::Callback;
-use super::scanner::Scanner;
+use super::scanner::{NoScanner, Scanner};
 use super::stream::{Engine, Stream};
 use crate::Span;
 use crate::input::{BranchId, Input, Relexer, Repair};
@@ -13,7 +14,7 @@ use crate::tables::{Kind, LexerTables, NodeId, Tables};
 /// A snapshot is taken after about so many tokens. Any other place is found by lexing on from one.
 const SNAPSHOT_INTERVAL: usize = 128;
 
-/// The input of a grammar with contextual tokens, layout, a scanner or named skips.
+/// The input of a grammar with contextual tokens, layout or a scanner.
 pub struct PlacedLexer<'src, S> {
     engine: Engine<'src>,
     stream: Stream<S>,
@@ -186,4 +187,18 @@ impl<S: Scanner> Relexer for PlacedLexer<'_, S> {
     fn skip_at(&mut self, offset: usize) -> Option<(Option<Kind>, usize)> {
         self.engine.skip_at(offset)
     }
+}
+
+/// A second lexer, which a tree asks for the [names of skips](Relexer::skip_at).
+pub type Skips<'src> = Box<dyn Relexer + 'src>;
+
+/// The [`Skips`] of `source`. It takes what [`PlacedLexer::new`] takes, but serves any grammar.
+#[must_use]
+pub fn skips<'src>(
+    tables: (&'static Tables, &'static LexerTables),
+    callbacks: &'static [Option<Callback>],
+    start: NodeId,
+    source: &'src str,
+) -> Skips<'src> {
+    Box::new(PlacedLexer::<NoScanner>::new(tables, callbacks, start, source))
 }
