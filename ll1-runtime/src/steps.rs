@@ -12,7 +12,7 @@ std::thread_local! {
 
 /// Every loop whose length depends on the input calls this.
 #[inline(always)]
-pub(crate) fn count_steps(_count: usize) {
+pub fn count_steps(_count: usize) {
     #[cfg(feature = "count-steps")]
     STEPS.set(STEPS.get() + _count);
 }

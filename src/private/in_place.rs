@@ -7,6 +7,7 @@ use ll1_runtime::Span;
 use ll1_runtime::input::probe;
 use ll1_runtime::lexer::{Callback, Fallback};
 use ll1_runtime::machine::{BYTE_ORDER_MARK, Input};
+use ll1_runtime::steps::count_steps;
 use ll1_runtime::tables::{Keywords, Kind, LexerTables, OnToken, Shortcuts};
 
 /// The lexer that the macro has made for a grammar.
@@ -72,7 +73,10 @@ impl<'src, L: Lexicon> InPlace<'src, L> {
         let bytes = self.source.as_bytes();
         if at >= self.given_up {
             match Self::scan(bytes, at) {
-                (Kind::INVALID, read) => self.given_up = read,
+                (Kind::INVALID, read) => {
+                    count_steps(read - at);
+                    self.given_up = read;
+                }
                 (Kind::END, end) => return (None, end),
                 (kind, end) => return (Some(kind), end),
             }
