@@ -1,6 +1,6 @@
 //! The grammars whose build `compile` measures do parse their languages.
 
-// Both give up some inputs to `#[greedy]`, and must also compile where that cannot be allowed.
+// Both warn of lost input. They must also compile with commits that lack `#[allow(lost_input)]`.
 #![allow(deprecated, dead_code)]
 
 #[path = "../real/go/mod.rs"]
@@ -20,16 +20,16 @@ fn sql_reads_its_sample() {
     };
     let Definition::Elements(elements, options) = &table.definition else { panic!("{table:#?}") };
     assert_eq!(elements.len(), 6);
-    assert!(
-        matches!(&elements[2], Element::Column(name, Type::Timestamp { has_zone: true }, _) if name == "date")
-    );
+    let Element::Column(name, ty, _) = &elements[2] else { panic!("{elements:#?}") };
+    assert_eq!(format!("{name} {ty:?}"), "date Timestamp { has_zone: true }");
     assert_eq!(options, &["STRICT", "WITHOUT ROWID"]);
 
     let (rows, upsert) = insert.source.as_ref().unwrap();
     let Body::Values(rows) = &rows.body else { panic!("{rows:#?}") };
+    assert!(matches!(&rows[0][0], Expr::String(text) if text == "it's"));
     assert_eq!(
-        format!("{:?}", rows[0]),
-        r#"[String("it's"), Binary(Add, [Number(1.0), Binary(Multiply, [Number(2.0), Number(3.0)])])]"#
+        format!("{:?}", rows[0][1]),
+        "Binary(Add, [Number(1.0), Binary(Multiply, [Number(2.0), Number(3.0)])])"
     );
     assert_eq!(upsert.as_ref().unwrap().updates[0].0, "price");
 

@@ -251,10 +251,15 @@ ll1::grammar! {
         "for" header:for_header body:block => Stmt::For(Box::new(header), body),
     }
 
-    rule for_header -> Loop<'src> { test:header_expr? => Loop::While(test), for_clause, range_clause }
+    rule for_header -> Loop<'src> {
+        test:header_expr? => Loop::While(test),
+        for_clause,
+        range_clause,
+    }
 
     rule for_clause -> Loop<'src> {
-        init:init test:header_expr? ";" post:simple<header_expr>? => Loop::Clauses(init, test, post),
+        init:init test:header_expr? ";" post:simple<header_expr>?
+            => Loop::Clauses(init, test, post),
     }
 
     rule range_clause -> Loop<'src> {
@@ -373,7 +378,9 @@ ll1::grammar! {
         "[" low:expr? ":" high:expr ":" max:expr "]" => Suffix::Slice(low, Some(high), Some(max)),
     }
 
-    rule arguments -> Suffix<'src> { "(" list:list_trailing<argument, ","> ")" => Suffix::Call(list) }
+    rule arguments -> Suffix<'src> {
+        "(" list:list_trailing<argument, ","> ")" => Suffix::Call(list),
+    }
 
     rule argument -> (Expr<'src>, bool) { value:expr dots:"..."? => (value, dots.is_some()) }
 

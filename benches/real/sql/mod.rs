@@ -290,14 +290,15 @@ ll1::grammar! {
         literal,
         parameter:PARAMETER => Expr::Parameter(parameter),
         column:qualified    => Expr::Column(column),
-        name:name "(" arguments:arguments ")" filter:("filter" "(" filter ")")? over:("over" window)?
-            => Expr::Call(Box::new(Call { name, arguments, filter, over })),
+        name:name "(" arguments:arguments ")" filter:("filter" "(" filter ")")?
+            over:("over" window)? => Expr::Call(Box::new(Call { name, arguments, filter, over })),
         "cast" "(" a:expr "as" ty:data_type ")" => Expr::Cast(Box::new(a), ty),
         "case" subject:expr? arms:("when" expr "then" expr)+ otherwise:("else" expr)? "end"
             => Expr::Case(Box::new(Case { subject, arms, otherwise })),
         "exists" "(" query:query ")" => Expr::Exists(query),
         "(" query:query ")"          => Expr::Query(query),
-        "(" mut items:exprs ")"      => if items.len() == 1 { items.remove(0) } else { Expr::Row(items) },
+        "(" mut items:exprs ")"
+            => if items.len() == 1 { items.remove(0) } else { Expr::Row(items) },
     }
 
     rule arguments -> Arguments<'src> {

@@ -109,8 +109,8 @@ struct User<'a> {
 
 impl User<'_> {
     fn new(ll1: &Path) -> Result<User<'_>> {
-        let dependency = format!("ll1 = {{ path = '{}' }}", ll1.display());
-        let scratch = Scratch::new(&dependency, &[("src/main.rs", "fn main() {}")])?;
+        let dependencies = format!("ll1 = {{ path = '{}' }}\nlogos = '*'", ll1.display());
+        let scratch = Scratch::new(&dependencies, &[("src/main.rs", "fn main() {}")])?;
         scratch.cargo(&["build", "--offline", "--release"])?;
         Ok(User { ll1, scratch })
     }
