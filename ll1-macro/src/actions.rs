@@ -3,6 +3,7 @@
 use ll1_grammar::plain::{ConversionId, Plain};
 use ll1_grammar::rust;
 use ll1_grammar::types::TypeId;
+use ll1_grammar::util::SortedSet;
 use ll1_grammar::written::{Action, ActionId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -20,6 +21,16 @@ pub fn conversion_name(id: ConversionId) -> Ident {
 pub fn actions(context: Context<'_>) -> TokenStream {
     let actions = context.grammar.actions.entries().map(|(id, action)| method(context, id, action));
     actions.chain(error_conversion(context)).collect()
+}
+
+/// The lints that the signatures of those methods may set off.
+pub fn signature_lints() -> TokenStream {
+    quote! {
+        dead_code, clippy::extra_unused_lifetimes, clippy::needless_lifetimes,
+        clippy::needless_pass_by_value, clippy::too_many_arguments, clippy::type_complexity,
+        clippy::unused_self, clippy::boxed_local, clippy::ref_option, clippy::option_option,
+        clippy::vec_box
+    }
 }
 
 /// The one place that needs the `#[error_type]` to be `From<ll1::Error>`, so rustc says it once.
@@ -64,8 +75,8 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     };
     let bound = action.bindings.iter().flatten().map(|binding| binding.1);
     let error_type = context.header.error_type.filter(|_| action.is_fallible);
-    let guard =
-        require_lifetimes(bound.chain([rule.ty]).chain(error_type).map(|ty| context.ty(ty)));
+    let types: SortedSet<TypeId> = bound.chain([rule.ty]).chain(error_type).collect();
+    let guard = require_lifetimes(types.into_iter().map(|ty| context.ty(ty)));
     // In the arm of a `match`, an action is linted as it looks.
     let (result, body) = if action.is_fallible {
         let body = fallible_body(context, action, &ty);
@@ -76,12 +87,6 @@ fn method(context: Context<'_>, id: ActionId, action: &Action) -> TokenStream {
     };
     quote! {
         #[inline]
-        #[allow(
-            dead_code, clippy::extra_unused_lifetimes, clippy::needless_lifetimes,
-            clippy::needless_pass_by_value, clippy::too_many_arguments, clippy::type_complexity,
-            clippy::unused_self, clippy::boxed_local, clippy::ref_option, clippy::option_option,
-            clippy::vec_box
-        )]
         #(#lints)*
         fn #name<#lifetime>(&mut #receiver, #(#span)* #parameters) -> #result { #guard #body }
     }

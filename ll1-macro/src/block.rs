@@ -62,6 +62,9 @@ impl<'a> Block<'a> {
         let plain = &self.values.analysis.plain;
         let reduce = &plain.reduces[reduces[0].0];
         self.span(reduce);
+        if reduce.keeps_values() {
+            return;
+        }
         let mut used = Vec::new();
         mentioned(&reduce.value, &mut used);
         let mut inputs = vec![TokenStream::new(); reduce.inputs.len()];

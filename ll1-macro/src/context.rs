@@ -5,11 +5,11 @@
 //! paths, since a trait of the user's could take over a method call.
 
 use ll1_grammar::resolve::Header;
-use ll1_grammar::rust::tokens::{is_punct, is_word, mentions, regroup};
+use ll1_grammar::rust::tokens::mentions;
 use ll1_grammar::rust::{holds_source, with_static_lifetimes};
 use ll1_grammar::types::TypeId;
 use ll1_grammar::written::{Grammar, Lexer};
-use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 #[derive(Clone, Copy)]
@@ -21,33 +21,26 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// `items` as methods of the struct.
     pub fn implement(self, items: TokenStream) -> TokenStream {
+        self.implement_allowing(TokenStream::new(), items)
+    }
+
+    /// The same, with `lints` allowed whatever the attributes of the struct say.
+    pub fn implement_allowing(self, lints: TokenStream, items: TokenStream) -> TokenStream {
         let name = &self.header.item.ident;
-        let lints = &self.header.lints;
+        let own = &self.header.lints;
+        let allowed = (!lints.is_empty()).then(|| quote!(#[allow(#lints)]));
         let (generics, arguments, clause) = self.header.item.generics.split_for_impl();
         quote! {
             #[allow(single_use_lifetimes, clippy::elidable_lifetime_names)]
-            #(#lints)*
+            #(#own)*
+            #allowed
             impl #generics #name #arguments #clause { #items }
         }
     }
 
-    /// `methods`, each opening with [`require_lifetimes`] for all types that the user has written.
-    pub fn guard(self, methods: TokenStream) -> TokenStream {
-        let guard = require_lifetimes(self.grammar.types.all_written());
-        let tokens: Vec<TokenTree> = methods.into_iter().collect();
-        // Braces in a signature are followed by more of it, and a body by the next method.
-        let starts_method = |token: &TokenTree| is_punct(token, '#') || is_word(Some(token), "fn");
-        let open = |(index, token): (usize, &TokenTree)| match token {
-            TokenTree::Group(body)
-                if body.delimiter() == Delimiter::Brace
-                    && tokens.get(index + 1).is_none_or(starts_method) =>
-            {
-                let statements = body.stream();
-                regroup(body, quote!(#guard #statements))
-            }
-            token => token.clone(),
-        };
-        tokens.iter().enumerate().map(open).collect()
+    /// [`require_lifetimes`] for all types that the user has written.
+    pub fn guard(self) -> TokenStream {
+        require_lifetimes(self.grammar.types.all_written())
     }
 
     /// `items` as the struct's implementation of a trait that mentions `'src`.

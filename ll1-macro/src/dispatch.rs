@@ -3,7 +3,7 @@
 use ll1_grammar::encode::Encoded;
 use ll1_grammar::machine::{Machine, Op, Step, StepId};
 use ll1_grammar::util::sort_by_key;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::context::number;
@@ -52,9 +52,7 @@ impl<'a> Family<'a> {
             if rows.iter().all(|row| row[index] == *state) {
                 return quote!(#state);
             }
-            let column = rows.iter().map(|row| row[index]);
-            let first = number(self.first_number());
-            quote!((const { &[#(#column),*] })[(__step - #first) as __ll1::usize])
+            by_step(self.first_number(), &rows.iter().map(|row| row[index]).collect::<Vec<_>>())
         });
         states.collect()
     }
@@ -100,5 +98,14 @@ pub fn select<T>(variants: &[(T, Vec<u16>)], code: &dyn Fn(&T) -> TokenStream) -
         let code = code(variant);
         quote!(#index => #code,)
     });
-    quote!(match (const { &[#(#indices),*] })[(__step - #least) as __ll1::usize] { #(#arms)* _ => #first })
+    let index = by_step(least, &indices);
+    quote!(match #index { #(#arms)* _ => #first })
+}
+
+/// The one of `numbers` for the current step. The first is for the step `first`.
+fn by_step(first: u16, numbers: &[u16]) -> TokenStream {
+    // A byte string compiles far faster than an array.
+    let bytes: Vec<u8> = numbers.iter().flat_map(|number| number.to_le_bytes()).collect();
+    let bytes = Literal::byte_string(&bytes);
+    quote!(__ll1::entry(#bytes, __step, #first))
 }

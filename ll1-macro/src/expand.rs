@@ -29,7 +29,7 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
                 work::take_and_reduce(values),
                 recover::recover(values),
             ];
-            let internals = context.implement(context.guard(quote!(#(#internals)*)));
+            let internals = context.implement(quote!(#(#internals)*));
             let api = with_free_parameters(context, api::api(context, Some(values)));
             quote!(#tables #lexer #stacks #[allow(unused, unreachable_patterns)] #internals #api)
         }
@@ -40,7 +40,7 @@ pub fn expand(compilation: &Compilation) -> TokenStream {
         }
     };
     let Header { item, ll1, .. } = header;
-    let methods = context.implement(methods);
+    let methods = context.implement_allowing(actions::signature_lints(), methods);
     let links = links(header);
     let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let conditions = quote!(#(#conditions)*);

@@ -61,6 +61,7 @@ pub fn run(values: Values<'_>, parser: &Parser) -> TokenStream {
     let replay = defers.then(|| work::replay(values));
     let work = (defers || interprets).then(|| work::work(values));
     let successes = values.successes();
+    let guard = context.guard();
     quote! {
         #[inline]
         fn __ll1_run<#lifetime #generic>(
@@ -70,6 +71,7 @@ pub fn run(values: Values<'_>, parser: &Parser) -> TokenStream {
             mut __state: __ll1::u16,
             __values: &mut #stacks,
         ) -> __ll1::Result<(), #error> {
+            #guard
             let __bytes: &[__ll1::u8] = ::core::convert::AsRef::as_ref(__source);
             #lookahead
             let mut __control = __ll1::Control::<#inline>::new();
@@ -124,6 +126,8 @@ impl Writer<'_> {
             // The error for too deep a stack is at the next token, which may have to be fetched.
             let lacks_token = if has_consumed {
                 quote!(true)
+            } else if self.values.context.token_type().is_none() {
+                quote!(false)
             } else {
                 quote!(__kind.0 == __ll1::Kind::PENDING.0)
             };

@@ -3,6 +3,9 @@
 //! Each reduction has its code here once. The interpreter of rare steps, deferred reductions and
 //! `recover_*` all use that.
 
+use ll1_grammar::plain::{Reduce, ReduceId};
+use ll1_grammar::types::TypeId;
+use ll1_grammar::util::HashMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -19,6 +22,7 @@ pub fn take_and_reduce(values: Values<'_>) -> TokenStream {
     let stacks = values.ty();
     let token = context.token_type().cloned().unwrap_or_else(|| quote!(()));
     let cause = context.action_error();
+    let guard = context.guard();
 
     let terminals = context.grammar.terminals.entries();
     let mut takes = terminals.filter(|(_, it)| values.field(it.ty).is_some()).map(|(id, _)| {
@@ -33,13 +37,22 @@ pub fn take_and_reduce(values: Values<'_>) -> TokenStream {
         // All tokens declared in place have their text for a value.
         takes.next().map(|(_, code)| code).unwrap_or_default()
     };
-    let reduces = values.automaton.reduces.iter().filter(|&&id| !plain.reduces[id].is_free());
-    let reduces = reduces.map(|&id| {
+    // Reductions that differ only in what a tree sees of them share their code.
+    let mut alike: Vec<Vec<ReduceId>> = Vec::new();
+    let mut known = HashMap::default();
+    for &id in values.automaton.reduces.iter().filter(|&&id| !plain.reduces[id].keeps_values()) {
+        let Reduce { inputs, output, value, .. } = &plain.reduces[id];
+        let types: Vec<Option<TypeId>> = inputs.iter().map(|slot| slot.value).collect();
+        let index = *known.entry((types, output.value, value)).or_insert(alike.len());
+        alike.resize(alike.len().max(index + 1), Vec::new());
+        alike[index].push(id);
+    }
+    let reduces = alike.iter().map(|ids| {
         let mut block = Block::new(values, Mode::Work);
-        block.reduce(&[(id, Vec::new())]);
-        let id = number(id.0);
+        block.reduce(&[(ids[0], Vec::new())]);
+        let ids = ids.iter().map(|id| number(id.0));
         let code = block.finish();
-        quote!(#id => { #code })
+        quote!(#(#ids)|* => { #code })
     });
     quote! {
         #[inline]
@@ -59,6 +72,7 @@ pub fn take_and_reduce(values: Values<'_>) -> TokenStream {
             __id: __ll1::ReduceId,
             __span: __ll1::Span,
         ) -> __ll1::Result<(), #cause> {
+            #guard
             match __id.0 { #(#reduces)* _ => {} }
             __ll1::Ok(())
         }

@@ -47,10 +47,8 @@ fn looking_ahead_needs_no_allocation() {
 }
 
 #[test]
-fn check_holds_only_the_latest_tokens() {
-    let peak = |count: usize| {
-        let source = format!("{}[] 7", "(1 + 2) * 3;".repeat(count));
-        allocation_counter::measure(|| assert!(Frugal::LAST.check(&source).is_empty())).bytes_max
-    };
-    assert_eq!(peak(10_000), peak(1000));
+fn check_and_recover_need_no_memory_for_valid_input() {
+    let source = format!("{}[] 7", "(1 + 2) * 3;".repeat(1000));
+    assert_eq!(allocations(|| assert!(Frugal::LAST.check(&source).is_empty())), 0);
+    assert_eq!(allocations(|| assert_eq!(Frugal.recover_last(&source), (Some(7), vec![]))), 0);
 }

@@ -223,3 +223,59 @@ fn an_action_that_a_repair_takes_away_runs_once_and_may_fail_first() {
         assert_eq!(errors[0].to_string(), parser.parse_s(source).unwrap_err().to_string());
     }
 }
+
+#[test]
+fn after_a_failed_action_on_valid_input_no_action_runs_again() {
+    grammar! {
+        #[rewrite]
+        struct Logged(Vec<String>);
+        skip " ";
+        token KEY = "[a-z]+";
+        token N = "[0-9]+";
+        pub rule all -> Vec<(&'src str, u8)> { list<pair, ","> }
+        rule pair -> (&'src str, u8) {
+            KEY "=" byte,
+            // These two put an action off past a token.
+            n:byte "." "!" => ("loud", n),
+            n:half "." "?" => ("half", n),
+            #[recover] _ => ("lost", 0),
+        }
+        rule byte -> u8 { n:N => { self.0.push(n.into()); n.parse()? } }
+        rule half -> u8 { n:N => { self.0.push(format!("{n}/2")); n.parse::<u8>()? / 2 } }
+    }
+    let pairs = ["a = 1", "b = 999", "2 . !", "888 . !", "8 . ?", "777 . ?"];
+    let values = [("a", 1), ("lost", 0), ("loud", 2), ("lost", 0), ("half", 4), ("lost", 0)];
+    let logs = ["1", "999", "2", "888", "8/2", "777/2"];
+    // Each of the failures is the first in one of the rounds.
+    for first in 0..pairs.len() {
+        let mut parser = Logged(Vec::new());
+        let source = pairs[first..].join(", ");
+        let (value, errors) = parser.recover_all(&source);
+        assert_eq!(value.unwrap(), values[first..]);
+        assert_eq!(parser.0, logs[first..]);
+        assert_eq!(errors.len(), (pairs.len() + 1 - first) / 2);
+        assert_eq!(errors[0], parser.parse_all(&source).unwrap_err());
+    }
+}
+
+#[test]
+fn an_action_may_fail_while_a_reduction_is_put_off() {
+    grammar! {
+        #[rewrite]
+        struct G;
+        skip " ";
+        token N = "[0-9]+";
+        pub rule all -> Vec<String> { item* }
+        rule item -> String {
+            pair:(N N) n:byte "!" => format!("{pair:?} {n}"),
+            a:N b:N n:byte "?" => format!("{a} {b} {n}"),
+            #[recover] _ => "lost".into(),
+        }
+        rule byte -> u8 { n:N => n.parse()? }
+    }
+    let (value, errors) = G.recover_all("1 2 999 ! 3 4 5 ! 6 7 8 ?");
+    assert_eq!(
+        (value.unwrap().join("; "), errors.len()),
+        (r#"lost; ("3", "4") 5; 6 7 8"#.into(), 1)
+    );
+}

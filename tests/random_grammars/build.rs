@@ -46,6 +46,8 @@ const LEXERS: usize = 40;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rerun-if-env-changed=LL1_BATCH");
+    // With so little room for code, the interpreter of rare steps gets its share of every grammar.
+    println!("cargo::rustc-env=__LL1_CODE_BUDGET=30");
     let batch: u64 =
         std::env::var("LL1_BATCH").map_or(0, |batch| batch.parse().expect("LL1_BATCH is a number"));
     let (mut code, mut seeds) = (String::new(), batch * 1_000_000..);

@@ -84,10 +84,14 @@ pub struct Backlog {
 impl Reduce {
     /// Whether it leaves the stacks as they are, so that only trees can tell that it was there.
     pub fn is_free(&self) -> bool {
-        let values = self.inputs.iter().filter(|slot| slot.value.is_some()).count();
         let starts = self.inputs.iter().filter(|slot| slot.start).count();
-        starts == usize::from(self.output.start)
-            && matches!((&self.value, values), (Value::Unit, 0) | (Value::Input(_), 1))
+        starts == usize::from(self.output.start) && self.keeps_values()
+    }
+
+    /// Whether it leaves the values as they are, whatever it does to the starts.
+    pub fn keeps_values(&self) -> bool {
+        let values = self.inputs.iter().filter(|slot| slot.value.is_some()).count();
+        matches!((&self.value, values), (Value::Unit, 0) | (Value::Input(_), 1))
     }
 
     /// Whether it runs an action that may return an error.

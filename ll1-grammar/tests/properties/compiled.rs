@@ -212,7 +212,13 @@ impl Subject for Start<'_> {
     }
 
     fn check(&self, input: &Input) -> Vec<Error> {
-        self.rule().check_tokens(&input.text, self.compiled.tokens(input))
+        let errors = self.rule().check_tokens(&input.text, self.compiled.tokens(input));
+        // A wrong no from the quick pass would only cost time, and so would not show.
+        let tokens = Pulled::new(b"", self.compiled.tokens(input), Compiled::__classify);
+        let start = self.compiled.automaton.starts[self.index];
+        let is_valid = ll1_runtime::machine::is_valid::<true>(self.compiled.tables, start, tokens);
+        assert_eq!(is_valid, errors.is_empty(), "{}", input.text);
+        errors
     }
 
     fn tree(&self, input: &Input) -> Tree {

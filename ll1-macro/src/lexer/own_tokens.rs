@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::LitStr;
 
-use crate::context::Context;
+use crate::context::{Context, require_lifetimes};
 
 /// The method that gives the kind of a `token`. If it can, it leaves the work to the function
 /// `__ll1_kind`, which serves the probe too.
@@ -75,6 +75,7 @@ pub fn payloads(context: Context<'_>) -> TokenStream {
         };
         let name = payload_name(id);
         let ty = context.ty(terminal.ty);
+        let guard = require_lifetimes([&ty].into_iter());
         // A keyword that is a token of this variant brings its own value.
         let lacks_value = |keyword: &&Terminal| {
             keyword.soft == Some(id)
@@ -93,6 +94,7 @@ pub fn payloads(context: Context<'_>) -> TokenStream {
         Some(quote! {
             #[inline(always)]
             fn #name<#lifetime>(__source: &'src #source, __span: __ll1::Span, __token: __ll1::Option<#token>) -> #ty {
+                #guard
                 match __token { __ll1::Some(#pattern) => #value, _ => #otherwise }
             }
         })

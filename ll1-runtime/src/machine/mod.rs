@@ -39,6 +39,13 @@ pub fn pushed<T>(mut list: Vec<T>, element: T) -> Vec<T> {
     list
 }
 
+/// The entry for `step` in a table of little-endian `u16`s, which starts with that for `first`.
+#[inline(always)]
+#[must_use]
+pub fn entry(table: &[u8], step: u16, first: u16) -> u16 {
+    u16::from_le_bytes(table.as_chunks().0[usize::from(step - first)])
+}
+
 /// The start offset of something that matched no token. It loses every comparison by `min`.
 pub const NO_START: usize = usize::MAX;
 
