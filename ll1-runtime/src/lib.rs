@@ -59,6 +59,8 @@ mod map;
 #[cfg(feature = "parser")]
 mod partial;
 #[cfg(feature = "parser")]
+mod recording;
+#[cfg(feature = "parser")]
 mod recovery;
 #[cfg(feature = "parser")]
 mod sort;

@@ -5,13 +5,14 @@ use core::cell::Cell;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::derivation::{NoSink, OnError, Request, derive};
+use crate::derivation::{NoSink, Request, derive};
 use crate::input::{Feeding, Input, Pulled, Relexer, probe};
 use crate::lexer::Skips;
 use crate::lexical::{ends_inside_token, starts_string};
 use crate::machine::is_valid;
+use crate::recording::Recording;
 use crate::tables::{Kind, NodeId, Tables};
-use crate::tree::{Recording, Tree};
+use crate::tree::{Pass, Tree};
 use crate::{Error, Source, Span, Terminal};
 
 /// A `pub rule` of the grammar `G`, as the constant `G::RULE_NAME`.
@@ -70,11 +71,18 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Lex<'src, S>,
     {
-        first_tree(&mut |on_error| {
-            let request = Request { on_error, ..self.request(source) };
+        first_tree(&mut |pass| {
+            let request = self.request(source);
             let mut second = G::__skips(source, self.start);
             let skips = second.as_mut().map(|it| &mut **it as &mut dyn Relexer);
-            Tree::new(self.tables, request, source, &mut lexer(G::__lex(source, self.start)), skips)
+            Tree::new(
+                pass,
+                self.tables,
+                request,
+                source,
+                &mut lexer(G::__lex(source, self.start)),
+                skips,
+            )
         })
     }
 
@@ -109,17 +117,12 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
     where
         G: Classify<T>,
     {
-        let kind = |token: Result<T, E>| token.map(|token| G::__classify(&token)).map_err(drop);
-        let mut tokens = tokens.into_iter().map(|(token, span)| (kind(token), span)).fuse();
-        // An iterator cannot start again, so what has been read is kept for the repairs.
-        let mut read = Vec::new();
-        let reading = tokens.by_ref().inspect(|token| read.push(token.clone()));
-        let input = Pulled::new(source.as_ref(), reading, Kind::clone);
-        if !self.is_partial && is_valid::<true>(self.tables, self.start, input) {
+        let mut lexer = lexer(Pulled::new(source.as_ref(), tokens.into_iter(), G::__classify));
+        let mut tokens = Recording::new(&mut lexer);
+        if !self.is_partial && is_valid::<true>(self.tables, self.start, tokens.as_input()) {
             return Vec::new();
         }
-        let input = Pulled::new(source.as_ref(), read.into_iter().chain(tokens), Kind::clone);
-        derive(self.request(source), &mut lexer(input), &mut NoSink).into_errors()
+        derive(self.request(source), tokens.rewound(), &mut NoSink).into_errors()
     }
 
     /// [`tree`](Self::tree) on the given tokens of `source`.
@@ -135,9 +138,9 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         let input = Pulled::new(source.as_ref(), tokens.into_iter(), G::__classify);
         let mut lexer = lexer(input);
         let mut tokens = Recording::new(&mut lexer);
-        first_tree(&mut |on_error| {
-            let request = Request { on_error, ..self.request(source) };
-            Tree::new(self.tables, request, source, tokens.rewound(), None)
+        first_tree(&mut |pass| {
+            let request = self.request(source);
+            Tree::new(pass, self.tables, request, source, tokens.rewound(), None)
         })
     }
 
@@ -150,10 +153,10 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
         tokens: impl Iterator<Item = (Result<Kind, ()>, Span)>,
         repairs: bool,
     ) -> Option<Tree<S>> {
-        let on_error = if repairs { OnError::Repair } else { OnError::Stop };
-        let request = Request { on_error, ..self.request(source) };
+        let pass = if repairs { Pass::Repairing } else { Pass::Quick };
+        let request = self.request(source);
         let input = Pulled::new(source.as_ref(), tokens, |&kind: &Kind| kind);
-        Tree::new(self.tables, request, source, &mut lexer(input), None)
+        Tree::new(pass, self.tables, request, source, &mut lexer(input), None)
     }
 
     /// [`expected_at`](Self::expected_at) on the given tokens of `source`, of which it reads those
@@ -215,7 +218,6 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
             start: self.start,
             is_partial: self.is_partial,
             source,
-            on_error: OnError::Repair,
             is_unfinished: false,
         }
     }
@@ -238,8 +240,8 @@ impl<G: ?Sized, S: Source + ?Sized> StartRule<G, S> {
 }
 
 /// Valid input should not pay for what a repair would need, so a pass that cannot repair goes first.
-fn first_tree<S: ?Sized>(pass: &mut dyn FnMut(OnError) -> Option<Tree<S>>) -> Tree<S> {
-    pass(OnError::Stop).or_else(|| pass(OnError::Repair)).unwrap_or_else(|| crate::impossible())
+fn first_tree<S: ?Sized>(pass: &mut dyn FnMut(Pass) -> Option<Tree<S>>) -> Tree<S> {
+    pass(Pass::Quick).or_else(|| pass(Pass::Repairing)).unwrap_or_else(|| crate::impossible())
 }
 
 fn lexer<I: Input>(input: I) -> Feeding<I, fn(Option<I::Token>)> {

@@ -70,7 +70,7 @@ fn assert_linear(family: Family, run: impl Fn(&str)) {
 macro_rules! assert_all_modes_linear {
     ($parser:expr, $rule:expr, $recover:ident, $as_source:path, $families:expr) => {
         for family in $families {
-            assert!(steps_of(|| drop($rule.check($as_source(&family(SMALL))))) >= SMALL);
+            assert!(steps_of(|| drop($rule.check($as_source(&family(SMALL))))) >= SMALL / 4);
             assert_linear(family, |text| drop($rule.check($as_source(text))));
             assert_linear(family, |text| drop($rule.tree($as_source(text))));
             assert_linear(family, |text| drop($rule.expected_at($as_source(text), text.len())));

@@ -75,7 +75,7 @@ pub fn payloads(context: Context<'_>) -> TokenStream {
         };
         let name = payload_name(id);
         let ty = context.ty(terminal.ty);
-        let guard = require_lifetimes([&ty].into_iter());
+        let guard = require_lifetimes([&ty].into_iter().chain(token));
         // A keyword that is a token of this variant brings its own value.
         let lacks_value = |keyword: &&Terminal| {
             keyword.soft == Some(id)

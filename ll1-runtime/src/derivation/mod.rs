@@ -10,4 +10,4 @@ mod walk;
 pub(crate) use event::{Event, Leaf, NoSink, Sink};
 pub(crate) use in_order::InOrder;
 pub(crate) use partial::derive;
-pub(crate) use walk::{Derived, ERROR_LIMIT, OnError, Request, SyntaxError};
+pub(crate) use walk::{Derived, ERROR_LIMIT, Request, SyntaxError};

@@ -12,9 +12,7 @@ use super::in_order::InOrder;
 use crate::cursor::Kinds;
 use crate::input::TokenFeed;
 use crate::lexical::syntax_error;
-use crate::recovery::{
-    BACK_UP, Checkpoint, Edit, EditedInput, ErrorSite, Outline, Past, Provenance, Trail,
-};
+use crate::recovery::{Checkpoint, Edit, EditedInput, ErrorSite, Outline, Past, Provenance, Trail};
 use crate::source::Locator;
 use crate::tables::{Choice, Decision, ForkId, Kind, NodeId, Tables};
 use crate::walker::{
@@ -37,17 +35,8 @@ pub(crate) struct Request<'a> {
     /// Whether the rule has `#[partial]`.
     pub is_partial: bool,
     pub source: &'a [u8],
-    pub on_error: OnError,
     /// Whether more text may follow, and the question is what can come next.
     pub is_unfinished: bool,
-}
-
-/// How to get past an error.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum OnError {
-    Repair,
-    /// Stop at the first. Nothing has to be kept for a repair, so the memory stays flat.
-    Stop,
 }
 
 /// What a walk has found, besides its events.
@@ -120,8 +109,7 @@ pub(crate) fn derive(
 
 impl Walk<'_, '_> {
     fn run(mut self) -> Derived {
-        let window = if self.request.on_error == OnError::Stop { BACK_UP } else { WINDOW };
-        let mut batch = 2 * window + BATCH;
+        let mut batch = 2 * WINDOW + BATCH;
         let mut frames = BATCH;
         loop {
             match self.shift() {
@@ -140,7 +128,7 @@ impl Walk<'_, '_> {
             // Each of these waits until it has twice as much to look at as it left last time, so
             // its work stays in proportion to the input.
             if self.trail.checkpoints.len() >= batch {
-                self.flush(window);
+                self.flush();
                 batch = 2 * self.trail.checkpoints.len() + BATCH;
             }
             let walker = &mut self.recogniser.walker;
@@ -211,7 +199,7 @@ impl Walk<'_, '_> {
     }
 
     /// Reports the error that the walk is stuck on, and edits the input to get past it. Returns
-    /// `false` if the walk ends here: at the place for which completions were asked, or as requested.
+    /// `false` if it is no error, but the place for which completions were asked.
     fn recover(&mut self) -> bool {
         let stuck = self.trail.position();
         if self.derived.is_cut_short {
@@ -251,10 +239,6 @@ impl Walk<'_, '_> {
         let mut error = syntax_error(self.request.tables, self.locator, (kind, span), &expected);
         if position > earliest {
             error.offer_last_end(site.input().span(position - 1).end);
-        }
-        if self.request.on_error == OnError::Stop {
-            self.derived.errors.push(SyntaxError { error, provenance });
-            return false;
         }
         let edit = site.repair(&mut error, self.locator);
         self.derived.errors.push(SyntaxError { error, provenance });
@@ -308,10 +292,10 @@ impl Walk<'_, '_> {
         }
     }
 
-    /// Gives the sink what lies more than `window` tokens back.
-    fn flush(&mut self, window: usize) {
+    /// Gives the sink what lies more than [`WINDOW`] tokens back.
+    fn flush(&mut self) {
         self.name_openers();
-        let anchor = self.trail.anchor(self.trail.position().saturating_sub(window));
+        let anchor = self.trail.anchor(self.trail.position().saturating_sub(WINDOW));
         let marks = self.trail.at(anchor).marks;
         self.emit(marks);
         self.trail.checkpoints.drain(..anchor - self.trail.first);

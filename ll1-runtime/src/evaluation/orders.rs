@@ -6,7 +6,7 @@ use core::mem;
 use super::failures::{Failure, Report, cut_to_limit, in_order};
 use super::first_attempt::{Abandoned, Subtree, identity};
 use super::items::{Health, Item, shape_of_leaf};
-use crate::derivation::{Derived, ERROR_LIMIT, Event, Leaf, OnError, Request, Sink, derive};
+use crate::derivation::{Derived, ERROR_LIMIT, Event, Leaf, Request, Sink, derive};
 use crate::input::{Feeding, Input, TokenFeed};
 use crate::map::Map;
 use crate::recovery::Provenance;
@@ -88,14 +88,7 @@ impl<'a> Evaluation<'a> {
         input: I,
         keep: impl FnMut(Option<I::Token>),
     ) -> Self {
-        let request = Request {
-            tables,
-            start,
-            is_partial,
-            source,
-            on_error: OnError::Repair,
-            is_unfinished: false,
-        };
+        let request = Request { tables, start, is_partial, source, is_unfinished: false };
         Self::record(request, &mut Feeding(input, keep))
     }
 

@@ -29,6 +29,8 @@ use crate::vec::{CollectVec, PushAll};
 const OPEN_BLOCKS: usize = 4;
 /// How many lines of one block are proposed.
 const LINES: usize = 3;
+/// How far back a block is searched that lies on one line.
+const LONG_LINE: usize = 256;
 /// How many tokens of a line may be its opener.
 const HEADER: usize = 8;
 /// The most debts that one look outwards passes, and so the most tokens in one proposal.
@@ -70,6 +72,11 @@ impl ErrorSite<'_, '_, '_> {
         let mut edits = Vec::new();
         let mut position = self.outline.end();
         let mut indent = self.outline.placed(position, self.input).indent;
+        if position == self.outline.first
+            || self.outline.entry(position - 1).line == self.outline.first
+        {
+            return edits;
+        }
         // After a closer too many, each later one closes a block that is indented less than itself.
         while position > self.outline.first && self.spend(1) {
             position -= 1;
@@ -138,7 +145,10 @@ impl ErrorSite<'_, '_, '_> {
         let mut findings = Findings::default();
         let mut first_line = None;
         let mut position = end;
-        while position > block.opener && self.spend(1) {
+        // Within one line there is no indentation to go by, and only a split keyword to find.
+        let is_one_line = self.outline.entry(end - 1).line == block.line;
+        let first = block.opener.max(if is_one_line { end.saturating_sub(LONG_LINE) } else { 0 });
+        while position > first && self.spend(1) {
             let entry = self.outline.placed(position, self.input);
             let paid = (position < end).then(|| self.outline.entry(position).paid).flatten();
             if let Some(id) = paid.filter(|&id| self.outline.debt(id).opener > block.opener) {

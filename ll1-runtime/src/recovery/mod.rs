@@ -24,5 +24,5 @@ mod trail;
 pub(crate) use edit::Edit;
 pub(crate) use input::{EditedInput, Provenance, Skipped};
 pub(crate) use outline::Outline;
-pub(crate) use site::{BACK_UP, ErrorSite, Past};
+pub(crate) use site::{ErrorSite, Past};
 pub(crate) use trail::{Checkpoint, Trail};

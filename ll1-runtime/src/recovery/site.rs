@@ -16,7 +16,7 @@ use crate::walker::{Expectation, Frontier, Progress, Recogniser};
 use crate::{Error, Source, Span};
 
 /// The most tokens before an error at which a repair may start, unless indentation proposes it.
-pub(crate) const BACK_UP: usize = 16;
+pub(super) const BACK_UP: usize = 16;
 /// To look back is not paid for by getting further, so all errors of an input share a budget for it:
 /// so many steps for each token, and a reserve that serves any short input.
 const LOOK_BACK_PER_TOKEN: usize = 48;

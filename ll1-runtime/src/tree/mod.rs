@@ -4,7 +4,6 @@
 
 mod build;
 mod node;
-mod recording;
 mod storage;
 mod valid;
 
@@ -14,10 +13,9 @@ use alloc::vec::Vec;
 use core::fmt;
 
 pub use node::{Node, NodeKind};
-pub(crate) use recording::Recording;
 
 use crate::Error;
-use crate::derivation::{OnError, Request, derive};
+use crate::derivation::{Request, derive};
 use crate::input::{Relexer, TokenFeed};
 use crate::tables::Tables;
 use build::TreeBuilder;
@@ -33,6 +31,14 @@ pub struct Tree<S: ?Sized = str> {
     source: Box<S>,
     storage: Storage,
     errors: Vec<Error>,
+}
+
+/// The two ways to make a tree.
+#[derive(Clone, Copy)]
+pub(crate) enum Pass {
+    /// It gives up at the first error.
+    Quick,
+    Repairing,
 }
 
 /// What a lexer reads: `str` or `[u8]`. No other type can implement it.
@@ -81,8 +87,9 @@ impl<S: crate::Source + ?Sized> Tree<S> {
         self.root().dump()
     }
 
-    /// `None` if there is an error, and the request is to stop at it.
+    /// `None` if there is an error, and `pass` cannot repair it.
     pub(crate) fn new(
+        pass: Pass,
         tables: &'static Tables,
         request: Request<'_>,
         source: &S,
@@ -90,9 +97,9 @@ impl<S: crate::Source + ?Sized> Tree<S> {
         skips: Option<&mut dyn Relexer>,
     ) -> Option<Self> {
         let mut builder = TreeBuilder::new(tables, request.source, !S::IS_BYTES, skips);
-        let errors = match request.on_error {
-            OnError::Stop => valid::derive(request, lexer, &mut builder).map(|()| Vec::new())?,
-            OnError::Repair => derive(request, lexer, &mut builder).into_errors(),
+        let errors = match pass {
+            Pass::Quick => valid::derive(request, lexer, &mut builder).map(|()| Vec::new())?,
+            Pass::Repairing => derive(request, lexer, &mut builder).into_errors(),
         };
         Some(Self { storage: builder.finish(), source: source.boxed(), errors })
     }

@@ -18,7 +18,7 @@ use crate::steps::count_steps;
 use crate::tables::{Decision, ForkId, Kind, Node, NodeId, Tables};
 use crate::walker::{Memory, Op, Recogniser, Searches, Stacks, State, Traces, Walker, decide};
 
-struct Pass<'a, 'lex> {
+struct QuickPass<'a, 'lex> {
     tables: &'a Tables,
     traces: Traces<'a>,
     tokens: Tokens<'lex>,
@@ -49,7 +49,7 @@ pub(super) fn derive(
 ) -> Option<()> {
     let lexer: &mut dyn TokenFeed =
         if is_partial { &mut PrefixFeed::new(tables, start, lexer) } else { lexer };
-    let pass = Pass {
+    let pass = QuickPass {
         tables,
         traces: Traces::new(tables),
         tokens: Tokens { lexer, kind: Kind::PENDING, count: 0, ahead: VecDeque::new() },
@@ -61,7 +61,7 @@ pub(super) fn derive(
     pass.run(start, builder)
 }
 
-impl Pass<'_, '_> {
+impl QuickPass<'_, '_> {
     fn run(mut self, start: NodeId, builder: &mut TreeBuilder<'_, '_>) -> Option<()> {
         let mut in_order = InOrder::default();
         let mut span = self.tokens.advance();

@@ -1,9 +1,10 @@
-//! Lets both passes of `tree_tokens` read an iterator that can be read only once.
+//! Lets both passes of `check_tokens` and `tree_tokens` read an iterator that can be read only once.
 
 use alloc::vec::Vec;
+use core::iter;
 
 use crate::Span;
-use crate::input::{Relexer, TokenFeed};
+use crate::input::{Input, Pulled, Relexer, TokenFeed};
 use crate::tables::Kind;
 
 pub(crate) struct Recording<'a> {
@@ -16,6 +17,13 @@ pub(crate) struct Recording<'a> {
 impl<'a> Recording<'a> {
     pub fn new(lexer: &'a mut dyn TokenFeed) -> Self {
         Self { lexer, read: Vec::new(), index: 0 }
+    }
+
+    /// The tokens that are still to come.
+    pub fn as_input(&mut self) -> impl Input {
+        let tokens =
+            iter::repeat_with(|| self.next()).map(|(kind, span)| (Ok::<_, ()>(kind), span));
+        Pulled::new(&[], tokens, Kind::clone)
     }
 
     /// Goes back to before the first token.
