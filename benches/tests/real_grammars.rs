@@ -3,6 +3,7 @@
 // Both warn of lost input. They must also compile with commits that lack `#[allow(lost_input)]`.
 #![allow(deprecated, dead_code)]
 
+#[allow(clippy::large_enum_variant, reason = "only its build is measured")]
 #[path = "../real/go/mod.rs"]
 mod go;
 #[path = "../real/sql/mod.rs"]
