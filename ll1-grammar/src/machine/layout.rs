@@ -14,7 +14,7 @@ use super::heat::heat;
 use super::states::{Machine, StepId};
 use super::step::{Op, Step};
 use crate::plain::{Plain, Value};
-use crate::util::{HashMap, Idx, IndexVec, sort_by_key};
+use crate::util::{HashMap, Idx, IndexVec, SortedSet, sort_by_key};
 use crate::written::{ActionId, Grammar, TerminalId};
 
 /// The [`size`] of all the code.
@@ -69,6 +69,7 @@ fn families(grammar: &Grammar, plain: &Plain, machine: &Machine) -> Vec<Vec<Step
     let mut arms = Vec::new();
     for family in families {
         if family.len() >= SMALLEST_FAMILY {
+            let family = set_first_apart(machine, family, &mut arms);
             arms.push(family);
             continue;
         }
@@ -84,6 +85,29 @@ fn families(grammar: &Grammar, plain: &Plain, machine: &Machine) -> Vec<Vec<Step
         }
     }
     arms
+}
+
+/// If each member of a large `family` has an action of its own, moves the one with the first action
+/// to `arms`.
+///
+/// Operators often differ only in a variant of an enum, and the compiler can then make a table of
+/// their arms. But the first variant is zero, so its arm is folded into other code, and spoils that.
+fn set_first_apart(
+    machine: &Machine,
+    mut family: Vec<StepId>,
+    arms: &mut Vec<Vec<StepId>>,
+) -> Vec<StepId> {
+    let reduce = |id: StepId| {
+        machine.steps[id]
+            .ops
+            .iter()
+            .find_map(|op| if let Op::Reduce(id) = op { Some(*id) } else { None })
+    };
+    let distinct: SortedSet<_> = family.iter().map(|&id| reduce(id)).collect();
+    if distinct.len() >= 2 * SMALLEST_FAMILY {
+        arms.push(family.extract_if(.., |id| reduce(*id) == distinct[0]).collect());
+    }
+    family
 }
 
 /// For each family, whether it is among those that run most often for their size.
