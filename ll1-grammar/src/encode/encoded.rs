@@ -14,6 +14,7 @@ use crate::machine::Machine;
 use crate::plain::{Keep, Reduce, ReduceId, Role, Slot};
 use crate::sets::Sets;
 use crate::token_set::TokenSet;
+use crate::util::{CollectVec, PushAll};
 use crate::written::{Grammar, RuleId, TerminalId};
 
 /// The parts of [`Tables`](tables::Tables) that take working out, which has their meaning.
@@ -70,7 +71,7 @@ impl Encoded {
             };
             let start = candidates.len() as u32;
             candidates.extend_from_slice(&fork.candidates);
-            forks.extend(tables::Fork::encode(
+            forks.push_all(tables::Fork::encode(
                 test,
                 fork.overrules,
                 start,
@@ -101,13 +102,18 @@ impl Encoded {
             is_padded,
             programs: bytes(programs.into_iter()),
             hops: bytes(hops.into_iter()),
-            passed: analysis.plain.deferrals.iter().map(|deferral| stack(deferral.item)).collect(),
+            passed: analysis
+                .plain
+                .deferrals
+                .iter()
+                .map(|deferral| stack(deferral.item))
+                .collect_vec(),
             cells: Packed::new(&cells.cells, width),
             forks: bytes(forks.into_iter()),
             candidates,
             reduces: bytes(analysis.plain.reduces.iter().flat_map(|it| reduce_info(it).encode())),
-            stacks: grammar.terminals.ids().map(token_stack).collect(),
-            fallible: automaton.reduces.iter().copied().filter(can_fail).collect(),
+            stacks: grammar.terminals.ids().map(token_stack).collect_vec(),
+            fallible: automaton.reduces.iter().copied().filter(can_fail).collect_vec(),
             operators: infix_operators(analysis),
             firsts: firsts_of_labelled_rules(grammar, analysis),
         })
@@ -140,10 +146,10 @@ fn firsts_of_labelled_rules(grammar: &Grammar, analysis: &Analysis) -> Vec<Vec<K
     let has_labels = grammar.rules.iter().any(|rule| rule.label.is_some());
     let written = has_labels.then(|| Sets::new(&lower(grammar, &analysis.facts, Purpose::Display)));
     let first = |id: RuleId| match (&grammar.rules[id].label, &written) {
-        (Some(_), Some(sets)) => sets.first[id.into()].iter().map(TerminalId::kind).collect(),
+        (Some(_), Some(sets)) => sets.first[id.into()].iter().map(TerminalId::kind).collect_vec(),
         _ => Vec::new(),
     };
-    grammar.rules.ids().map(first).collect()
+    grammar.rules.ids().map(first).collect_vec()
 }
 
 fn infix_operators(Analysis { plain, sets, .. }: &Analysis) -> TokenSet {

@@ -6,6 +6,7 @@ use ll1_runtime::tables::{DeferralInfo, Matrix, RuleInfo, Tables, TerminalInfo, 
 use super::encoded::Encoded;
 use super::matrix::Packed;
 use crate::analysis::Analysis;
+use crate::util::CollectVec;
 use crate::written::{Grammar, TerminalId};
 
 impl Encoded {
@@ -41,7 +42,7 @@ impl Encoded {
                     is_first: deferral.is_first,
                     stack,
                     has_start: deferral.item.start,
-                    backlogs: backlogs.collect::<Vec<_>>().leak(),
+                    backlogs: backlogs.collect_vec().leak(),
                 }
             });
         let mistaken = grammar.mistaken.iter().map(|(wrong, right)| (text(wrong), right.kind()));
@@ -54,14 +55,14 @@ impl Encoded {
             hops: Words(self.hops.leak()),
             forks: Words(self.forks.leak()),
             candidates: self.candidates.leak(),
-            terminals: terminals.collect::<Vec<_>>().leak(),
-            rules: rules.collect::<Vec<_>>().leak(),
+            terminals: terminals.collect_vec().leak(),
+            rules: rules.collect_vec().leak(),
             reduces: Words(self.reduces.leak()),
             fallible: self.fallible.leak(),
-            deferrals: deferrals.collect::<Vec<_>>().leak(),
+            deferrals: deferrals.collect_vec().leak(),
             states: Words(self.states.leak()),
             max_depth: grammar.max_depth,
-            mistaken: mistaken.collect::<Vec<_>>().leak(),
+            mistaken: mistaken.collect_vec().leak(),
             probe: None,
         }))
     }

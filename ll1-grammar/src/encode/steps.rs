@@ -4,6 +4,7 @@ use ll1_runtime::tables::{Hop, Instruction, Kind, Landing};
 
 use super::matrix::Packed;
 use crate::machine::{Exit, Machine, Op, Step, StepId};
+use crate::util::{CollectVec, PushAll};
 
 /// Up to this size the table is padded to powers of two, where a shift and a mask find a cell.
 const PADDED_CELLS: usize = 1 << 14;
@@ -17,9 +18,9 @@ pub(super) fn programs_and_hops(machine: &Machine) -> (Vec<u32>, Vec<u32>) {
         let program = program(machine, &machine.steps[id]);
         programs[number] = programs.len() as u32;
         add_hops(&program, programs.len(), number, &mut hops);
-        programs.extend(program.into_iter().map(Instruction::encode));
+        programs.push_all(program.into_iter().map(Instruction::encode));
     }
-    (programs, hops.into_iter().flat_map(Hop::encode).collect())
+    (programs, hops.into_iter().flat_map(Hop::encode).collect_vec())
 }
 
 /// The number of the step for each state and kind, and whether the table is padded.
@@ -56,7 +57,7 @@ fn program(machine: &Machine, step: &Step) -> Vec<Instruction> {
         Op::Defer(id) => Instruction::Defer(id),
         Op::Replay(backlog) => Instruction::Replay(backlog),
     };
-    let mut program: Vec<Instruction> = step.ops.iter().map(instruction).collect();
+    let mut program: Vec<Instruction> = step.ops.iter().map(instruction).collect_vec();
     let last = match &step.exit {
         Exit::Goto(node) => Instruction::Goto(machine.state(*node)),
         Exit::Return => Instruction::Return,

@@ -6,7 +6,7 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
-use crate::util::{HashMap, HashSet, IndexVec, indices};
+use crate::util::{CollectVec, HashMap, HashSet, IndexVec, PushAll, indices, sort_by_key};
 
 indices! {
     /// A column of the automaton.
@@ -41,8 +41,8 @@ impl Alphabet {
         letters.iter().for_each(|&letter| classes.add_letter(letter));
         regexes.for_each(|hir| classes.add_all(hir));
         let mut starts: Vec<u32> = Vec::new();
-        classes.list.iter().flatten().for_each(|&(start, end)| starts.extend([start, end]));
-        starts.sort_unstable();
+        classes.list.iter().flatten().for_each(|&(start, end)| starts.push_all([start, end]));
+        sort_by_key(&mut starts, |&start| start);
         starts.dedup();
         starts.retain(|&start| char::from_u32(start).is_some());
 
@@ -89,7 +89,7 @@ impl Alphabet {
 
     /// `hir` with the codes of the symbols for its characters.
     pub fn reduce(&self, hir: &Hir) -> Hir {
-        let parts = || hir.kind().subs().iter().map(|part| self.reduce(part)).collect();
+        let parts = || hir.kind().subs().iter().map(|part| self.reduce(part)).collect_vec();
         match hir.kind() {
             HirKind::Literal(literal) if !literal.0.is_ascii() => {
                 let code = |letter: char| match letter.is_ascii() {
@@ -124,7 +124,7 @@ impl Alphabet {
             runs.iter().for_each(|&(_, id)| is_member[id] = true);
         }
         let codes = self.symbols.entries().filter(|&(id, _)| is_member[id]).map(|(_, it)| it.code);
-        ranges.extend(codes.map(|code| ClassUnicodeRange::new(code, code)));
+        ranges.push_all(codes.map(|code| ClassUnicodeRange::new(code, code)));
         ClassUnicode::new(ranges)
     }
 
@@ -160,11 +160,11 @@ impl Classes {
                 String::from_utf8_lossy(&literal.0).chars().for_each(|it| self.add_letter(it));
             }
             HirKind::Class(Class::Unicode(class)) => {
-                self.add(class.iter().map(|it| range(it.start(), it.end())).collect());
+                self.add(class.iter().map(|it| range(it.start(), it.end())).collect_vec());
             }
             HirKind::Class(Class::Bytes(class)) => {
                 self.add(
-                    class.iter().map(|it| range(it.start().into(), it.end().into())).collect(),
+                    class.iter().map(|it| range(it.start().into(), it.end().into())).collect_vec(),
                 );
             }
             HirKind::Look(_) => {

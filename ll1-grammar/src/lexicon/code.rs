@@ -15,7 +15,7 @@
 
 use super::dfa::StateId;
 use super::minimal::{Accept, Minimal, WIDE};
-use crate::util::{HashMap, IndexVec, indices};
+use crate::util::{CollectVec, HashMap, IndexVec, indices, sort_by_key};
 
 /// The most steps. Those nearest to the start are kept.
 const LARGEST: usize = 128;
@@ -62,7 +62,7 @@ impl Step {
     /// The bytes within ASCII at which membership in `run` changes.
     pub fn bounds(&self) -> Vec<u8> {
         let has = |byte: Option<u8>| byte.is_some_and(|byte| self.run.binary_search(&byte).is_ok());
-        (0..WIDE).filter(|&byte| has(Some(byte)) != has(byte.checked_sub(1))).collect()
+        (0..WIDE).filter(|&byte| has(Some(byte)) != has(byte.checked_sub(1))).collect_vec()
     }
 }
 
@@ -86,7 +86,7 @@ pub(super) fn code(automaton: &Minimal, is_settled: &[bool; 128]) -> Code {
     }
     let index_of = |target: &Option<StateId>| indices.get(&(*target)?).copied();
     let targets: Vec<Vec<Option<usize>>> =
-        drafts.iter().map(|draft| draft.targets.iter().map(index_of).collect()).collect();
+        drafts.iter().map(|draft| draft.targets.iter().map(index_of).collect_vec()).collect_vec();
 
     let mut order = Vec::new();
     postorder(&targets, 0, &mut vec![false; drafts.len()], &mut order);
@@ -99,7 +99,7 @@ pub(super) fn code(automaton: &Minimal, is_settled: &[bool; 128]) -> Code {
         }
         steps.push((ids[index], step));
     }
-    steps.sort_by_key(|&(id, _)| id);
+    sort_by_key(&mut steps, |&(id, _)| id);
     let mut code: Code = steps.into_iter().map(|(_, step)| step).collect();
     nest(&mut code);
     code

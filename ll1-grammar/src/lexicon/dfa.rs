@@ -15,7 +15,7 @@ use super::alphabet::{Alphabet, SymbolId};
 use super::patterns::{Pattern, PatternId, Text};
 use super::regex::is_lazy;
 use crate::util::graph::Graph;
-use crate::util::{HashMap, Idx, IndexVec, indices};
+use crate::util::{CollectVec, HashMap, Idx, IndexVec, PushAll, indices, sort_by_key};
 
 /// The most memory, in bytes, that building one part may take. Some ten thousand states fit.
 const LARGEST: usize = 2 << 20;
@@ -73,7 +73,7 @@ impl Dfa {
         let mut letters = Vec::new();
         for pattern in patterns {
             if let Text::Literal(cases) = &pattern.text {
-                letters.extend(cases.iter().flatten());
+                letters.push_all(cases.iter().flatten());
             }
         }
         let all = regexes().flat_map(|(_, it)| [&it.hir].into_iter().chain(&it.not_before));
@@ -148,7 +148,8 @@ impl Dfa {
         let config = start::Config::new().anchored(Anchored::Yes);
         let start = parts.iter().map(|part| part.dfa.start_state(&config).ok());
         let start: Vec<StateID> = start.collect::<Option<_>>()?;
-        let codes: Vec<String> = self.alphabet.symbols.iter().map(|it| it.code.into()).collect();
+        let codes: Vec<String> =
+            self.alphabet.symbols.iter().map(|it| it.code.into()).collect_vec();
         let first = self.add_state(Vec::new())?;
         let mut ids = HashMap::default();
         let mut open = vec![(first, start)];
@@ -170,7 +171,7 @@ impl Dfa {
                         Some(&known) => known,
                         None => {
                             let mut matches = key.1.clone();
-                            matches.sort_unstable();
+                            sort_by_key(&mut matches, Clone::clone);
                             let new = self.add_state(matches)?;
                             ids.insert(key.clone(), new);
                             open.push((new, key.0.clone()));
@@ -216,7 +217,7 @@ impl Dfa {
                     Some(known) => known,
                     None => {
                         let matches = ended.iter().chain(&self.states[*next].matches);
-                        let new = self.add_state(matches.copied().collect())?;
+                        let new = self.add_state(matches.copied().collect_vec())?;
                         ids.insert(key, new);
                         open.push((new, *next, child));
                         new
@@ -241,7 +242,7 @@ impl Dfa {
                     let child = trie.len();
                     trie[node]
                         .next
-                        .extend(cases.iter().map(|&it| (self.alphabet.symbol(it), child)));
+                        .push_all(cases.iter().map(|&it| (self.alphabet.symbol(it), child)));
                     trie.push(Prefix::default());
                     child
                 });
@@ -260,7 +261,7 @@ impl Dfa {
 
 impl Part {
     fn new(alphabet: &Alphabet, regexes: &[(PatternId, &Hir)], kind: MatchKind) -> Option<Self> {
-        let reduced: Vec<Hir> = regexes.iter().map(|(_, hir)| alphabet.reduce(hir)).collect();
+        let reduced: Vec<Hir> = regexes.iter().map(|(_, hir)| alphabet.reduce(hir)).collect_vec();
         let config = thompson::Config::new().which_captures(thompson::WhichCaptures::None);
         let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(&reduced).ok()?;
         let config = dense::Config::new()
@@ -269,7 +270,7 @@ impl Part {
             .accelerate(false)
             .determinize_size_limit(Some(LARGEST));
         let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa).ok()?;
-        Some(Self { dfa, patterns: regexes.iter().map(|&(id, _)| id).collect() })
+        Some(Self { dfa, patterns: regexes.iter().map(|&(id, _)| id).collect_vec() })
     }
 
     /// The state after `code`, or after the end of the text. Adds the patterns that end before it.
@@ -284,7 +285,7 @@ impl Part {
         };
         if self.dfa.is_match_state(shown) {
             let found = (0..self.dfa.match_len(shown)).map(|it| self.dfa.match_pattern(shown, it));
-            matches.extend(found.map(|pattern| self.patterns[pattern.as_usize()]));
+            matches.push_all(found.map(|pattern| self.patterns[pattern.as_usize()]));
         }
         match bytes {
             [] => StateID::ZERO,

@@ -7,7 +7,7 @@ use ll1_runtime::tables::{Kind, Placement};
 
 use super::dfa::{Dfa, State, StateId};
 use super::patterns::{PatternId, Patterns};
-use crate::util::{HashMap, Idx, IndexVec};
+use crate::util::{CollectVec, HashMap, Idx, IndexVec};
 use crate::written::Regex;
 
 /// The most transitions that are looked at to find the states that are alike.
@@ -65,7 +65,7 @@ impl Minimal {
         let mut states = IndexVec::<StateId, _>::default();
         for (id, state) in dfa.states.entries() {
             if classes[id].index() == states.len() {
-                let next = state.next[..width].iter().map(|&it| classes[it]).collect();
+                let next = state.next[..width].iter().map(|&it| classes[it]).collect_vec();
                 states.push(MinimalState { accept: accepts[id], next });
             }
         }
@@ -100,7 +100,7 @@ fn classes(dfa: &Dfa, accepts: &IndexVec<StateId, Accept>) -> IndexVec<StateId, 
     let mut classes = numbered(accepts.iter());
     for _ in 0..STEPS / (dfa.states.len() * width) {
         let rows = dfa.states.entries().map(|(id, state)| {
-            let row: Vec<StateId> = state.next[..width].iter().map(|&it| classes[it]).collect();
+            let row: Vec<StateId> = state.next[..width].iter().map(|&it| classes[it]).collect_vec();
             (classes[id], row)
         });
         let finer = numbered(rows);

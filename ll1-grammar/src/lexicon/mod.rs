@@ -20,6 +20,7 @@ pub use shortcuts::{Shortcuts, Signs};
 pub use table::LexerTable;
 
 use crate::diagnostic::Diagnostic;
+use crate::util::CollectVec;
 use crate::written::{Grammar, Lexer, Regex};
 use dfa::Dfa;
 use patterns::{Pattern, Patterns};
@@ -56,7 +57,7 @@ pub fn depends_on_place(grammar: &Grammar) -> bool {
 
 /// Blames the pattern with which the automaton grows too large.
 fn too_many_states(grammar: &Grammar, regexes: &[Regex], patterns: &[Pattern]) -> Diagnostic {
-    let counts: Vec<usize> = (1..patterns.len()).collect();
+    let counts: Vec<usize> = (1..patterns.len()).collect_vec();
     let blamed = &patterns[counts.partition_point(|&count| Dfa::new(&patterns[..count]).is_some())];
     match (blamed.regex(), blamed.terminal) {
         (Some(regex), _) => Diagnostic::too_large(

@@ -5,7 +5,7 @@ use regex_syntax::hir::Hir;
 
 use super::regex;
 use crate::diagnostic::Diagnostic;
-use crate::util::{IndexVec, indices};
+use crate::util::{CollectVec, IndexVec, indices};
 use crate::written::{Grammar, Regex, TerminalId};
 
 indices! {
@@ -46,7 +46,7 @@ pub fn patterns(
     for (id, terminal) in grammar.terminals.entries() {
         let Some(literal) = &terminal.literal else { continue };
         let letters = literal.chars().map(|letter| regex::cases(letter, ignore_case));
-        let text = Text::Literal(letters.collect());
+        let text = Text::Literal(letters.collect_vec());
         patterns.push(Pattern { terminal: Some(id), placement: terminal.placement, text });
     }
     let earlier_errors = diagnostics.len();

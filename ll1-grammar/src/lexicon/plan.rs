@@ -7,7 +7,7 @@ use super::dfa::{Dfa, StateId};
 use super::minimal::Minimal;
 use super::patterns::{Pattern, Patterns, Text};
 use super::{LexerTable, Lexicon, Shortcuts};
-use crate::util::SortedSet;
+use crate::util::{CollectVec, PushAll, SortedSet};
 use crate::written::{Grammar, Regex};
 
 /// So many slots for each keyword let most other words find an empty one at once.
@@ -57,7 +57,7 @@ impl Plan {
         let shortcuts =
             Shortcuts::new(&automaton, |kind| keywords.iter().flatten().any(|it| it.2 == kind));
         let code = code(&automaton, &shortcuts.is_settled);
-        let keywords: Vec<_> = keywords.iter().flatten().copied().collect();
+        let keywords: Vec<_> = keywords.iter().flatten().copied().collect_vec();
         let keywords = Keywords::new(&keywords, ignore_case);
         Self { shortcuts, code, table: LexerTable::new(&dfa, patterns), keywords }
     }
@@ -76,10 +76,10 @@ impl Keywords {
                 slot = (slot + 1) % count;
             }
             slots[slot] = number;
-            entries.extend(key.to_le_bytes());
-            entries.extend(kind.0.to_le_bytes());
+            entries.push_all(key.to_le_bytes());
+            entries.push_all(kind.0.to_le_bytes());
         }
-        let slots = slots.into_iter().flat_map(u16::to_le_bytes).collect();
+        let slots = slots.into_iter().flat_map(u16::to_le_bytes).collect_vec();
         Self { hosts: keywords.iter().map(|&(_, _, host)| host).collect(), slots, entries }
     }
 }

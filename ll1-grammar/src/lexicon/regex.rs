@@ -6,6 +6,7 @@ use regex_syntax::hir::{
 };
 
 use crate::diagnostic::Diagnostic;
+use crate::util::CollectVec;
 use crate::written::Regex;
 
 /// The most character ranges in a regex, with its counted repetitions written out.
@@ -137,5 +138,5 @@ pub fn cases(letter: char, ignore_case: bool) -> Vec<char> {
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
     class.case_fold_simple();
     let members = class.iter().flat_map(|range| range.start()..=range.end());
-    members.filter(|other| other.is_ascii() == letter.is_ascii()).collect()
+    members.filter(|other| other.is_ascii() == letter.is_ascii()).collect_vec()
 }

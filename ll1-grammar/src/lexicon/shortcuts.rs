@@ -9,6 +9,7 @@ use ll1_runtime::tables::{Kind, Shortcuts as Encoding};
 
 use super::dfa::StateId;
 use super::minimal::{Accept, Minimal, WIDE};
+use crate::util::{CollectVec, PushAll};
 
 /// The owned form of [`ll1_runtime::tables::Shortcuts`], which explains the fields.
 pub struct Shortcuts {
@@ -57,7 +58,7 @@ impl Shortcuts {
 
         let mut distinct: Vec<Vec<u16>> = Vec::new();
         let mut column_of = |second: usize| {
-            let column: Vec<u16> = rows.iter().map(|(_, row)| row[second]).collect();
+            let column: Vec<u16> = rows.iter().map(|(_, row)| row[second]).collect_vec();
             distinct.iter().position(|it| *it == column).unwrap_or_else(|| {
                 distinct.push(column);
                 distinct.len() - 1
@@ -70,7 +71,7 @@ impl Shortcuts {
         let mut cells = vec![0; usize::from(Encoding::BLANK) + 1];
         for (index, (byte, _)) in rows.iter().enumerate() {
             starts[*byte] = cells.len() as u16;
-            cells.extend(distinct.iter().map(|column| column[index]));
+            cells.push_all(distinct.iter().map(|column| column[index]));
         }
         Self { starts, signs: Some(Signs { columns, cells }), is_settled }
     }

@@ -6,7 +6,7 @@ use ll1_runtime::tables::{Kind, LayoutInfo, LexerTables};
 
 use super::dfa::{Dfa, StateId};
 use super::patterns::Patterns;
-use crate::util::{HashMap, Idx, IndexVec, graph};
+use crate::util::{CollectVec, HashMap, Idx, IndexVec, PushAll, graph};
 #[cfg(feature = "leak")]
 use crate::written::Grammar;
 use crate::written::TerminalId;
@@ -45,10 +45,10 @@ impl LexerTable {
         let mut signatures = Vec::new();
         for (now, later) in now.iter().zip(later.iter()) {
             let number = *numbers.entry((now, later)).or_insert_with(|| {
-                sets.extend(now.iter().chain(later).flat_map(|word| word.to_le_bytes()));
+                sets.push_all(now.iter().chain(later).flat_map(|word| word.to_le_bytes()));
                 (sets.len() / (16 * words) - 1) as u16
             });
-            signatures.extend(number.to_le_bytes());
+            signatures.push_all(number.to_le_bytes());
         }
 
         let mut transitions = Vec::new();
@@ -65,12 +65,12 @@ impl LexerTable {
         Self {
             // The symbols within ASCII come first, so their numbers are small.
             ascii: std::array::from_fn(|byte| dfa.alphabet.symbol(char::from(byte as u8)).0 as u8),
-            runs: runs.collect(),
+            runs: runs.collect_vec(),
             width: dfa.alphabet.symbols.len() + 1,
             transitions,
             signatures,
             sets,
-            patterns: patterns.collect(),
+            patterns: patterns.collect_vec(),
         }
     }
 
@@ -84,7 +84,7 @@ impl LexerTable {
                 indent: layout.indent.kind(),
                 dedent: layout.dedent.kind(),
                 misfit: layout.misfit.kind(),
-                brackets: brackets.collect::<Vec<_>>().leak(),
+                brackets: brackets.collect_vec().leak(),
             }
         });
         let scanned = grammar.scanner.iter().flat_map(|scanner| &scanner.tokens);
@@ -98,7 +98,7 @@ impl LexerTable {
             patterns: self.patterns.leak(),
             layout,
             endless: grammar.scanner.as_ref().map_or(Kind::INVALID, |it| it.endless.kind()),
-            scanned: scanned.map(|id| id.kind()).collect::<Vec<_>>().leak(),
+            scanned: scanned.map(|id| id.kind()).collect_vec().leak(),
         }))
     }
 }

@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::automaton::Automaton;
 use crate::plain::Symbol;
 use crate::token_set::TokenSet;
-use crate::util::{Idx, IndexVec, SortedSet};
+use crate::util::{CollectVec, Idx, IndexVec, PushAll, SortedSet};
 use crate::written::{Grammar, Lexer, TerminalId};
 
 /// Code that several paths lead to is always copied into a step if it has no more operations.
@@ -93,7 +93,7 @@ impl<'a> Fusion<'a> {
             .ids()
             .chain([bad])
             .chain(matches!(grammar.lexer, Lexer::Own(_)).then_some(pending))
-            .collect();
+            .collect_vec();
         let is_shared = arrivals.map(|&count| count > 1);
         let hands_over = nodes.map(|_| false);
         let mut fusion =
@@ -108,7 +108,7 @@ impl<'a> Fusion<'a> {
         let is_reduced = |next: NodeId| matches!(nodes[self.useful[next]], Node::Reduce(..));
         let calls =
             nodes.ids().filter(|&id| matches!(nodes[id], Node::Call(_, next) if is_reduced(next)));
-        for call in calls.take(HAND_OVER_CANDIDATES).collect::<Vec<_>>() {
+        for call in calls.take(HAND_OVER_CANDIDATES).collect_vec() {
             let steps = self.fused(call, budget).unwrap_or_default();
             let returns =
                 |step: &Step| matches!(step.ops.first(), Some(Op::Reserve(_))) && step.consumes();
@@ -217,7 +217,7 @@ impl<'a> Fusion<'a> {
                 },
                 Node::Accept => break Exit::Accept,
                 Node::Reduce(id, next) => {
-                    path.ops.extend(
+                    path.ops.push_all(
                         (!self.analysis.plain.reduces[id].is_free()).then_some(Op::Reduce(id)),
                     );
                     next
@@ -250,7 +250,7 @@ impl<'a> Fusion<'a> {
         }
         if !served.is_empty() {
             let target = |it: Alternative| (it, self.useful[alternatives[usize::from(it.0)]]);
-            let targets = candidates.into_iter().map(target).collect();
+            let targets = candidates.into_iter().map(target).collect_vec();
             steps.add(&path, served.clone(), Exit::Decide { node: path.node, targets });
         }
         for (predict, &node) in cells
@@ -360,7 +360,7 @@ impl StateSteps {
                 }
                 Op::Push(_) if exit == Exit::Fail => {}
                 Op::Push(node) => {
-                    ops.extend(
+                    ops.push_all(
                         (!path.has_consumed && path.calls[0] == index).then_some(Op::Protect),
                     );
                     ops.push(Op::Push(node.filter(|&node| node != self.state)));

@@ -5,6 +5,7 @@
 //! a reduction is deferred past the symbol that holds the action.
 
 use crate::plain::{NonterminalId, Plain, ReduceId, Symbol};
+use crate::util::{CollectVec, PushAll};
 use crate::written::Grammar;
 
 pub fn can_hand_over(grammar: &Grammar, plain: &Plain) -> bool {
@@ -12,7 +13,8 @@ pub fn can_hand_over(grammar: &Grammar, plain: &Plain) -> bool {
     let productions = plain.nonterminals.iter().flat_map(|it| &it.productions);
     let pairs = productions.flat_map(|production| production.symbols.windows(2));
     let passed = pairs.filter(|pair| matches!(pair[0], Symbol::Defer(_)));
-    let mut open: Vec<NonterminalId> = passed.filter_map(|pair| pair[1].nonterminal()).collect();
+    let mut open: Vec<NonterminalId> =
+        passed.filter_map(|pair| pair[1].nonterminal()).collect_vec();
     let mut is_seen = plain.nonterminals.map(|_| false);
     while let Some(id) = open.pop() {
         if std::mem::replace(&mut is_seen[id], true) {
@@ -29,7 +31,7 @@ pub fn can_hand_over(grammar: &Grammar, plain: &Plain) -> bool {
             if fails {
                 return false;
             }
-            open.extend(symbol.nonterminal());
+            open.push_all(symbol.nonterminal());
         }
     }
     true

@@ -7,7 +7,7 @@ use ll1_runtime::tables::Kind;
 
 use super::states::{Machine, StepId};
 use super::step::{Exit, Op, Step};
-use crate::util::{Idx, IndexVec};
+use crate::util::{CollectVec, Idx, IndexVec};
 use crate::written::{Grammar, Lexer, TerminalId};
 
 /// The steps of the walk.
@@ -24,7 +24,7 @@ pub fn heat(grammar: &Grammar, machine: &Machine, families: &[Vec<StepId>]) -> V
     for (index, family) in families.iter().enumerate() {
         family.iter().for_each(|&step| family_of[step] = index);
     }
-    let weights: Vec<u32> = grammar.terminals.ids().map(|id| weight(grammar, id)).collect();
+    let weights: Vec<u32> = grammar.terminals.ids().map(|id| weight(grammar, id)).collect_vec();
     let mut options: Vec<Option<Options>> = vec![None; machine.states.len()];
     let mut heat = vec![0; families.len()];
     let mut dice = Dice(1);

@@ -14,7 +14,7 @@ use super::heat::heat;
 use super::states::{Machine, StepId};
 use super::step::{Op, Step};
 use crate::plain::{Plain, Value};
-use crate::util::{HashMap, Idx, IndexVec, SortedSet, sort_by_key};
+use crate::util::{CollectVec, HashMap, Idx, IndexVec, PushAll, SortedSet, sort_by_key};
 use crate::written::{ActionId, Grammar, TerminalId};
 
 /// The [`size`] of all the code.
@@ -41,10 +41,10 @@ impl Layout {
         let mut arms = Vec::new();
         let mut cold = Vec::new();
         for (family, is_hot) in families.into_iter().zip(is_hot) {
-            if is_hot { arms.push(family) } else { cold.extend(family) }
+            if is_hot { arms.push(family) } else { cold.push_all(family) }
         }
         let mut order = vec![StepId(0)];
-        arms.iter().chain([&cold]).for_each(|steps| order.extend(steps));
+        arms.iter().chain([&cold]).for_each(|steps| order.push_all(steps));
         let mut numbers = IndexVec::filled(0, order.len());
         order.iter().enumerate().for_each(|(number, &step)| numbers[step] = number as u16);
         Self { arms, order, numbers }
@@ -76,7 +76,7 @@ fn families(grammar: &Grammar, plain: &Plain, machine: &Machine) -> Vec<Vec<Step
         let first = arms.len();
         for member in family {
             let states =
-                |id: StepId| machine.steps[id].clone().states_mut().map(|it| *it).collect();
+                |id: StepId| machine.steps[id].clone().states_mut().map(|it| *it).collect_vec();
             let own: Vec<NodeId> = states(member);
             match arms[first..].iter_mut().find(|arm: &&mut Vec<StepId>| states(arm[0]) == own) {
                 Some(arm) => arm.push(member),
@@ -105,7 +105,7 @@ fn set_first_apart(
     };
     let distinct: SortedSet<_> = family.iter().map(|&id| reduce(id)).collect();
     if distinct.len() >= 2 * SMALLEST_FAMILY {
-        arms.push(family.extract_if(.., |id| reduce(*id) == distinct[0]).collect());
+        arms.push(family.extract_if(.., |id| reduce(*id) == distinct[0]).collect_vec());
     }
     family
 }
@@ -117,12 +117,13 @@ fn hottest(
     families: &[Vec<StepId>],
     budget: usize,
 ) -> Vec<bool> {
-    let sizes: Vec<usize> = families.iter().map(|family| size(machine, family)).collect();
+    let sizes: Vec<usize> = families.iter().map(|family| size(machine, family)).collect_vec();
     if sizes.iter().sum::<usize>() <= budget {
         return vec![true; families.len()];
     }
     let heat = heat(grammar, machine, families);
-    let mut ranking: Vec<usize> = (0..families.len()).filter(|&index| heat[index] > 0).collect();
+    let mut ranking: Vec<usize> =
+        (0..families.len()).filter(|&index| heat[index] > 0).collect_vec();
     sort_by_key(&mut ranking, |&index| usize::MAX - 64 * heat[index] / sizes[index]);
     let mut is_hot = vec![false; families.len()];
     let mut left = budget;

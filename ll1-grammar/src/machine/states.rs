@@ -8,7 +8,7 @@ use super::step::{Exit, Op, Step};
 use crate::analysis::Analysis;
 use crate::automaton::Automaton;
 use crate::limits;
-use crate::util::{HashMap, Idx, Interner, indices};
+use crate::util::{CollectVec, HashMap, Idx, Interner, PushAll, indices};
 use crate::written::Grammar;
 
 /// Operations that fusion may add in all, and those that it may add to any one state.
@@ -93,10 +93,10 @@ impl Machine {
             .ops
             .iter()
             .filter_map(|op| if let Op::Push(node) = op { *node } else { None })
-            .collect();
+            .collect_vec();
         match &step.exit {
             Exit::Goto(node) => nodes.push(*node),
-            Exit::Decide { targets, .. } => nodes.extend(targets.iter().map(|&(_, node)| node)),
+            Exit::Decide { targets, .. } => nodes.push_all(targets.iter().map(|&(_, node)| node)),
             _ => {}
         }
         for node in nodes {

@@ -113,11 +113,11 @@ impl<K: Ord, V> SortedMap<K, V> {
     }
 
     /// The entries, in the order of their keys.
-    #[must_use]
     pub fn iter(&self) -> impl Iterator<Item = &(K, V)> {
         self.0.iter()
     }
 
+    #[must_use]
     pub fn into_entries(self) -> Vec<(K, V)> {
         self.0
     }

@@ -42,6 +42,11 @@ impl<'src> Lex<'src, str> for Placed {
     fn __lex(source: &'src str, start: NodeId) -> impl input::Input {
         PlacedLexer::<NoScanner>::new(TABLES.get().unwrap(), &[], start, source)
     }
+
+    fn __is_valid(source: &'src str, start: NodeId) -> bool {
+        let (tables, _) = TABLES.get().unwrap();
+        ll1_runtime::machine::is_valid::<true>(tables, start, Self::__lex(source, start))
+    }
 }
 
 struct Pattern {

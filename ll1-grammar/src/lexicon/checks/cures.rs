@@ -7,6 +7,7 @@ use super::skips;
 use crate::budget::Budget;
 use crate::lexicon::dfa::{Dfa, StateId};
 use crate::lexicon::patterns::{self, PatternId};
+use crate::util::{CollectVec, PushAll};
 use crate::written::{Grammar, Lexer, Placement};
 
 pub enum Cure {
@@ -69,11 +70,11 @@ fn candidates(tokens: &Tokens<'_>, fault: &Fault) -> Vec<Cure> {
         };
         // Where a contextual token does not fit, its text is meant to be skipped still.
         if tokens.patterns[loser].is_contextual() {
-            cures.extend(skip.pattern.strip_suffix('+').map(|once| Cure::Skip(once.to_owned())));
+            cures.push_all(skip.pattern.strip_suffix('+').map(|once| Cure::Skip(once.to_owned())));
         }
-        cures.extend(skips::without_end(&skip.pattern).map(Cure::Skip));
-        let letters: Vec<char> = sample.text.chars().collect();
-        cures.extend(skips::without(&skip.pattern, &letters).map(Cure::Skip));
+        cures.push_all(skips::without_end(&skip.pattern).map(Cure::Skip));
+        let letters: Vec<char> = sample.text.chars().collect_vec();
+        cures.push_all(skips::without(&skip.pattern, &letters).map(Cure::Skip));
         return cures;
     }
     if kind == Kind::NeverWins && is_regex(winner) && winner < loser {
@@ -91,14 +92,14 @@ fn candidates(tokens: &Tokens<'_>, fault: &Fault) -> Vec<Cure> {
     } else if is_text(winner) {
         cures.push(Cure::Raw(vec![winner]));
         let texts = tokens.patterns.ids().filter(|&id| !tokens.patterns[id].is_contextual());
-        let texts: Vec<PatternId> = texts.filter(|&id| is_text(id)).collect();
-        cures.extend((texts.len() > 1).then_some(Cure::Raw(texts)));
+        let texts: Vec<PatternId> = texts.filter(|&id| is_text(id)).collect_vec();
+        cures.push_all((texts.len() > 1).then_some(Cure::Raw(texts)));
     }
     if !tokens.is_skip(winner) && may_be_contextual(winner, loser) {
         cures.push(Cure::Contextual(winner));
     }
-    cures.extend(is_text(loser).then(|| Cure::Raw(vec![loser])));
-    cures.extend(may_be_contextual(loser, winner).then_some(Cure::Contextual(loser)));
+    cures.push_all(is_text(loser).then(|| Cure::Raw(vec![loser])));
+    cures.push_all(may_be_contextual(loser, winner).then_some(Cure::Contextual(loser)));
     cures
 }
 
@@ -133,7 +134,7 @@ fn trial<'a>(
     budget: &Budget<'_>,
 ) -> Option<Vec<&'a Fault>> {
     // The pattern of the old grammar for each of the new one.
-    let mut origins: Vec<PatternId> = old.patterns.ids().collect();
+    let mut origins: Vec<PatternId> = old.patterns.ids().collect_vec();
     let grammar = apply(cure, old, fault, &mut origins)?;
     let &Lexer::InPlace { ref regexes, ignore_case } = &grammar.lexer else { return None };
     let patterns = patterns::patterns(&grammar, regexes, ignore_case, &mut Vec::new())?;
@@ -161,7 +162,7 @@ fn trial<'a>(
     };
     let remaining = faults::find(&new, sentences, budget);
     let mended = faults.iter().filter(|old| !remaining.iter().any(|left| is_same(left, old)));
-    (budget.left() > 0 && remaining.iter().all(is_other)).then(|| mended.collect())
+    (budget.left() > 0 && remaining.iter().all(is_other)).then(|| mended.collect_vec())
 }
 
 fn apply(

@@ -8,6 +8,7 @@ use super::sentences::Sentence;
 use crate::lexicon::dfa::{Dfa, StateId};
 use crate::lexicon::patterns::PatternId;
 use crate::token_set::TokenSet;
+use crate::util::CollectVec;
 use crate::written::{Placement, TerminalId};
 
 /// One token in a valid input.
@@ -115,7 +116,7 @@ fn matches(dfa: &Dfa, text: &str) -> Vec<(usize, Vec<PatternId>)> {
         let is_refused = |id: PatternId| {
             dfa.not_before[id].is_some_and(|start| !run(dfa, start, &text[length..]).is_empty())
         };
-        found.push((length, tied.iter().copied().filter(|&id| !is_refused(id)).collect()));
+        found.push((length, tied.iter().copied().filter(|&id| !is_refused(id)).collect_vec()));
     }
     found
 }

@@ -7,6 +7,7 @@ use super::sentences::Sentences;
 use super::suspects::{self, Suspect};
 use crate::budget::Budget;
 use crate::lexicon::patterns::PatternId;
+use crate::util::{CollectVec, PushAll};
 use crate::written::TerminalId;
 
 /// The most tokens to try before a row, in search of a place where its rival does not fit.
@@ -39,7 +40,7 @@ struct Search<'a, 'b> {
 
 pub fn find(tokens: &Tokens<'_>, sentences: &mut Sentences<'_>, budget: &Budget<'_>) -> Vec<Fault> {
     let used: Vec<TerminalId> =
-        tokens.grammar.terminals.ids().filter(|&token| sentences.is_used(token)).collect();
+        tokens.grammar.terminals.ids().filter(|&token| sentences.is_used(token)).collect_vec();
     let mut search = Search { tokens, sentences, budget, faults: Vec::new() };
     for &token in &used {
         search.find_swallowed(token);
@@ -145,7 +146,7 @@ impl Search<'_, '_> {
         });
         let longer =
             predecessors.take(PREDECESSORS).map(|(token, _)| [&[token], &row[..]].concat());
-        let rows: Vec<Vec<TerminalId>> = [row.clone()].into_iter().chain(longer).collect();
+        let rows: Vec<Vec<TerminalId>> = [row.clone()].into_iter().chain(longer).collect_vec();
         for longer in rows {
             let Some(example) = self.example(&longer, longer.len() - row.len(), spacing) else {
                 if longer.len() == row.len() {
@@ -206,7 +207,8 @@ fn paddings(tokens: &Tokens<'_>, text: &str) -> Vec<Padding> {
     let mut paddings = Vec::new();
     for blank in [" ", "\t", "\r", "\n"] {
         if tokens.is_skipped(blank) && !text.contains(blank) {
-            paddings.extend([Padding::Before(blank.to_owned()), Padding::After(blank.to_owned())]);
+            paddings
+                .push_all([Padding::Before(blank.to_owned()), Padding::After(blank.to_owned())]);
         }
     }
     for (_, sample) in tokens.samples.entries().filter(|&(id, _)| tokens.is_skip(id)) {

@@ -24,6 +24,7 @@ use super::Lexicon;
 use crate::analysis::Analysis;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
+use crate::util::PushAll;
 use crate::written::Grammar;
 use samples::Tokens;
 use sentences::Sentences;
@@ -41,7 +42,8 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, lexicon: &Lexicon) -> Vec<D
     let faults = faults::find(&tokens, sentences, &budget.part(STEPS_FOR_FAULTS));
     let advice = cures::advise(&tokens, &faults, sentences, &budget.part(STEPS_FOR_CURES));
     let mut warnings = literals::warnings(grammar);
-    warnings.extend(lines::warnings(&tokens));
-    warnings.extend(advice.iter().map(|it| wording::warning(&tokens, it.fault, it.cure.as_ref())));
+    warnings.push_all(lines::warnings(&tokens));
+    warnings
+        .push_all(advice.iter().map(|it| wording::warning(&tokens, it.fault, it.cure.as_ref())));
     warnings
 }

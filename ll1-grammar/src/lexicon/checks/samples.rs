@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::lexicon::alphabet::{SymbolId, oddness};
 use crate::lexicon::dfa::{Dfa, StateId};
 use crate::lexicon::patterns::{PatternId, Patterns};
-use crate::util::{Idx, IndexVec};
+use crate::util::{CollectVec, Idx, IndexVec, PushAll, sort_by_key};
 use crate::written::{Grammar, Lexer, Placement, Regex, TerminalId};
 
 /// The tokens of a grammar, or of one with a cure applied.
@@ -123,9 +123,9 @@ impl<'a> Tokens<'a> {
     /// Visits each state by its shortest and least odd text.
     fn explore(&mut self) {
         let dfa = self.dfa;
-        let mut symbols: Vec<SymbolId> = dfa.alphabet.symbols.ids().collect();
+        let mut symbols: Vec<SymbolId> = dfa.alphabet.symbols.ids().collect_vec();
         let example = |symbol: SymbolId| dfa.alphabet.symbols[symbol].example;
-        symbols.sort_by_key(|&symbol| (oddness(example(symbol)), example(symbol)));
+        sort_by_key(&mut symbols, |&symbol| (oddness(example(symbol)), example(symbol)));
         let mut parents: IndexVec<StateId, Option<(StateId, SymbolId)>> = dfa.states.map(|_| None);
         let mut is_seen = dfa.states.map(|_| false);
         is_seen[StateId::DEAD] = true;
@@ -133,14 +133,14 @@ impl<'a> Tokens<'a> {
         let mut open = VecDeque::from([StateId::START]);
         while let Some(state) = open.pop_front() {
             let matches = dfa.matches_at_end(state);
-            self.ties.extend([matches, &dfa.states[state].matches]);
+            self.ties.push_all([matches, &dfa.states[state].matches]);
             for &id in matches {
                 let is_reserved = self.reserves(matches[0], id);
                 if self.samples[id].as_ref().is_none_or(|old| old.is_reserved && !is_reserved) {
                     let back = std::iter::successors(parents[state], |step| parents[step.0]);
-                    let mut symbols: Vec<SymbolId> = back.map(|step| step.1).collect();
+                    let mut symbols: Vec<SymbolId> = back.map(|step| step.1).collect_vec();
                     symbols.reverse();
-                    let text = symbols.iter().map(|&symbol| example(symbol)).collect();
+                    let text = symbols.iter().map(|&symbol| example(symbol)).collect_vec();
                     self.samples[id] = Some(Sample { text, symbols, is_reserved });
                 }
             }
@@ -154,7 +154,7 @@ impl<'a> Tokens<'a> {
             }
         }
         self.ties.retain(|tie| !tie.is_empty());
-        self.ties.sort_unstable();
+        sort_by_key(&mut self.ties, Clone::clone);
         self.ties.dedup();
     }
 }

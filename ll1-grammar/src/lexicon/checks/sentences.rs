@@ -14,7 +14,7 @@ use crate::budget::Budget;
 use crate::plain::{NonterminalId, Production, Symbol};
 use crate::sets::Reach;
 use crate::token_set::TokenSet;
-use crate::util::{HashMap, HashSet, IndexVec, graph};
+use crate::util::{CollectVec, HashMap, HashSet, IndexVec, graph};
 use crate::written::{Grammar, TerminalId};
 
 /// The most tokens in a sentence.
@@ -136,7 +136,7 @@ impl<'a> Sentences<'a> {
                 };
                 for production in productions(self.analysis, top) {
                     let symbols = production.symbols.iter().filter(|symbol| !symbol.is_mark());
-                    open.push(symbols.chain(&stack[1..]).copied().collect());
+                    open.push(symbols.chain(&stack[1..]).copied().collect_vec());
                 }
             }
         }
@@ -159,7 +159,7 @@ fn passages_of(
         return Vec::new();
     }
     let empty = |state: usize| Passage { from: state, to: state, tokens: Vec::new() };
-    let mut passages: Vec<Passage> = (0..=row.len()).map(empty).collect();
+    let mut passages: Vec<Passage> = (0..=row.len()).map(empty).collect_vec();
     for &symbol in &production.symbols {
         if symbol.is_mark() {
             continue;

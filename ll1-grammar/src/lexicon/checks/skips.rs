@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use crate::util::{PushAll, sort_by_key};
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::{Class, HirKind};
 
@@ -18,7 +19,7 @@ pub fn without(regex: &str, letters: &[char]) -> Option<String> {
         match ast {
             Ast::Repetition(repetition) => open.push(&repetition.ast),
             Ast::Group(group) => open.push(&group.ast),
-            Ast::Concat(concat) => open.extend(&concat.asts),
+            Ast::Concat(concat) => open.push_all(&concat.asts),
             Ast::Alternation(alternation) => {
                 for (index, side) in alternation.asts.iter().enumerate() {
                     let Range { start, end } = range(side.span());
@@ -36,13 +37,13 @@ pub fn without(regex: &str, letters: &[char]) -> Option<String> {
             Ast::ClassBracketed(class) if literals(class).is_some() => {
                 let unwanted =
                     literals(class).into_iter().flatten().filter(|literal| is_unwanted(literal));
-                edits.extend(unwanted.map(|literal| (range(&literal.span), String::new())));
+                edits.push_all(unwanted.map(|literal| (range(&literal.span), String::new())));
             }
             _ if text == r"\s" => edits.push((range(ast.span()), format!(r"[^\S{escaped}]"))),
             _ => edits.push((range(ast.span()), format!("[{text}--{escaped}]"))),
         }
     }
-    edits.sort_by_key(|(range, _)| range.start);
+    sort_by_key(&mut edits, |(range, _)| range.start);
     let mut changed = String::new();
     let mut done = 0;
     for (range, text) in &edits {
