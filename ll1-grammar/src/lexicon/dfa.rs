@@ -73,7 +73,7 @@ impl Dfa {
         let mut letters = Vec::new();
         for pattern in patterns {
             if let Text::Literal(cases) = &pattern.text {
-                letters.push_all(cases.iter().flatten());
+                letters.push_all(cases.iter().flatten().copied());
             }
         }
         let all = regexes().flat_map(|(_, it)| [&it.hir].into_iter().chain(&it.not_before));

@@ -93,7 +93,7 @@ impl<'a> Fusion<'a> {
             .ids()
             .chain([bad])
             .chain(matches!(grammar.lexer, Lexer::Own(_)).then_some(pending))
-            .collect_vec();
+            .collect();
         let is_shared = arrivals.map(|&count| count > 1);
         let hands_over = nodes.map(|_| false);
         let mut fusion =

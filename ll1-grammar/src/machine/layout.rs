@@ -44,7 +44,7 @@ impl Layout {
             if is_hot { arms.push(family) } else { cold.push_all(family) }
         }
         let mut order = vec![StepId(0)];
-        arms.iter().chain([&cold]).for_each(|steps| order.push_all(steps));
+        arms.iter().chain([&cold]).for_each(|steps| order.extend_from_slice(steps));
         let mut numbers = IndexVec::filled(0, order.len());
         order.iter().enumerate().for_each(|(number, &step)| numbers[step] = number as u16);
         Self { arms, order, numbers }

@@ -140,7 +140,7 @@ impl<'a> Tokens<'a> {
                     let back = std::iter::successors(parents[state], |step| parents[step.0]);
                     let mut symbols: Vec<SymbolId> = back.map(|step| step.1).collect_vec();
                     symbols.reverse();
-                    let text = symbols.iter().map(|&symbol| example(symbol)).collect_vec();
+                    let text = symbols.iter().map(|&symbol| example(symbol)).collect();
                     self.samples[id] = Some(Sample { text, symbols, is_reserved });
                 }
             }
