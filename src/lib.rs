@@ -1,9 +1,9 @@
 //! Parsers from grammars that read like a `match`.
 //!
 //! [`grammar!`] checks at compile time that a grammar is LL(1), explains any conflict in a compile
-//! error, and expands to a table-driven parser on a [logos] lexer. The parser keeps its own stack,
-//! and does not recurse. Dropping a tree of `Box`es does, so a grammar that builds one should limit
-//! its depth, as with `#[max_depth(1000)]`.
+//! error, and expands to a table-driven parser, on a lexer of its own or on your [logos] enum. The
+//! parser keeps its own stack, and does not recurse. Dropping a tree of `Box`es does, so a grammar
+//! that builds one should limit its depth, as with `#[max_depth(1000)]`.
 //!
 //! ```
 //! ll1::grammar! {

@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::block::{Block, Mode};
-use crate::context::{number, option};
+use crate::context::number;
 use crate::values::Values;
 
 /// `__ll1_take`, which pushes the value of a token, and `__ll1_reduce`.
@@ -138,11 +138,4 @@ pub fn replay(values: Values<'_>) -> TokenStream {
             __ll1::replay(&__TABLES, __starts, __deferred, __backlog, &mut |__work| self.__ll1_work(__source, __values, __work))
         }
     }
-}
-
-/// The interpreter's view of the locals of `__ll1_run`.
-pub fn registers(defers: bool, looks_ahead: bool) -> TokenStream {
-    let deferred = option(defers.then(|| quote!(&mut __deferred)));
-    let lookahead = option(looks_ahead.then(|| quote!(&mut __lookahead)));
-    quote!(__ll1::Registers { control: &mut __control, starts: &mut __starts, deferred: #deferred, lookahead: #lookahead })
 }

@@ -3,8 +3,9 @@
 //! **This crate is internal to [`ll1`](https://docs.rs/ll1).** Only what `ll1` re-exports is
 //! stable.
 //!
-//! `parse_*` runs generated code on the stacks in [`machine`]. Everything else interprets the
-//! grammar's [`tables`], so it costs a user's build only data. Each module uses only those above it:
+//! `parse_*` runs its hot steps as generated code, on the stacks in [`machine`]. Everything else
+//! interprets the grammar's [`tables`], so it costs a user's build only data. Each module uses only
+//! those above it:
 //!
 //! | Module | Job |
 //! |---|---|
@@ -13,7 +14,7 @@
 //! | [`lexer`] | the input of a grammar whose tokens depend on their place |
 //! | `lexical` | what is wrong with the text of a token |
 //! | `partial` | the input of a rule that may stop before the end |
-//! | [`machine`] | the parts of `parse_*` |
+//! | [`machine`] | the parts of `parse_*`, and the test whether an input is valid |
 //! | `recovery` | finds the repair for one error |
 //! | `derivation` | walks a whole input, repairs it, and tells a sink what it matched |
 //! | [`tree`], [`evaluation`] | the sinks behind `tree` and `recover_*` |

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use ll1_grammar::lexicon::Lexicon;
-use ll1_grammar::written::{Grammar, Lexer, Placement, Terminal, TerminalId};
+use ll1_grammar::written::{Grammar, Lexer, Terminal, TerminalId};
 use ll1_runtime::ErrorKind;
 use ll1_runtime::input::Input as _;
 use ll1_runtime::lexer::{NoScanner, PlacedLexer};

@@ -5,6 +5,7 @@
 
 mod cost;
 mod edit;
+mod extra_closers;
 mod foreign;
 mod hint;
 mod indentation;

@@ -1,5 +1,7 @@
 //! The loop behind `parse_*`: look up a step, and run it.
 
+mod interpreter;
+
 use ll1_grammar::Parser;
 use ll1_grammar::machine::{Exit, Machine, Op};
 use ll1_runtime::tables::NodeId;
@@ -43,21 +45,7 @@ pub fn run(values: Values<'_>, parser: &Parser) -> TokenStream {
     let deferred = defers.then(|| quote!(let mut __deferred = __ll1::Deferred::default();));
     let interprets = machine.layout.interprets();
     let otherwise = if interprets { writer.interpretation(defers) } else { writer.fail() };
-    let interpret = interprets.then(|| {
-        quote! {
-            #[inline(never)]
-            fn __ll1_interpret<#lifetime const __N: __ll1::usize>(
-                &mut self,
-                __source: &'src #source,
-                __values: &mut #stacks,
-                __registers: __ll1::Registers<'_, '_, __N>,
-                __index: &mut __ll1::usize,
-                __place: (__ll1::u16, __ll1::usize),
-            ) -> __ll1::Result<__ll1::Option<__ll1::Instruction>, #error> {
-                __ll1::Registers::interpret(__registers, &__TABLES, __index, __place, &mut |__work| self.__ll1_work(__source, __values, __work))
-            }
-        }
-    });
+    let interpret = interprets.then(|| interpreter::method(values));
     let replay = defers.then(|| work::replay(values));
     let work = (defers || interprets).then(|| work::work(values));
     let successes = values.successes();
@@ -189,57 +177,6 @@ impl Writer<'_> {
         let next = has_consumed.then(|| quote!(continue '__next;));
         let pattern = family.pattern();
         quote!(#pattern => { #code #exit #next })
-    }
-
-    /// The arm for all steps that have no code of their own. The runtime carries out their programs,
-    /// and pauses for what concerns the input.
-    fn interpretation(&self, defers: bool) -> TokenStream {
-        let input = self.input;
-        let registers = work::registers(defers, self.looks_ahead);
-        let pause = quote!(self.__ll1_interpret(__source, __values, #registers, &mut __index, (__state, __end))?);
-        let check = self.expect(quote!(__wanted.0));
-        let pull = self.exit(&Exit::Pull, None);
-        let fail = self.fail();
-        let decide = self.looks_ahead.then(|| {
-            quote! {
-                __ll1::Some(__ll1::Instruction::Decide(__node)) => {
-                    let __ll1::Some(__taken) = __ll1::Lookahead::decide(&mut __lookahead, &__control, &mut __input, __kind, __node) else { #fail };
-                    let __ll1::Some(__next) = __ll1::Tables::decided_state(&__TABLES, __index, __taken) else { #fail };
-                    __state = __next;
-                }
-            }
-        });
-        quote!({
-            let mut __index = __ll1::Tables::program(&__TABLES, __step);
-            match #pause {
-                __ll1::Some(__ll1::Instruction::Consume(..)) => {
-                    let mut __item = __item;
-                    loop {
-                        let __span = __ll1::Input::span(&__input);
-                        __end = __span.end;
-                        if let __ll1::Some(__kind) = __ll1::consume(&__TABLES, &mut __index, &mut __starts, __span.start) {
-                            Self::__ll1_take(__source, __values, __kind, __span, <#input as __ll1::Input>::token(__item));
-                        }
-                        match #pause {
-                            __ll1::Some(__ll1::Instruction::Expect(__wanted)) => {
-                                __item = __ll1::Input::advance(&mut __input);
-                                #check
-                                __index += 1;
-                            }
-                            __ll1::Some(__ll1::Instruction::Goto(__next)) => { __state = __next; continue '__next; }
-                            __ll1::Some(_) => return __ll1::Ok(()),
-                            __ll1::None => break '__next true,
-                        }
-                    }
-                }
-                __ll1::Some(__ll1::Instruction::Goto(__next)) => __state = __next,
-                #decide
-                __ll1::Some(__ll1::Instruction::Pull) => { #pull }
-                __ll1::Some(__ll1::Instruction::Accept) => return __ll1::Ok(()),
-                __ll1::Some(_) => #fail,
-                __ll1::None => break '__next __kind.0 == __ll1::Kind::PENDING.0,
-            }
-        })
     }
 
     /// Ends the parse unless `__item` is of the kind with this number.
