@@ -7,7 +7,7 @@ use ll1_runtime::tables::Kind;
 
 use super::states::{Machine, StepId};
 use super::step::{Exit, Op, Step};
-use crate::util::{CollectVec, Idx, IndexVec};
+use crate::util::{CollectVec, HashMap, Idx, IndexVec};
 use crate::written::{Grammar, Lexer, TerminalId};
 
 /// The steps of the walk.
@@ -81,12 +81,13 @@ fn weight(grammar: &Grammar, id: TerminalId) -> u32 {
         None => 48,
         Some("(" | ")" | "," | "." | ";" | "=" | "\n") => 24,
         Some("[" | "]" | "{" | "}" | ":") => 10,
-        Some(text) if text.starts_with(char::is_alphabetic) => 4,
+        Some(text) if text.starts_with(char::is_alphabetic) => 16,
         Some(_) => 6,
     }
 }
 
-/// A family weighs as much as its commonest token, so that thirty operators count as one.
+/// A step weighs as much as its commonest token, and less in a large family: thirty operators are
+/// not thirty times as common as one.
 fn options_of(
     machine: &Machine,
     state: u16,
@@ -100,11 +101,16 @@ fn options_of(
         if step == 0 || machine.steps[id].exit == Exit::Fail {
             continue;
         }
-        match options.iter_mut().find(|(other, _)| family_of[*other] == family_of[id]) {
+        match options.iter_mut().find(|(other, _)| *other == id) {
             Some(option) if option.1 < weight => *option = (id, weight),
             Some(_) => {}
             None => options.push((id, weight)),
         }
+    }
+    let mut sizes = HashMap::default();
+    options.iter().for_each(|&(id, _)| *sizes.entry(family_of[id]).or_insert(0_u32) += 1);
+    for (id, weight) in &mut options {
+        *weight = (*weight * 4 / (sizes[&family_of[*id]] + 3)).max(1);
     }
     options
 }

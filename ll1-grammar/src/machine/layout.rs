@@ -17,8 +17,9 @@ use crate::plain::{Plain, Value};
 use crate::util::{CollectVec, HashMap, Idx, IndexVec, PushAll, SortedSet, sort_by_key};
 use crate::written::{ActionId, Grammar, TerminalId};
 
-/// The [`size`] of all the code.
-const CODE_BUDGET: usize = 420;
+/// The [`size`] of all the code. A macro has debug assertions if its user's build has them, and there
+/// the wait after an edit counts for more than speed.
+const CODE_BUDGET: usize = if cfg!(debug_assertions) { 200 } else { 1500 };
 /// Overrides that, so that the tests can have the interpreter run small grammars too.
 const BUDGET_VARIABLE: &str = "__LL1_CODE_BUDGET";
 /// Fewer steps that differ only in their states are quicker each with its own code.
@@ -122,8 +123,7 @@ fn hottest(
         return vec![true; families.len()];
     }
     let heat = heat(grammar, machine, families);
-    let mut ranking: Vec<usize> =
-        (0..families.len()).filter(|&index| heat[index] > 0).collect_vec();
+    let mut ranking: Vec<usize> = (0..families.len()).collect_vec();
     sort_by_key(&mut ranking, |&index| usize::MAX - 64 * heat[index] / sizes[index]);
     let mut is_hot = vec![false; families.len()];
     let mut left = budget;
