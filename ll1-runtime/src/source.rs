@@ -111,3 +111,12 @@ impl core::fmt::Display for Position {
         write!(f, "{}:{}", self.line, self.column)
     }
 }
+
+pub(crate) fn is_line_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// Whether `byte` can be part of a word.
+pub(crate) fn is_word_byte(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii()
+}

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::prober::{Prober, Reading};
-use super::text::{QUOTES, character_at, escapes, is_break, line_end};
+use super::text::{QUOTES, character_at, escapes, line_end};
 use super::{Change, Fault, Mend};
 use crate::error::wording::quote;
+use crate::source::is_line_break;
 use crate::tables::Kind;
 use crate::{Source, Span};
 
@@ -59,8 +60,8 @@ impl Prober<'_> {
     /// What may help a lexer that has read `read` and then stopped.
     fn cures(&self, read: Span, is_first: bool) -> Vec<Cure> {
         let source = self.source;
-        let letter =
-            character_at(source, read.end).filter(|&it| !u8::try_from(it).is_ok_and(is_break));
+        let letter = character_at(source, read.end)
+            .filter(|&it| !u8::try_from(it).is_ok_and(|byte| is_line_break(&byte)));
         let bad = read.end..read.end + letter.map_or(0, char::len_utf8);
         let mut cures = Vec::new();
         let mut add = |what: &str, culprit: Span, old: Span, new: &str| {

@@ -8,10 +8,11 @@ use alloc::{format, vec};
 
 use super::Mend;
 use super::prober::Prober;
-use super::text::{QUOTES, REACH, escapes, is_word, line_end, line_start};
+use super::text::{QUOTES, REACH, escapes, line_end, line_start};
 use super::unclosed::repeats;
 use crate::error::wording::quote;
 use crate::sort::sorted_by_rank;
+use crate::source::is_word_byte;
 use crate::vec::{CollectVec, PushAll};
 use crate::{Source, Span};
 
@@ -47,11 +48,11 @@ impl Prober<'_> {
         let source = self.source;
         let is_string = closer.bytes().all(|byte| QUOTES.contains(&byte));
         let code = if is_string { self.start_of_code(&line) } else { line.end };
-        let last_word = line.clone().rfind(|&at| is_word(source[at])).unwrap_or(line.start);
+        let last_word = line.clone().rfind(|&at| is_word_byte(&source[at])).unwrap_or(line.start);
         let is_before_code =
             |&at: &usize| (code..last_word).contains(&at) && follows_string(&source[at..]);
         let all = (line.start + 1..=line.end)
-            .filter(|&at| at == line.end || !(is_word(source[at]) || source[at] == b'\\'));
+            .filter(|&at| at == line.end || !(is_word_byte(&source[at]) || source[at] == b'\\'));
         let (early, late): (Vec<usize>, Vec<usize>) = all.partition(is_before_code);
         let places = early.into_iter().take(PLACES / 2).chain(late.into_iter().rev()).take(PLACES);
         sorted_by_rank(places.collect_vec(), |&at| oddness(source, line.start..at))
@@ -81,8 +82,9 @@ impl Prober<'_> {
                 || near.iter().any(|(_, span)| source.cut(span.clone()) == text)
         };
         let mut end = line.end;
-        while let Some(last) = (line.start + 1..end).rfind(|&at| is_word(source[at])) {
-            let sign = (line.start..last).rfind(|&at| !is_word(source[at])).unwrap_or(line.start);
+        while let Some(last) = (line.start + 1..end).rfind(|&at| is_word_byte(&source[at])) {
+            let sign =
+                (line.start..last).rfind(|&at| !is_word_byte(&source[at])).unwrap_or(line.start);
             if !is_code(sign + 1..last + 1) {
                 return last + 1;
             }

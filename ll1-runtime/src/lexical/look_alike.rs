@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::prober::{Prober, Reading};
-use super::text::{QUOTES, changed, character_at, escapes, is_word, line_end, quotes, text};
+use super::text::{QUOTES, changed, character_at, escapes, line_end, quotes, text};
 use super::{Change, Fault, Mend};
 use crate::error::wording::quote;
+use crate::source::is_word_byte;
 use crate::tables::Kind;
 use crate::vec::{CollectVec, PushAll};
 use crate::{Source, Span};
@@ -134,7 +135,7 @@ impl Prober<'_> {
         let line = self.source.cut(start..line_end(self.source, start));
         let len = |signs: &[u8]| {
             let len =
-                line.iter().take_while(|&&byte| is_word(byte) || signs.contains(&byte)).count();
+                line.iter().take_while(|&byte| is_word_byte(byte) || signs.contains(byte)).count();
             line[..len].trim_ascii_end().len()
         };
         let mut ends = vec![len(b""), len(b"-.$/@"), len(b"-.$/@ ")];

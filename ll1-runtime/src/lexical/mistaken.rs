@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::prober::{Prober, Reading};
-use super::text::{is_word, line_start};
+use super::text::line_start;
 use super::{Fault, Mend};
 use crate::error::wording::quote;
+use crate::source::is_word_byte;
 use crate::tables::Kind;
 use crate::vec::CollectVec;
 use crate::{Error, Source, Span};
@@ -60,7 +61,7 @@ impl Prober<'_> {
         let text = self.tables.terminal(right)?.terminal.literal()?;
         // `a&&b` must not become `aandb`.
         let gap = |touches: bool, own: Option<u8>| {
-            if touches && own.is_some_and(is_word) { " " } else { "" }
+            if touches && own.as_ref().is_some_and(is_word_byte) { " " } else { "" }
         };
         let before = gap(self.follows_word(span.start), text.bytes().next());
         let after = gap(self.precedes_word(span.end), text.bytes().next_back());
@@ -95,6 +96,6 @@ impl Prober<'_> {
     }
 
     fn precedes_word(&self, offset: usize) -> bool {
-        self.source.get(offset).copied().is_some_and(is_word)
+        self.source.get(offset).is_some_and(is_word_byte)
     }
 }

@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 
 pub(crate) use closing::follows_string;
 pub(crate) use prober::{Prober, Reading};
-pub(crate) use text::{REACH, is_word, line_end, starts_string};
+pub(crate) use text::{REACH, line_end, starts_string};
 
 use crate::source::Locator;
 use crate::tables::{Kind, Tables};

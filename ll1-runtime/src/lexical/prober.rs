@@ -3,8 +3,9 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::text::{QUOTES, changed, is_break, line_end, line_start, quotes};
+use super::text::{QUOTES, changed, line_end, line_start, quotes};
 use super::{Change, Mend};
+use crate::source::is_line_break;
 use crate::tables::{Kind, OnToken, Tables};
 use crate::vec::CollectVec;
 use crate::{Error, Source, Span};
@@ -158,9 +159,8 @@ impl<'a> Prober<'a> {
         let text = self.source.cut(span.clone());
         let quote = *text.first().filter(|first| QUOTES.contains(first))?;
         let next = self.source.get(span.end);
-        let is_lone = text.len() > 1
-            && quotes(text, quote).count() == 1
-            && next.is_none_or(|&byte| is_break(byte));
+        let is_lone =
+            text.len() > 1 && quotes(text, quote).count() == 1 && next.is_none_or(is_line_break);
         (is_lone && self.first(b"").is_none()).then_some((quote, next.is_none()))
     }
 

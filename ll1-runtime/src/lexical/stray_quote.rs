@@ -6,10 +6,11 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::prober::{Prober, Reading};
-use super::text::{QUOTES, is_break, is_word, line_end, quotes};
+use super::text::{QUOTES, line_end, quotes};
 use super::{Fault, Mend};
 use crate::error::wording::quote;
 use crate::sort::sorted_by_rank;
+use crate::source::{is_line_break, is_word_byte};
 use crate::tables::Kind;
 use crate::vec::CollectVec;
 use crate::{Source, Span};
@@ -54,7 +55,7 @@ impl Prober<'_> {
         })?;
         let (at, sign) = (last.start, source[last.start]);
         let before = *source.cut(line.start..at).last()?;
-        let is_closer = (is_word(before) || b".!?".contains(&before))
+        let is_closer = (is_word_byte(&before) || b".!?".contains(&before))
             && match source.cut(at + 1..line.end).first() {
                 Some(next) => b",;)]}".contains(next),
                 None => at > span.start,
@@ -85,7 +86,7 @@ impl Prober<'_> {
     fn quoted_line(&self, offset: usize) -> Option<(Vec<(Kind, Span)>, usize)> {
         let end = line_end(self.source, offset);
         let has_quote = self.source.cut(offset..end).iter().any(|byte| QUOTES.contains(byte));
-        let is_whole = self.source.get(end).is_none_or(|&byte| is_break(byte));
+        let is_whole = self.source.get(end).is_none_or(is_line_break);
         (has_quote && is_whole).then(|| self.line_around(offset))?
     }
 
@@ -93,7 +94,7 @@ impl Prober<'_> {
     /// and ends with its line, and the offset of the `sign` after them that closes the string.
     fn inner_quotes(&self, rest: Span, sign: u8) -> Option<(Vec<usize>, usize)> {
         let source = self.source;
-        let precedes_word = |at: usize| source.get(at + 1).copied().is_some_and(is_word);
+        let precedes_word = |at: usize| source.get(at + 1).is_some_and(is_word_byte);
         let before = |at: usize| source.cut(0..at).last().copied().unwrap_or(b' ');
         let mut all = quotes(source.cut(rest.clone()), sign).map(|at| rest.start + at);
         let mut inner = Vec::new();
@@ -103,7 +104,7 @@ impl Prober<'_> {
                 return (!inner.is_empty() && all.count().is_multiple_of(2)).then_some((inner, at));
             }
             inner.push(at);
-            if !is_word(before(at)) {
+            if !is_word_byte(&before(at)) {
                 inner.push(all.next().filter(|&end| !precedes_word(end) && before(end) != b' ')?);
             } else if sign != b'\'' {
                 return None;

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Change;
+use crate::source::{is_line_break, is_word_byte};
 use crate::{Source, Span};
 
 /// The most bytes of a line that are looked at on either side of an error.
@@ -30,27 +31,20 @@ pub(super) fn end_of_character(source: &[u8], offset: usize) -> usize {
 /// Where the line of `offset` ends, or a place within reach.
 pub(crate) fn line_end(source: &[u8], offset: usize) -> usize {
     let rest = source.cut(offset..source.len()).iter().take(REACH);
-    end_of_character(source, offset + rest.take_while(|&&byte| !is_break(byte)).count())
+    end_of_character(source, offset + rest.take_while(|&byte| !is_line_break(byte)).count())
 }
 
 /// Where the line of `offset` starts, or a place within reach.
 pub(super) fn line_start(source: &[u8], offset: usize) -> usize {
     let before = source.cut(0..offset).iter().rev().take(REACH);
-    end_of_character(source, offset - before.take_while(|&&byte| !is_break(byte)).count())
+    end_of_character(source, offset - before.take_while(|&byte| !is_line_break(byte)).count())
 }
 
 /// Whether a token that starts with `text` is a string, as far as its quote shows.
 pub(crate) fn starts_string(text: &[u8]) -> bool {
-    text.iter().find(|&&byte| !is_word(byte) && byte != b'#').is_some_and(|it| QUOTES.contains(it))
-}
-
-pub(super) fn is_break(byte: u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
-
-/// Whether `byte` can be part of a word.
-pub(crate) fn is_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
+    text.iter()
+        .find(|&byte| !is_word_byte(byte) && *byte != b'#')
+        .is_some_and(|it| QUOTES.contains(it))
 }
 
 /// Whether a backslash takes the meaning from what comes after `before`.

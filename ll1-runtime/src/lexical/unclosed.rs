@@ -6,11 +6,11 @@ use alloc::{format, vec};
 
 use super::prober::{Prober, Reading};
 use super::text::{
-    QUOTES, character_at, end_of_character, escapes, is_break, is_word, line_end, line_start,
-    quotes, text,
+    QUOTES, character_at, end_of_character, escapes, line_end, line_start, quotes, text,
 };
 use super::{Fault, Mend};
 use crate::error::wording::quote;
+use crate::source::{is_line_break, is_word_byte};
 use crate::tables::Kind;
 use crate::vec::{CollectVec, PushAll};
 use crate::{Error, ErrorKind, Source, Span};
@@ -186,7 +186,7 @@ impl Prober<'_> {
         }
         let offset = tokens[index].1.start;
         let end = line_end(self.source, offset);
-        let is_whole_line = self.source.get(end).is_none_or(|&byte| is_break(byte));
+        let is_whole_line = self.source.get(end).is_none_or(is_line_break);
         tokens[..index].iter().rev().find_map(|token| {
             let quote = quote_of(token)?;
             let is_left_open = |(kind, span): &(Kind, Span)| {
@@ -200,7 +200,7 @@ impl Prober<'_> {
                 tokens[index..].iter().any(is_left_open)
             };
             // In a line too long to count, it is a word right after the quote that gives it away.
-            let is_glued = token.1.end == offset && is_word(self.source[offset]);
+            let is_glued = token.1.end == offset && is_word_byte(&self.source[offset]);
             (if is_whole_line { is_odd } else { is_glued }).then_some((
                 quote,
                 Reading::Token(token.0),

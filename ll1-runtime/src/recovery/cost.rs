@@ -9,9 +9,10 @@ use super::edit::Edit;
 use super::insertion::Role;
 use super::site::ErrorSite;
 use super::spelling::{Likeness, likeness};
-use super::text::{is_line_break, is_separator, is_sign_byte, is_word_byte};
+use super::text::{is_separator, is_sign_byte};
 use crate::Source;
 use crate::cursor::Kinds;
+use crate::source::{is_line_break, is_word_byte};
 use crate::tables::Kind;
 use crate::vec::{CollectVec, PushAll};
 

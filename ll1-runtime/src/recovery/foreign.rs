@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 
 use super::edit::Edit;
 use super::site::ErrorSite;
-use super::text::{is_line_break, line_at};
+use super::text::line_at;
+use crate::source::is_line_break;
 use crate::steps::count_steps;
 use crate::{Source, Span};
 

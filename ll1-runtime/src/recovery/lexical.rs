@@ -9,9 +9,10 @@ use super::site::ErrorSite;
 use super::spelling::{Likeness, likeness};
 use crate::cursor::Kinds;
 use crate::lexical::{
-    Fault, Mend, Prober, REACH, Reading, follows_string, is_word, line_end, starts_string,
+    Fault, Mend, Prober, REACH, Reading, follows_string, line_end, starts_string,
 };
 use crate::source::Locator;
+use crate::source::is_word_byte;
 use crate::tables::Kind;
 use crate::vec::{CollectVec, PushAll};
 use crate::walker::Progress;
@@ -126,7 +127,7 @@ impl ErrorSite<'_, '_, '_> {
                 prober.admit(self.input.kind_at(position));
                 let closings = prober.closings(span.start..span.end - closer.len(), &closer);
                 // A word right after a quote shows that the quote was meant to open.
-                if is_closing || source.get(span.end).copied().is_some_and(is_word) {
+                if is_closing || source.get(span.end).is_some_and(is_word_byte) {
                     likely.splice(0..0, closings);
                 } else {
                     unlikely.push_all(closings);
@@ -144,14 +145,14 @@ impl ErrorSite<'_, '_, '_> {
         let mut first = self.position;
         while first > self.earliest {
             let (before, start) = (self.input.span(first - 1), self.input.span(first).start);
-            if before.end != start || !source.cut(before).last().copied().is_some_and(is_word) {
+            if before.end != start || !source.cut(before).last().is_some_and(is_word_byte) {
                 break;
             }
             first -= 1;
         }
         let start = self.input.span(first).start;
         let rest = source.cut(start..line_end(source, start));
-        let word = &rest[..rest.iter().take_while(|&&byte| is_word(byte)).count()];
+        let word = &rest[..rest.iter().take_while(|&byte| is_word_byte(byte)).count()];
         let frontier = self.frontier(first);
         let expected = self.recogniser.expected(&frontier);
         let kind = self.input.kind_at(self.position);

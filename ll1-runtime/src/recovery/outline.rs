@@ -14,10 +14,11 @@
 use alloc::vec::Vec;
 
 use super::input::{EditedInput, Provenance};
-use super::text::{blank_width, is_line_break};
+use super::text::blank_width;
 use super::trail::Trail;
 use crate::Source;
 use crate::cursor::Kinds;
+use crate::source::is_line_break;
 use crate::steps::count_steps;
 use crate::tables::Kind;
 use crate::walker::{EndingId, Endings, Walker};

@@ -1,6 +1,6 @@
 //! Whether a text is a slip for a keyword or a sign.
 
-use super::text::is_word_byte;
+use crate::source::is_word_byte;
 
 /// No keyword is longer, and the work for one comparison is the square of it.
 const LENGTH_LIMIT: usize = 32;

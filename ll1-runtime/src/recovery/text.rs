@@ -1,18 +1,11 @@
 //! What the characters of a text show in any language.
 
+use crate::source::is_line_break;
 use crate::{Source, Span};
 
 /// The likelier comes first.
 pub(super) const SEPARATORS: [&str; 2] = [",", ";"];
 const TAB_STOP: usize = 8;
-
-pub(super) fn is_line_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
-
-pub(super) fn is_word_byte(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii()
-}
 
 /// Whether languages join `byte` with its like to spell their operators.
 pub(super) fn is_sign_byte(byte: &u8) -> bool {
