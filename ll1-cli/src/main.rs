@@ -1,6 +1,7 @@
 //! The `ll1` command. It reads the `grammar!` calls of a Rust file with the macro's own code.
 //!
-//! Each subcommand is a function from the calls to an [`Output`]; only this file prints.
+//! Each subcommand is a function from the calls to an [`Output`]; this file prints it. Only `parse`
+//! prints by itself, since it reports on each file as it goes.
 
 mod call;
 mod check;
@@ -14,6 +15,8 @@ mod file;
 mod layout;
 mod options;
 mod output;
+mod parse;
+mod runner;
 mod trace;
 mod unique;
 mod view;
@@ -52,6 +55,7 @@ fn run(command: &Command) -> Outcome {
         Command::Check(_) => Ok(check::run(&file)),
         Command::Explain(options) => explain::run(&file, options),
         Command::Trace(options) => trace::run(&file, options),
+        Command::Parse(options) => parse::run(&file, options),
         Command::Diagram(options) => diagram::run(&file, options),
         Command::Eject(options) => eject::run(&file, options),
     }

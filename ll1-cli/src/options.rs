@@ -16,6 +16,8 @@ pub enum Command {
     Explain(Explain),
     /// Run the parser on an input step by step, and show the parse tree
     Trace(Trace),
+    /// Run the grammar on files, and show their errors or trees
+    Parse(Parse),
     /// Draw railroad diagrams, as one HTML page or an SVG file per rule
     Diagram(Diagram),
     /// Write a stand-alone recursive-descent recogniser in Rust
@@ -78,6 +80,24 @@ pub struct Trace {
 }
 
 #[derive(Args)]
+pub struct Parse {
+    #[command(flatten)]
+    pub source: Source,
+    /// The files to parse; `-` is standard input
+    #[arg(value_name = "INPUT", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The `pub rule` to start from [default: the first]
+    #[arg(short, long, value_name = "RULE")]
+    pub start: Option<String>,
+    /// Print the syntax tree of each file, also of one with errors
+    #[arg(long)]
+    pub tree: bool,
+    /// Print a JSON array with one object per file
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
 pub struct Diagram {
     #[command(flatten)]
     pub source: Source,
@@ -104,6 +124,7 @@ impl Command {
             Self::Check(source)
             | Self::Explain(Explain { source, .. })
             | Self::Trace(Trace { source, .. })
+            | Self::Parse(Parse { source, .. })
             | Self::Diagram(Diagram { source, .. })
             | Self::Eject(Eject { source, .. }) => source,
         }

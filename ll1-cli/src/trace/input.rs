@@ -1,22 +1,23 @@
 //! The input of a trace as tokens: lexed by the macro's rules, or given by their names.
 
-use std::io::{IsTerminal, Read};
+use std::io::IsTerminal;
 use std::ops::Range;
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use ll1_grammar::lexicon::Lexicon;
-use ll1_grammar::written::{Grammar, Lexer, Terminal, TerminalId};
+use ll1_grammar::written::{Grammar, Terminal, TerminalId};
 use ll1_runtime::ErrorKind;
 use ll1_runtime::input::Input as _;
 use ll1_runtime::lexer::{NoScanner, PlacedLexer};
-use ll1_runtime::start_rule::{Classify, StartRule};
+use ll1_runtime::start_rule::StartRule;
 use ll1_runtime::tables::{Kind, NodeId, Tables};
 
-use crate::disk::{decode, read_text};
+use crate::disk::{read_standard_input, read_text};
 use crate::layout::suggestion;
 use crate::options::Trace;
 use crate::output::{Outcome, Output, Status};
+use crate::runner::{Interpreted, rust_in_lexer};
 
 pub struct Input {
     /// What messages call the input.
@@ -26,15 +27,6 @@ pub struct Input {
     pub tokens: Vec<TerminalId>,
     /// The bytes of each token.
     pub spans: Vec<Range<usize>>,
-}
-
-/// This type stands where a generated parser has the grammar's struct.
-pub struct Interpreted;
-
-impl Classify<TerminalId> for Interpreted {
-    fn __classify(token: &TerminalId) -> Kind {
-        token.kind()
-    }
 }
 
 impl Input {
@@ -50,15 +42,9 @@ impl Input {
             _ => ("input".into(), standard_input(options.input.is_some())?),
         };
         let mut input = Self { name, text, tokens: Vec::new(), spans: Vec::new() };
-        match &grammar.lexer {
+        match rust_in_lexer(grammar) {
             _ if options.tokens => input.read_names(grammar, "`--tokens` is given")?,
-            Lexer::Own(_) => input.read_names(grammar, "the grammar's `lexer` is Rust code")?,
-            Lexer::InPlace { regexes, .. } if regexes.iter().any(|it| it.extend.is_some()) => {
-                input.read_names(grammar, "the grammar's `extend` callbacks are Rust code")?;
-            }
-            _ if grammar.scanner.is_some() => {
-                input.read_names(grammar, "the grammar's `scanner` is Rust code")?;
-            }
+            Some(cause) => input.read_names(grammar, cause)?,
             _ if start.is_none() && grammar.terminals.iter().any(is_contextual) => {
                 let reason =
                     "contextual tokens cannot be found for a grammar that does not compile";
@@ -175,14 +161,9 @@ fn is_contextual(terminal: &Terminal) -> bool {
 
 /// A terminal is read only on request: it would look as if the command hung.
 fn standard_input(is_requested: bool) -> Outcome<String> {
-    let mut stream = std::io::stdin();
-    let mut bytes = Vec::new();
-    if stream.is_terminal() && !is_requested {
+    if std::io::stdin().is_terminal() && !is_requested {
         let message = "no input: give it after the file, with `--input-file`, or through a pipe";
         return Err(Output::trouble(message));
     }
-    stream
-        .read_to_end(&mut bytes)
-        .map_err(|cause| Output::trouble(format!("cannot read standard input: {cause}")))?;
-    decode("standard input", bytes)
+    Ok(read_standard_input()?)
 }

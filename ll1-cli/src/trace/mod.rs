@@ -6,16 +6,12 @@ mod predictive;
 mod steps;
 mod tree;
 
-use ll1_grammar::Parser;
-use ll1_grammar::analysis::Analysis;
-use ll1_grammar::encode::Encoded;
-use ll1_grammar::written::{Grammar, Lexer, RuleId};
-use ll1_runtime::tables::{NodeId, Tables};
+use ll1_grammar::written::{Grammar, Lexer};
 
 use crate::file::File;
-use crate::layout::suggestion;
 use crate::options::Trace;
-use crate::output::{Outcome, Output};
+use crate::output::Outcome;
+use crate::runner::{entry, find_start};
 use crate::view::View;
 use input::Input;
 
@@ -28,7 +24,7 @@ pub fn run(file: &File, options: &Trace) -> Outcome {
             return Err(file.refusal(call, "is incomplete, so it cannot be run"));
         }
         let view = View::written(grammar, analysis);
-        let start = start(grammar, options)?;
+        let start = find_start(grammar, options.start.as_deref())?;
         backtrack::refuse_left_recursion(&view, start)?;
         return Ok(backtrack::run(
             &view,
@@ -42,7 +38,7 @@ pub fn run(file: &File, options: &Trace) -> Outcome {
             `--backtrack` runs any grammar without left recursion";
         return Err(file.refusal(call, consequence));
     };
-    let start = start(grammar, options)?;
+    let start = find_start(grammar, options.start.as_deref())?;
     let entry = entry(grammar, analysis, parser, start);
     Ok(predictive::run(
         grammar,
@@ -51,19 +47,6 @@ pub fn run(file: &File, options: &Trace) -> Outcome {
         start,
         &Input::read(grammar, Some(entry), options)?,
     ))
-}
-
-/// The runtime's tables, and the node of `start` in them.
-fn entry(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    parser: &Parser,
-    start: RuleId,
-) -> (&'static Tables, NodeId) {
-    let tables = Encoded::new(grammar, analysis, &parser.automaton, &parser.machine)
-        .expect("the same tables have been made for `parser`");
-    let node = parser.automaton.starts[grammar.starts().take_while(|&id| id != start).count()];
-    (tables.leak(grammar, analysis), node)
 }
 
 /// What an error leaves unknown becomes a terminal that no input can have.
@@ -79,16 +62,5 @@ fn has_unknown_parts(grammar: &Grammar) -> bool {
             && terminal.variant.is_none()
             && !has_regex(id)
             && !others.contains(&id)
-    })
-}
-
-fn start(grammar: &Grammar, options: &Trace) -> Outcome<RuleId> {
-    let name = |id: RuleId| grammar.rules[id].name.as_str();
-    let wanted = options.start.as_deref();
-    grammar.starts().find(|&id| wanted.is_none_or(|wanted| wanted == name(id))).ok_or_else(|| {
-        let wanted = wanted.unwrap_or_default();
-        let known = Vec::from_iter(grammar.starts().map(name));
-        let suggestion = suggestion(wanted, &known);
-        Output::trouble(format!("`{}` has no `pub rule {wanted}`; {suggestion}", grammar.name))
     })
 }

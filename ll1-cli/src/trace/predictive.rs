@@ -8,11 +8,12 @@ use ll1_runtime::start_rule::StartRule;
 use ll1_runtime::tables::{Kind, NodeId, Tables};
 use ll1_runtime::tree::{NodeKind, Tree};
 
-use super::input::{Input, Interpreted};
+use super::input::Input;
 use super::steps::Steps;
 use super::tree;
 use crate::layout::{BAD, GOOD, paint};
 use crate::output::Output;
+use crate::runner::Interpreted;
 use crate::view::View;
 
 pub fn run(
