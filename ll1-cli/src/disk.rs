@@ -1,4 +1,4 @@
-//! Reads text, with a message for each way in which that fails.
+//! Reads text and makes directories, with a message for each way in which that fails.
 
 use std::fs;
 use std::io::Read;
@@ -33,6 +33,11 @@ pub fn read_standard_input() -> Result<String, Unreadable> {
         .read_to_end(&mut bytes)
         .map_err(|cause| Unreadable(format!("cannot read standard input: {cause}")))?;
     decode("standard input", bytes)
+}
+
+pub fn create_directory(path: &Path) -> Outcome<()> {
+    fs::create_dir_all(path)
+        .map_err(|cause| Output::trouble(format!("cannot create {}: {cause}", path.display())))
 }
 
 /// `bytes` as UTF-8. Messages call them `name`.

@@ -12,6 +12,7 @@ mod eject;
 mod escape;
 mod explain;
 mod file;
+mod generate;
 mod layout;
 mod options;
 mod output;
@@ -56,6 +57,7 @@ fn run(command: &Command) -> Outcome {
         Command::Explain(options) => explain::run(&file, options),
         Command::Trace(options) => trace::run(&file, options),
         Command::Parse(options) => parse::run(&file, options),
+        Command::Generate(options) => generate::run(&file, options),
         Command::Diagram(options) => diagram::run(&file, options),
         Command::Eject(options) => eject::run(&file, options),
     }

@@ -18,6 +18,8 @@ pub enum Command {
     Trace(Trace),
     /// Run the grammar on files, and show their errors or trees
     Parse(Parse),
+    /// Print random valid texts that between them take every arm
+    Generate(Generate),
     /// Draw railroad diagrams, as one HTML page or an SVG file per rule
     Diagram(Diagram),
     /// Write a stand-alone recursive-descent recogniser in Rust
@@ -98,6 +100,30 @@ pub struct Parse {
 }
 
 #[derive(Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub source: Source,
+    /// The same seed gives the same texts
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Print exactly this many texts [default: as many as it takes to cover the grammar]
+    #[arg(short = 'n', long, value_name = "N", value_parser = value_parser!(u32).range(1..=MOST_TEXTS))]
+    pub count: Option<u32>,
+    /// The `pub rule` to start from [default: the first]
+    #[arg(short, long, value_name = "RULE")]
+    pub start: Option<String>,
+    /// Print a JSON array of strings
+    #[arg(long)]
+    pub json: bool,
+    /// Write a file per text into this directory
+    #[arg(short, long, value_name = "DIRECTORY", conflicts_with = "json")]
+    pub output: Option<PathBuf>,
+}
+
+/// All texts are held in memory, so that none is repeated.
+const MOST_TEXTS: i64 = 1_000_000;
+
+#[derive(Args)]
 pub struct Diagram {
     #[command(flatten)]
     pub source: Source,
@@ -125,6 +151,7 @@ impl Command {
             | Self::Explain(Explain { source, .. })
             | Self::Trace(Trace { source, .. })
             | Self::Parse(Parse { source, .. })
+            | Self::Generate(Generate { source, .. })
             | Self::Diagram(Diagram { source, .. })
             | Self::Eject(Eject { source, .. }) => source,
         }

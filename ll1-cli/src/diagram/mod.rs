@@ -6,6 +6,7 @@ mod slugs;
 
 use std::path::Path;
 
+use crate::disk::create_directory;
 use crate::file::File;
 use crate::options::Diagram;
 use crate::output::{Outcome, Output};
@@ -29,9 +30,7 @@ pub fn run(file: &File, options: &Diagram) -> Outcome {
 }
 
 fn write_pictures(file: &File, view: &View<'_>, directory: &Path) -> Outcome {
-    std::fs::create_dir_all(directory).map_err(|cause| {
-        Output::trouble(format!("cannot create {}: {cause}", directory.display()))
-    })?;
+    create_directory(directory)?;
     let links = slugs(view, UniqueNames::file_stems()).map(|slug| format!("{slug}.svg"));
     for (rule, name) in links.entries() {
         let mut picture = rails::diagram(view, rule, &links);

@@ -7,8 +7,8 @@ use ll1_runtime::{Edit, Error, Span};
 use serde_json::{Value, json};
 
 use super::Verdict;
-use super::walk::{Visit, visits};
 use crate::disk::Unreadable;
+use crate::runner::walk::{Visit, visits};
 
 pub fn write(out: &mut impl Write, name: &str, verdict: &Verdict) -> io::Result<()> {
     let (errors, tree): (Vec<Value>, _) = match verdict {

@@ -2,7 +2,6 @@
 
 mod json;
 mod text;
-mod walk;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;

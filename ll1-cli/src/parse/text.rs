@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use ll1_runtime::tree::Tree;
 
 use super::Verdict;
-use super::walk::{Visit, visits};
 use crate::disk::Unreadable;
 use crate::escape;
 use crate::layout::{BAD, count, paint};
 use crate::output::Output;
+use crate::runner::walk::{Visit, visits};
 
 /// Past this depth a line gives its depth as a number, as in `Tree::dump`.
 const DEEPEST: usize = 64;

@@ -2,6 +2,7 @@
 
 mod lexer;
 mod start;
+pub mod walk;
 
 pub use lexer::rust_in_lexer;
 pub use start::find_start;
@@ -9,11 +10,13 @@ pub use start::find_start;
 use ll1_grammar::Parser;
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::encode::Encoded;
+use ll1_grammar::lexicon::Lexicon;
 use ll1_grammar::written::{Grammar, RuleId, TerminalId};
-use ll1_runtime::Error;
-use ll1_runtime::start_rule::{Classify, StartRule};
+use ll1_runtime::input::Input;
+use ll1_runtime::start_rule::{Classify, Lex, StartRule};
 use ll1_runtime::tables::{Kind, NodeId, Tables};
 use ll1_runtime::tree::Tree;
+use ll1_runtime::{Error, Span};
 
 use crate::file::File;
 use crate::output::{Outcome, Output};
@@ -22,7 +25,10 @@ use lexer::Loaded;
 /// One `pub rule` of a grammar, which gives the errors and trees of its generated constant.
 pub struct Runner<'a> {
     pub grammar: &'a Grammar,
+    pub analysis: &'a Analysis,
+    pub lexicon: &'a Lexicon,
     pub start: RuleId,
+    node: NodeId,
     rule: StartRule<Interpreted>,
     loaded: Loaded,
 }
@@ -53,7 +59,7 @@ impl<'a> Runner<'a> {
         let rule = StartRule::__new(loaded.tables, node);
         let is_partial = header.starts.iter().any(|it| it.rule == start && it.is_partial);
         let rule = if is_partial { rule.__partial() } else { rule };
-        Ok(Self { grammar, start, rule, loaded })
+        Ok(Self { grammar, analysis, lexicon, start, node, rule, loaded })
     }
 
     pub fn check(&self, text: &str) -> Vec<Error> {
@@ -64,6 +70,25 @@ impl<'a> Runner<'a> {
     pub fn tree(&self, text: &str) -> Tree {
         self.loaded.make_current();
         self.rule.tree(text)
+    }
+
+    /// The tree of `text` if the rule matches all of it, even if it is `#[partial]`. This spares the
+    /// time that recovery would take.
+    pub fn valid_tree(&self, text: &str) -> Option<Tree> {
+        self.loaded.make_current();
+        let tree = Interpreted::__is_valid(text, self.node).then(|| self.rule.tree(text));
+        tree.filter(|tree| tree.errors().is_empty())
+    }
+
+    /// The tokens of `text`, with `None` for an invalid one, and then its end for ever.
+    pub fn tokens(&self, text: &str) -> impl Iterator<Item = (Option<TerminalId>, Span)> {
+        self.loaded.make_current();
+        let mut input = Interpreted::__lex(text, self.node);
+        std::iter::repeat_with(move || {
+            let item = input.advance();
+            let kind = input.kind(&item);
+            ((kind != Kind::INVALID).then(|| TerminalId::of_kind(kind)), input.span())
+        })
     }
 }
 

@@ -118,6 +118,22 @@ impl<'tree, S: Source + ?Sized> Node<'tree, S> {
         self.with_depths().map(line).collect()
     }
 
+    /// The rule, which tells the uses of a parameterised one apart: for `ll1 generate`.
+    #[cfg(feature = "choices")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __rule_id(self) -> Option<crate::tables::RuleId> {
+        Some(self.storage.branch(self.slot().branch()?).rule)
+    }
+
+    /// What a token was matched as: for `ll1 generate`.
+    #[cfg(feature = "choices")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __token_kind(self) -> crate::tables::Kind {
+        self.slot().terminal()
+    }
+
     /// The child that holds the byte at `offset`, which this node must hold.
     pub(super) fn child_at(self, offset: usize) -> Option<Self> {
         let (parent, slots) = self.child_slots();
