@@ -1,10 +1,11 @@
-//! Reads text and makes directories, with a message for each way in which that fails.
+//! Reads and writes text and makes directories, with a message for each way in which that fails.
 
 use std::fs;
-use std::io::Read;
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use tempfile::NamedTempFile;
 
 use crate::output::{Outcome, Output};
 
@@ -33,6 +34,41 @@ pub fn read_standard_input() -> Result<String, Unreadable> {
         .read_to_end(&mut bytes)
         .map_err(|cause| Unreadable(format!("cannot read standard input: {cause}")))?;
     decode("standard input", bytes)
+}
+
+/// Replaces a file only once all of `text` is on the disk, so a failure leaves it as it was.
+pub fn write_text(path: &Path, text: &str) -> Outcome<()> {
+    let old = path.canonicalize().ok().filter(|real| real.is_file());
+    let written =
+        match old.and_then(|real| Some((NamedTempFile::new_in(real.parent()?).ok()?, real))) {
+            Some((new, real)) => replace(&real, new, text),
+            None => fs::write(path, text),
+        };
+    written.map_err(|cause| Output::trouble(format!("cannot write {}: {cause}", path.display())))
+}
+
+fn replace(path: &Path, mut new: NamedTempFile, text: &str) -> io::Result<()> {
+    // A file that may not be written to may not be replaced either.
+    let old = fs::OpenOptions::new().write(true).open(path)?;
+    new.as_file().set_permissions(old.metadata()?.permissions())?;
+    drop(old);
+    new.write_all(text.as_bytes())?;
+    new.persist(path)?;
+    Ok(())
+}
+
+pub fn refuse_to_overwrite(grammar: &Path, output: &Path) -> Outcome<()> {
+    match is_same_file(grammar, output) {
+        true => Err(Output::trouble(format!(
+            "writing {} would overwrite the grammar",
+            output.display()
+        ))),
+        false => Ok(()),
+    }
+}
+
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    first.canonicalize().is_ok_and(|first| Some(first) == second.canonicalize().ok())
 }
 
 pub fn create_directory(path: &Path) -> Outcome<()> {

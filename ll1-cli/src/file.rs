@@ -1,6 +1,5 @@
 //! The Rust file that the command is run on, with the `grammar!` calls that the options pick.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use ll1_grammar::Compilation;
@@ -10,7 +9,7 @@ use ll1_grammar::written::Grammar;
 
 use crate::call::{self, Call};
 use crate::diagnostics;
-use crate::disk::read_text;
+use crate::disk::{read_text, refuse_to_overwrite, write_text};
 use crate::options::Source;
 use crate::output::{Outcome, Output, Status};
 
@@ -78,12 +77,8 @@ impl File {
     /// Writes `text` to `path`, or without one to standard output.
     pub fn deliver(&self, text: String, path: Option<&Path>) -> Outcome {
         let Some(path) = path else { return Ok(Output::success(text)) };
-        let name = path.display();
-        if path.canonicalize().is_ok_and(|path| Some(path) == self.path.canonicalize().ok()) {
-            return Err(Output::trouble(format!("writing {name} would overwrite the grammar")));
-        }
-        fs::write(path, text)
-            .map_err(|cause| Output::trouble(format!("cannot write {name}: {cause}")))?;
+        refuse_to_overwrite(&self.path, path)?;
+        write_text(path, &text)?;
         Ok(Output::default())
     }
 

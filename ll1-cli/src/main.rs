@@ -13,6 +13,7 @@ mod escape;
 mod explain;
 mod file;
 mod generate;
+mod import;
 mod layout;
 mod options;
 mod output;
@@ -51,15 +52,16 @@ fn main() -> ExitCode {
 }
 
 fn run(command: &Command) -> Outcome {
-    let file = File::read(command.source())?;
+    let read = File::read;
     match command {
-        Command::Check(_) => Ok(check::run(&file)),
-        Command::Explain(options) => explain::run(&file, options),
-        Command::Trace(options) => trace::run(&file, options),
-        Command::Parse(options) => parse::run(&file, options),
-        Command::Generate(options) => generate::run(&file, options),
-        Command::Diagram(options) => diagram::run(&file, options),
-        Command::Eject(options) => eject::run(&file, options),
+        Command::Check(source) => Ok(check::run(&read(source)?)),
+        Command::Explain(options) => explain::run(&read(&options.source)?, options),
+        Command::Trace(options) => trace::run(&read(&options.source)?, options),
+        Command::Parse(options) => parse::run(&read(&options.source)?, options),
+        Command::Generate(options) => generate::run(&read(&options.source)?, options),
+        Command::Diagram(options) => diagram::run(&read(&options.source)?, options),
+        Command::Eject(options) => eject::run(&read(&options.source)?, options),
+        Command::Import(options) => import::run(options),
     }
 }
 

@@ -24,6 +24,8 @@ pub enum Command {
     Diagram(Diagram),
     /// Write a stand-alone recursive-descent recogniser in Rust
     Eject(Eject),
+    /// Translate a grammar for ANTLR 4, for yacc or in EBNF into a Rust file
+    Import(Import),
 }
 
 const EXIT_STATUS: &str = "Exit status: 0 on success, 1 if the grammar has errors or rejects the \
@@ -144,16 +146,15 @@ pub struct Eject {
     pub output: Option<PathBuf>,
 }
 
-impl Command {
-    pub fn source(&self) -> &Source {
-        match self {
-            Self::Check(source)
-            | Self::Explain(Explain { source, .. })
-            | Self::Trace(Trace { source, .. })
-            | Self::Parse(Parse { source, .. })
-            | Self::Generate(Generate { source, .. })
-            | Self::Diagram(Diagram { source, .. })
-            | Self::Eject(Eject { source, .. }) => source,
-        }
-    }
+#[derive(Args)]
+pub struct Import {
+    /// The grammar's files: `.g4` for ANTLR 4, `.y` for yacc and Bison, any other for EBNF
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The rule to start from [default: those that the grammar marks, or else the first]
+    #[arg(short, long, value_name = "RULE")]
+    pub start: Option<String>,
+    /// Write the Rust file here [default: standard output]
+    #[arg(short, long, value_name = "OUT.rs")]
+    pub output: Option<PathBuf>,
 }

@@ -20,6 +20,7 @@ mod resolver;
 mod rules;
 mod terminals;
 
+pub use built_in::BuiltIn;
 pub use header::{Header, Start};
 
 use crate::diagnostic::Diagnostic;

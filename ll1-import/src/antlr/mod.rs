@@ -1,0 +1,107 @@
+//! ANTLR 4.
+//!
+//! The parser of ANTLR looks as far ahead as it must, and of two trees takes the one with the earlier
+//! alternative. That is what `#[prefer_first]` does, so rules carry over as they are. Most of the work
+//! is in the lexer.
+
+mod escapes;
+mod files;
+mod islands;
+mod lexer;
+mod mode_flow;
+mod modes;
+mod reader;
+mod rules;
+mod syntax;
+mod tokens;
+
+use std::collections::HashSet;
+
+use crate::Load;
+use crate::draft::{Draft, Rule, Symbol, check_size};
+use crate::pattern::Side;
+use crate::source::{Failure, Location, Sources};
+use files::Files;
+use lexer::Lexer;
+use syntax::{Definition, Kind, is_token_name};
+
+pub fn read(sources: &mut Sources, start: Option<&str>, load: Load<'_>) -> Result<Draft, Failure> {
+    let files = files::gather(sources, start, load)?;
+    let mut draft = outline(&files);
+    let mut names = HashSet::new();
+    let definitions = files.all.iter().flat_map(|file| file.definitions());
+    let (tokens, rules): (Vec<_>, Vec<_>) = definitions
+        .filter(|(definition, _)| names.insert(&definition.name))
+        .partition(|(definition, _)| is_token_name(&definition.name));
+    let rules: Vec<&Definition> = rules.into_iter().map(|(rule, _)| rule).collect();
+    check_size(names.len(), 0)?;
+
+    let ignores_case =
+        files.all[files.lexer].setting("caseInsensitive").is_some_and(|it| it.value == "true");
+    let mut lexer = Lexer::new(&tokens, &rules, ignores_case, &mut draft)?;
+    islands::fold(&mut lexer, &mut draft);
+    rules::translate(&rules, &lexer, &mut draft)?;
+    choose_starts(&mut draft, start)?;
+    let placements = modes::place(&mut lexer, &mut draft);
+    tokens::declare(&lexer, &placements, &mut draft);
+    Ok(draft)
+}
+
+/// Whether `line` is the one that declares a grammar.
+pub fn is_declaration(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().take(4).collect();
+    let declares = matches!(words[..], ["grammar", name, ..] | ["lexer" | "parser", "grammar", name, ..]
+        if name.starts_with(char::is_alphabetic));
+    declares && line.contains(';') && !line.contains('=')
+}
+
+/// A draft with all but the rules and tokens.
+fn outline(files: &Files) -> Draft {
+    let main = &files.all[0];
+    let short =
+        main.name.strip_suffix("Parser").filter(|it| main.kind == Kind::Parser && !it.is_empty());
+    let name = short.unwrap_or(&main.name).to_owned();
+    let mut draft = Draft { name, head: main.at, ..Draft::default() };
+    for file in &files.all {
+        draft.comments.extend(&file.comments);
+        draft.notes.extend(file.notes.iter().cloned());
+        if let Some(base) = file.setting("superClass") {
+            let message =
+                format!("the code of the base class `{}` is not carried over", base.value);
+            draft.note(base.at, message);
+        }
+    }
+    for file in &files.ignored {
+        let message = format!("`{}` is left out, since `{}` does not use it", file.name, main.name);
+        draft.note(Location { end: file.at.start, ..file.at }, message);
+    }
+    draft
+}
+
+/// Unless one is `wanted`, the start rules are those that end in `EOF` and that no rule uses.
+fn choose_starts(draft: &mut Draft, wanted: Option<&str>) -> Result<(), Failure> {
+    let ends_input = |rule: &&Rule| rule.body().outer_leaves(Side::Right).contains(&&Symbol::Eof);
+    let whole: Vec<&Rule> = draft.roots().into_iter().filter(ends_input).collect();
+    let starts: Vec<String> = match wanted {
+        Some(wanted) => vec![wanted.to_owned()],
+        None if whole.is_empty() => draft.rules.iter().take(1).map(|it| it.name.clone()).collect(),
+        None => whole.iter().map(|rule| rule.name.clone()).collect(),
+    };
+    if starts.is_empty() {
+        return Err(Failure::general("the grammar has no parser rule"));
+    }
+    starts.iter().try_for_each(|name| draft.start_at(name))?;
+
+    let rules = draft.rules_by_name();
+    let has_eof = |name: &&str| rules[name].symbols().any(|symbol| *symbol == Symbol::Eof);
+    let open_ended = draft.starts().find(|&start| !draft.reachable([start]).iter().any(has_eof));
+    if let Some(start) = open_ended {
+        let message = format!(
+            "`{}` has no `EOF`, so ANTLR ignores the text after its match; here it must match all of \
+             the input, unless you add `#[partial]`",
+            start.name
+        );
+        draft.note(start.at, message);
+    }
+    Ok(())
+}

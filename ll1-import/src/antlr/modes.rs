@@ -1,0 +1,253 @@
+//! Lexer modes as tokens that depend on the place.
+//!
+//! ll1 has no modes, but it can try a token only where the parser can take it. That is the same if
+//! the rules only ever ask for tokens of the mode that the lexer is in, which [`flow`] tells.
+//!
+//! | Mode | Its tokens | Its skips |
+//! |---|---|---|
+//! | *main*: the largest that skips white space | contextual only if they would outrun another mode's | `skip` |
+//! | another that skips white space | contextual | `skip` too |
+//! | *raw*: any other | raw | raw tokens, which are written into the rules |
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::lexer::{Fate, Lexer, LexerRule, ModeId};
+use super::mode_flow::{Flow, flow};
+use super::syntax::Switch;
+use crate::draft::{Draft, Placement, Symbol};
+use crate::pattern::Pattern;
+use crate::regex::{self, Automaton};
+
+/// Where each of the lexer's rules is tried, by its name. One that is not here is tried anywhere.
+pub type Placements = HashMap<String, Placement>;
+
+type Modes = BTreeSet<ModeId>;
+
+pub fn place(lexer: &mut Lexer, draft: &mut Draft) -> Placements {
+    if lexer.rules.iter().all(|rule| rule.mode == ModeId::DEFAULT) {
+        return Placements::new();
+    }
+    let flow = flow(lexer, draft).unwrap_or_else(|| {
+        let message = "the lexer's modes are too involved to check that the rules follow them";
+        draft.note(draft.head, message);
+        Flow::new()
+    });
+    let main = main_mode(lexer);
+    let raw =
+        lexer.mode_ids().filter(|&mode| mode != main && !can_share_skips(lexer, mode)).collect();
+    let mut placer = Placer { lexer, main, raw, asked_in: HashMap::new() };
+    placer.adapt_rules(&flow, draft);
+    let placements = placer.placements();
+    placer.note_differences(&placements, draft);
+
+    let raw = placer.raw;
+    for rule in lexer.rules.iter_mut().filter(|rule| raw.contains(&rule.mode)) {
+        rule.fate = Fate::Token;
+    }
+    placements
+}
+
+fn main_mode(lexer: &Lexer) -> ModeId {
+    let has_skips = |mode: ModeId| lexer.in_mode(mode).any(|rule| rule.fate != Fate::Token);
+    let rank = |&mode: &ModeId| {
+        let is_default = mode == ModeId::DEFAULT;
+        (is_default && has_skips(mode), can_share_skips(lexer, mode), is_default)
+    };
+    let best = lexer.mode_ids().map(|mode| (rank(&mode), lexer.in_mode(mode).count(), mode)).max();
+    best.map_or(ModeId::DEFAULT, |(.., mode)| mode)
+}
+
+/// Whether `mode` skips blanks, and no skip of it switches the mode.
+fn can_share_skips(lexer: &Lexer, mode: ModeId) -> bool {
+    let blank = regex::text(" ");
+    let skips = || lexer.in_mode(mode).filter(|rule| rule.fate != Fate::Token);
+    skips().all(|rule| rule.switches.is_empty())
+        && skips().any(|rule| Automaton::new(&rule.regex).covers(&Automaton::new(&blank)))
+}
+
+struct Placer<'a> {
+    lexer: &'a Lexer,
+    main: ModeId,
+    raw: Modes,
+    /// For each token, the modes that the lexer can be in where a rule asks for it.
+    asked_in: HashMap<&'a str, Modes>,
+}
+
+impl<'a> Placer<'a> {
+    /// Keeps of each token's lexer rules those of the right mode, and writes the raw skips before them.
+    fn adapt_rules(&mut self, flow: &Flow, draft: &mut Draft) {
+        let tokens: HashMap<&str, &LexerRule> =
+            self.lexer.rules.iter().map(|it| (&*it.name, it)).collect();
+        for rule in &mut draft.rules {
+            let mut position = 0..;
+            for arm in &mut rule.arms {
+                arm.pattern = arm.pattern.map(&mut |symbol| {
+                    let key = (rule.name.clone(), position.next().unwrap_or_default());
+                    let before = flow.get(&key).cloned().unwrap_or_default();
+                    let leaf = Pattern::Leaf(symbol.clone());
+                    match symbol.token().and_then(|name| tokens.get(name)) {
+                        Some(token) if self.is_other_variant(token, &before) => Pattern::NEVER,
+                        Some(token) => {
+                            self.asked_in.entry(&token.name).or_default().extend(&before);
+                            Pattern::sequence([self.raw_skips(&before), leaf])
+                        }
+                        None if *symbol == Symbol::Eof => {
+                            Pattern::sequence([self.raw_skips(&before), leaf])
+                        }
+                        None => leaf,
+                    }
+                });
+            }
+        }
+    }
+
+    /// Whether the lexer cannot try `token` after those modes, but can try another rule of its type.
+    fn is_other_variant(&self, token: &LexerRule, before: &Modes) -> bool {
+        let modes = self.after_silence(before);
+        let is_tried = |rule: &LexerRule| rule.fate == Fate::Token && modes.contains(&rule.mode);
+        !is_tried(token)
+            && self.lexer.rules.iter().any(|it| it.token_type == token.token_type && is_tried(it))
+    }
+
+    /// `modes`, and those that skipped text can lead to from them.
+    fn after_silence(&self, modes: &Modes) -> Modes {
+        let mut all = Modes::new();
+        let mut pending = Vec::from_iter(modes.iter().copied());
+        while let Some(mode) = pending.pop() {
+            if !all.insert(mode) {
+                continue;
+            }
+            for skip in self.lexer.in_mode(mode).filter(|rule| rule.fate != Fate::Token) {
+                match skip.switches.last() {
+                    Some(&(Switch::Push(next) | Switch::Replace(next))) => pending.push(next),
+                    Some(Switch::Pop) => {
+                        pending.extend(
+                            self.lexer.rules.iter().filter(|it| it.opens(mode)).map(|it| it.mode),
+                        );
+                    }
+                    None => {}
+                }
+            }
+        }
+        all
+    }
+
+    /// What the lexer passes over in and after those modes, if one of them is raw.
+    fn raw_skips(&self, before: &Modes) -> Pattern<Symbol> {
+        let modes = &self.after_silence(before) & &self.raw;
+        let skips =
+            self.lexer.rules.iter().filter(|it| it.fate != Fate::Token && modes.contains(&it.mode));
+        let any =
+            Pattern::choice(skips.map(|rule| Pattern::Leaf(Symbol::Token(rule.name.clone()))));
+        any.star()
+    }
+
+    fn placements(&self) -> Placements {
+        let is_rival = |rule: &&LexerRule| rule.mode != self.main && !self.is_raw(rule);
+        let rivals: Vec<&LexerRule> = self.lexer.rules.iter().filter(is_rival).collect();
+        let placement = |rule: &LexerRule| match rule.fate {
+            _ if self.is_raw(rule) => Placement::Raw,
+            Fate::Token if rule.mode == self.main && !self.gets_in_way(rule, &rivals) => {
+                Placement::Anywhere
+            }
+            _ => Placement::Contextual,
+        };
+        self.lexer.rules.iter().map(|rule| (rule.name.clone(), placement(rule))).collect()
+    }
+
+    /// Where a raw token fits nothing is skipped, so it must fit only where that is so in ANTLR too.
+    fn is_raw(&self, rule: &LexerRule) -> bool {
+        let has_no_skips =
+            |mode: &ModeId| self.lexer.in_mode(*mode).all(|it| it.fate == Fate::Token);
+        let mut asked_in = self.asked_in.get(rule.name.as_str()).into_iter().flatten();
+        let switches_silently = rule.fate != Fate::Token && !rule.switches.is_empty();
+        self.raw.contains(&rule.mode)
+            && !switches_silently
+            && asked_in.all(|mode| self.raw.contains(mode) || has_no_skips(mode))
+    }
+
+    /// Whether `rule`, tried in the modes of the `rivals`, could take text from them.
+    fn gets_in_way(&self, rule: &LexerRule, rivals: &[&LexerRule]) -> bool {
+        let own = Automaton::new(&rule.regex);
+        let modes: Modes = rivals.iter().map(|rival| rival.mode).collect();
+        modes.into_iter().any(|mode| {
+            let in_mode = || rivals.iter().filter(|rival| rival.mode == mode);
+            let all = Pattern::choice(in_mode().map(|rival| rival.regex.clone()));
+            own.outruns(&Automaton::new(&all))
+                || in_mode()
+                    .any(|it| it.fate != Fate::Token && own.overlaps(&Automaton::new(&it.regex)))
+        })
+    }
+
+    fn note_differences(&self, placements: &Placements, draft: &mut Draft) {
+        for mode in self.lexer.mode_ids() {
+            let differences = [
+                self.stray_token(mode),
+                self.unreserved_token(mode, placements),
+                self.foreign_skip(mode),
+            ];
+            for (rule, message) in differences.into_iter().flatten() {
+                draft.note(rule.at.unwrap_or(draft.head), message);
+            }
+        }
+    }
+
+    /// A token of `mode` that the rules also ask for where the lexer is in another.
+    fn stray_token(&self, mode: ModeId) -> Option<(&'a LexerRule, String)> {
+        self.lexer.in_mode(mode).find_map(|rule| {
+            let has_type = |other: ModeId| self.lexer.in_mode(other).any(|it| it.token_type == rule.token_type);
+            let other = self.asked_in.get(rule.name.as_str())?.iter().find(|&&other| !has_type(other))?;
+            let message = format!(
+                "`{}` is now found wherever the rules can take it, though ANTLR's lexer may be in the \
+                 mode `{}` there, which has no such token",
+                rule.token_type, self.lexer.modes[other.0]
+            );
+            Some((rule, message))
+        })
+    }
+
+    /// A token of `mode` that no longer keeps its text from another where it does not fit.
+    fn unreserved_token(
+        &self,
+        mode: ModeId,
+        placements: &Placements,
+    ) -> Option<(&'a LexerRule, String)> {
+        let rules: Vec<&LexerRule> =
+            self.lexer.in_mode(mode).filter(|it| it.fate == Fate::Token).collect();
+        let automata: Vec<Automaton<'_>> =
+            rules.iter().map(|rule| Automaton::new(&rule.regex)).collect();
+        let mut placed =
+            (0..rules.len()).filter(|&it| placements[&rules[it].name] != Placement::Anywhere);
+        placed.find_map(|first| {
+            let second = (first + 1..rules.len()).rev().find(|&it| automata[first].overlaps(&automata[it]))?;
+            let message = format!(
+                "where the rules cannot take `{}`, its text may now be read as `{}`, so more inputs \
+                 are valid than in ANTLR",
+                rules[first].token_type, rules[second].token_type
+            );
+            Some((rules[first], message))
+        })
+    }
+
+    /// A skip of another mode that now applies in `mode` too.
+    fn foreign_skip(&self, mode: ModeId) -> Option<(&'a LexerRule, String)> {
+        self.lexer.in_mode(mode).next().filter(|_| !self.raw.contains(&mode))?;
+        let skips = || {
+            self.lexer
+                .rules
+                .iter()
+                .filter(|it| it.fate != Fate::Token && !self.raw.contains(&it.mode))
+        };
+        let own =
+            Pattern::choice(skips().filter(|it| it.mode == mode).map(|it| it.regex.clone())).plus();
+        let is_foreign = |skip: &&LexerRule| {
+            skip.mode != mode && !Automaton::new(&own).covers(&Automaton::new(&skip.regex))
+        };
+        let skip = skips().find(is_foreign)?;
+        let message = format!(
+            "`{}` is now skipped in the mode `{}` too",
+            skip.token_type, self.lexer.modes[mode.0]
+        );
+        Some((skip, message))
+    }
+}

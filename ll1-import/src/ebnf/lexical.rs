@@ -1,0 +1,113 @@
+//! Decides which rules of an EBNF grammar are tokens, since the notation does not say.
+//!
+//! A rule is *regular* if one regex can match it: all the rules that it uses are, and it is recursive
+//! on one side at most. A regular rule is *lexical* if it spells words from characters: it holds a
+//! class, or a rule that is a choice of digits or letters. All the rules that a lexical one uses are
+//! lexical too. Those that the other rules use become the tokens.
+
+use std::collections::{HashMap, HashSet};
+
+use super::reader::{Expression, Term};
+use crate::pattern::{Pattern, Side};
+use crate::regex::{self, Chars, Definitions, Piece};
+
+/// A choice of fewer letters than this may as well be one of keywords.
+const FEWEST_LETTERS: usize = 2;
+
+pub struct Lexical {
+    pub definitions: Definitions,
+    /// Those of the lexical rules, by their names.
+    pub regexes: HashMap<String, regex::Regex>,
+}
+
+impl Lexical {
+    /// The rule `start` stays a rule in any case.
+    pub fn new(bodies: &HashMap<&str, Expression>, start: &str) -> Self {
+        let mut definitions = Definitions::default();
+        for (name, body) in bodies {
+            definitions.add(name, pieces(body));
+        }
+        let regexes: HashMap<&str, regex::Regex> = bodies
+            .keys()
+            .filter(|&&name| name != start)
+            .filter_map(|&name| {
+                Some((name, definitions.write_out(&Pattern::Leaf(Piece::Name(name.to_owned())))?))
+            })
+            .collect();
+        let is_alphabet = |name: &str| {
+            regexes.get(name).and_then(regex::as_chars).is_some_and(|it| is_alphabet(&it))
+        };
+        let spells_words = |&name: &&str| {
+            terms(&bodies[name]).into_iter().any(|term| match term {
+                Term::Name(used) => is_alphabet(used),
+                Term::Literal(_) => is_alphabet(name),
+                _ => true,
+            })
+        };
+        let mut pending: Vec<&str> = regexes.keys().copied().filter(spells_words).collect();
+        let mut names = HashSet::new();
+        loop {
+            while let Some(name) = pending.pop() {
+                if names.insert(name.to_owned()) {
+                    pending.extend(used_names(&bodies[name]).filter(|it| regexes.contains_key(it)));
+                }
+            }
+            let continues =
+                |name: &&str| !names.contains(*name) && continues_word(name, &bodies[name], &names);
+            pending.extend(regexes.keys().copied().filter(continues));
+            if pending.is_empty() {
+                let with_regex = |name: &String| (name.clone(), regexes[name.as_str()].clone());
+                return Self { regexes: names.iter().map(with_regex).collect(), definitions };
+            }
+        }
+    }
+}
+
+/// Whether a regular rule is made of the `lexical` ones in a way that only a token is: its name is
+/// in capitals, or it repeats one of them between quotes.
+fn continues_word(name: &str, body: &Expression, lexical: &HashSet<String>) -> bool {
+    let is_quote = |(term, _): &&(Term, _)| matches!(term, Term::Literal(text) if text.ends_with(['"', '\'', '`']));
+    let is_quoted =
+        [Side::Left, Side::Right].iter().all(|&side| body.outer_leaves(side).iter().any(is_quote));
+    let is_in_capitals = name.len() > 1 && !name.contains(char::is_lowercase);
+    (is_quoted || is_in_capitals) && used_names(body).any(|used| lexical.contains(used))
+}
+
+/// Whether `chars` are what words or blanks are made of, and not a choice of operators.
+fn is_alphabet(chars: &Chars) -> bool {
+    let letters = ('0'..='z').filter(|&it| it.is_alphanumeric() && chars.contains(it)).count();
+    letters >= FEWEST_LETTERS || chars.len() > 100 || (chars.contains(' ') && chars.len() > 1)
+}
+
+pub fn pieces(expression: &Expression) -> Pattern<Piece> {
+    expression.map(&mut |(term, _)| match term {
+        Term::Literal(text) => Piece::of(&regex::text(text)),
+        Term::Chars(chars) => Piece::of(&regex::one_of(chars.clone())),
+        Term::Except(sides) => {
+            Pattern::Leaf(Piece::Except(Box::new([pieces(&sides[0]), pieces(&sides[1])])))
+        }
+        Term::Name(name) | Term::Bracketed(name) => Pattern::Leaf(Piece::Name(name.clone())),
+        // No rule has such a name, so this one is not regular.
+        Term::Prose(text) => Pattern::Leaf(Piece::Name(format!("?{text}?"))),
+    })
+}
+
+/// The terms of `expression`, with those on both sides of each `-`.
+pub fn terms(expression: &Expression) -> Vec<&Term> {
+    let mut all: Vec<&Term> = expression.leaves().map(|(term, _)| term).collect();
+    let mut index = 0;
+    while let Some(&term) = all.get(index) {
+        if let Term::Except(sides) = term {
+            all.extend(sides.iter().flat_map(Pattern::leaves).map(|(term, _)| term));
+        }
+        index += 1;
+    }
+    all
+}
+
+pub fn used_names(expression: &Expression) -> impl Iterator<Item = &str> {
+    terms(expression).into_iter().filter_map(|term| match term {
+        Term::Name(name) => Some(name.as_str()),
+        _ => None,
+    })
+}

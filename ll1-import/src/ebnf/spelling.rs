@@ -1,0 +1,134 @@
+//! Settles what the reader had to leave open, now that all rules are known.
+
+use std::collections::{HashMap, HashSet};
+
+use super::brackets::class;
+use super::lexical::{pieces, terms};
+use super::reader::{Definition, Expression, Term};
+use crate::draft::Draft;
+use crate::pattern::Pattern;
+use crate::regex::Definitions;
+use crate::source::{Failure, Location};
+
+/// The most words in a name that are looked for.
+const MOST_WORDS: usize = 6;
+
+/// Afterwards each name has one definition, no term is `Bracketed`, and `-` is only between characters.
+pub fn settle(read: Vec<Definition>, draft: &mut Draft) -> Result<Vec<Definition>, Failure> {
+    let mut definitions = merged(read);
+    let names: HashSet<String> = definitions.iter().map(|it| it.name.clone()).collect();
+    let has_class =
+        |it: &Definition| terms(&it.body()).iter().any(|term| matches!(term, Term::Chars(_)));
+    let speller = Speller { has_classes: definitions.iter().any(has_class), names };
+    for (expression, _) in definitions.iter_mut().flat_map(|it| &mut it.alternatives) {
+        *expression = speller.settled(expression)?;
+    }
+
+    let mut regexes = Definitions::default();
+    definitions.iter().for_each(|it| regexes.add(&it.name, pieces(&it.body())));
+    for (expression, _) in definitions.iter_mut().flat_map(|it| &mut it.alternatives) {
+        *expression = without_wide_exceptions(expression, &regexes, draft);
+    }
+    Ok(definitions)
+}
+
+/// A rule that is defined twice has the alternatives of both.
+fn merged(read: Vec<Definition>) -> Vec<Definition> {
+    let mut indices = HashMap::new();
+    let mut definitions: Vec<Definition> = Vec::new();
+    for mut definition in read {
+        match *indices.entry(definition.name.clone()).or_insert(definitions.len()) {
+            index if index < definitions.len() => {
+                definitions[index].alternatives.append(&mut definition.alternatives)
+            }
+            _ => definitions.push(definition),
+        }
+    }
+    definitions
+}
+
+struct Speller {
+    names: HashSet<String>,
+    /// Whether the grammar has a class that cannot be an option.
+    has_classes: bool,
+}
+
+impl Speller {
+    fn settled(&self, expression: &Expression) -> Result<Expression, Failure> {
+        let joined = expression.rebuild(&mut |part| match part {
+            Pattern::Sequence(items) => self.with_words_joined(&items),
+            part => part,
+        });
+        joined.try_map(&mut |(term, at)| {
+            let term = match term {
+                Term::Bracketed(text) => return self.bracketed(text, *at),
+                Term::Except(sides) => {
+                    Term::Except(Box::new([self.settled(&sides[0])?, self.settled(&sides[1])?]))
+                }
+                _ => term.clone(),
+            };
+            Ok(Pattern::Leaf((term, *at)))
+        })
+    }
+
+    /// `[word]` is an option if a rule has that name, or if it does not look like a class.
+    fn bracketed(&self, text: &str, at: Location) -> Result<Expression, Failure> {
+        let word = &text[1..text.len() - 1];
+        let has_only_ranges =
+            word.len() > 2 && word.split('-').all(|it| it.trim_matches('_').len() <= 2);
+        if self.names.contains(word)
+            || !(has_only_ranges && word.contains('-') || self.has_classes && !is_word(word))
+        {
+            return Ok(Pattern::Leaf((Term::Name(word.to_owned()), at)).optional());
+        }
+        let chars = class(text).map_err(|message| Failure::at(at, message))?;
+        Ok(Pattern::Leaf((Term::Chars(chars), at)))
+    }
+
+    /// Joins the neighbouring names that together are the name of a rule.
+    fn with_words_joined(&self, mut items: &[Expression]) -> Expression {
+        let mut joined = Vec::new();
+        while let [first, ..] = items {
+            let words =
+                Vec::from_iter(items.iter().take(MOST_WORDS).map_while(|item| match item.leaf() {
+                    Some((Term::Name(word), _)) => Some(word.as_str()),
+                    _ => None,
+                }));
+            let count = (2..=words.len())
+                .rev()
+                .find(|&count| self.names.contains(&words[..count].join(" ")));
+            joined.push(match (count, first.leaf()) {
+                (Some(count), Some(&(_, at))) => {
+                    Pattern::Leaf((Term::Name(words[..count].join(" ")), at))
+                }
+                _ => first.clone(),
+            });
+            items = &items[count.unwrap_or(1)..];
+        }
+        Pattern::sequence(joined)
+    }
+}
+
+/// Whether `text` has a letter twice, which a class would not.
+fn is_word(text: &str) -> bool {
+    let mut seen = HashSet::new();
+    !text.chars().filter(|&it| it != '-').all(|it| seen.insert(it))
+}
+
+/// Drops what follows each `-` that is not between two sets of characters.
+fn without_wide_exceptions(
+    expression: &Expression,
+    regexes: &Definitions,
+    draft: &mut Draft,
+) -> Expression {
+    expression.map(&mut |leaf @ (term, at)| {
+        let whole = Pattern::Leaf(leaf.clone());
+        match term {
+            Term::Except(sides) if regexes.write_out(&pieces(&whole)).is_none() => {
+                draft.note(*at, "this `-` is not between sets of characters, so what it excludes is matched too");
+                without_wide_exceptions(&sides[0], regexes, draft)
+            }
+            _ => whole,
+        }
+    })
+}

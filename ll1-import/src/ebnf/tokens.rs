@@ -1,0 +1,60 @@
+//! Makes a lexer of the tokens of an EBNF grammar, which has none in mind.
+
+use ll1_grammar::diagnostic::enumerate;
+
+use crate::draft::{Draft, Placement, Token, TokenKind};
+use crate::regex::{self, Automaton, Regex};
+
+pub fn arrange(draft: &mut Draft) {
+    draft.tokens.sort_by_key(|token| token.at);
+    let regexes: Vec<Option<Regex>> = draft.tokens.iter().map(regex_of).collect();
+    let automata: Vec<Option<Automaton<'_>>> =
+        regexes.iter().map(|it| it.as_ref().map(Automaton::new)).collect();
+    let blank = regex::text(" ");
+    let spells_blanks = automata.iter().flatten().any(|it| it.covers(&Automaton::new(&blank)));
+
+    // The rules tell apart the tokens that match one text, so each is tried only where it fits. A
+    // keyword is different: references mean it to be reserved.
+    let is_regex = |index: usize| matches!(draft.tokens[index].kind, TokenKind::Regex(_));
+    let is_spelled = |index: usize| {
+        regexes[index].as_ref().is_some_and(|it| regex::as_literal(it, false).is_some())
+    };
+    let classes = Vec::from_iter((0..automata.len()).filter(|&it| is_regex(it) && !is_spelled(it)));
+    let overlap = |a: usize, b: usize| {
+        automata[a].as_ref().zip(automata[b].as_ref()).is_some_and(|(a, b)| a.overlaps(b))
+    };
+    let has_rival =
+        |&index: &usize| classes.iter().any(|&other| other != index && overlap(index, other));
+    let contextual: Vec<usize> = match spells_blanks {
+        true => (0..automata.len()).collect(),
+        false => classes.iter().copied().filter(has_rival).collect(),
+    };
+    let names = enumerate(
+        classes.iter().map(|&it| format!("`{}`", draft.tokens[it].name.trim_end_matches('\''))),
+        "and",
+    );
+    contextual.into_iter().for_each(|index| draft.tokens[index].placement = Placement::Contextual);
+    // At equal length the earlier regex wins, and one that spells a word is a keyword.
+    let is_keyword = |token: &Token| matches!(&token.kind, TokenKind::Regex(it) if regex::as_literal(it, false).is_some());
+    draft.tokens.sort_by_key(|token| !is_keyword(token));
+
+    let mut message = "EBNF does not say what a token is: ".to_owned();
+    if !names.is_empty() {
+        message += &format!("{names} became regexes, of which the longest match wins; ");
+    }
+    if spells_blanks {
+        message += "nothing is skipped, since the rules mention blanks";
+    } else {
+        message += "white space is skipped between tokens, and comments are not";
+        draft.skip_white_space();
+    }
+    draft.note(draft.head, message);
+}
+
+fn regex_of(token: &Token) -> Option<Regex> {
+    match &token.kind {
+        TokenKind::Literal(text) => Some(regex::text(text)),
+        TokenKind::Regex(regex) => Some(regex.clone()),
+        _ => None,
+    }
+}

@@ -1,0 +1,91 @@
+//! What a token matches.
+
+mod automaton;
+mod chars;
+mod expand;
+mod print;
+
+pub use automaton::{Automaton, Verdict, lazy_difference};
+pub use chars::Chars;
+pub use expand::{Definitions, Piece};
+pub use print::print;
+
+use crate::pattern::{Nullable, Pattern};
+
+pub type Regex = Pattern<Atom>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Atom {
+    Chars(Chars),
+    /// The end of the text.
+    End,
+}
+
+/// The regex for any one of `chars`.
+pub fn one_of(chars: Chars) -> Regex {
+    if chars.is_empty() { Pattern::NEVER } else { Pattern::Leaf(Atom::Chars(chars)) }
+}
+
+pub fn text(text: &str) -> Regex {
+    literal(text, false)
+}
+
+/// The regex for what the literal `text` matches.
+pub fn literal(text: &str, ignore_case: bool) -> Regex {
+    let cases = |chars: Chars| if ignore_case { chars.in_any_case() } else { chars };
+    Pattern::sequence(text.chars().map(|letter| one_of(cases(Chars::single(letter)))))
+}
+
+/// One or more blanks, tabs and line breaks.
+pub fn white_space() -> Regex {
+    one_of(Chars::any_of(" \t\r\n")).plus()
+}
+
+/// The characters that `regex` matches, if each of its matches is one character.
+pub fn as_chars(regex: &Regex) -> Option<Chars> {
+    let mut all = Chars::default();
+    for alternative in regex.alternatives() {
+        let Atom::Chars(chars) = alternative.leaf()? else { return None };
+        all.add(chars);
+    }
+    Some(all)
+}
+
+/// The only text that `regex` matches, or with `ignore_case`, the only one but for its letter case.
+pub fn as_literal(regex: &Regex, ignore_case: bool) -> Option<String> {
+    let letter = |item: &Regex| match item.leaf()? {
+        Atom::Chars(chars) => chars.as_letter(ignore_case),
+        Atom::End => None,
+    };
+    regex.items().iter().map(letter).collect::<Option<String>>().filter(|text| !text.is_empty())
+}
+
+pub fn matches_empty(regex: &Regex) -> bool {
+    regex.nullable(&nullable) != Nullable::Never
+}
+
+/// `regex` without its empty match, which no token can have.
+pub fn non_empty(regex: &Regex) -> Regex {
+    regex.non_empty(&nullable, &mut |_| Pattern::NEVER)
+}
+
+/// `regex` with neighbouring alternatives of one character each as one class.
+pub fn simplified(regex: &Regex) -> Regex {
+    regex.rebuild(&mut |part| {
+        let Pattern::Choice(alternatives) = part else { return part };
+        let mut merged: Vec<Regex> = Vec::new();
+        for alternative in alternatives {
+            match (merged.last_mut(), &alternative) {
+                (Some(Pattern::Leaf(Atom::Chars(all))), Pattern::Leaf(Atom::Chars(more))) => {
+                    all.add(more);
+                }
+                _ => merged.push(alternative),
+            }
+        }
+        Pattern::choice(merged)
+    })
+}
+
+fn nullable(atom: &Atom) -> Nullable {
+    if *atom == Atom::End { Nullable::AtEnd } else { Nullable::Never }
+}

@@ -1,0 +1,192 @@
+//! yacc and Bison.
+//!
+//! Their lexer is a separate program, so a token that the file does not spell gets a placeholder.
+
+mod precedence;
+mod reader;
+
+use std::collections::{HashMap, HashSet};
+
+use crate::draft::{Arm, Draft, Rule, Symbol, Token, TokenKind, check_size};
+use crate::idioms;
+use crate::pattern::Pattern;
+use crate::source::{Failure, Location, Sources};
+use precedence::Precedence;
+use reader::{Declaration, Definition, File, Word};
+
+pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
+    let mut files = sources.iter();
+    let (Some((id, source)), None) = (files.next(), files.next()) else {
+        return Err(Failure::general("a yacc grammar is one file").help("import one at a time"));
+    };
+    let File { declarations, rules, comments, notes } = reader::read(id, &source.text)?;
+    let first = rules
+        .first()
+        .ok_or_else(|| Failure::general(format!("{} has no rules", source.path.display())))?;
+    let words = rules.iter().flat_map(|rule| &rule.alternatives).map(|it| it.words.len() + 1);
+    check_size(rules.len(), words.chain(declarations.iter().map(|it| it.arguments.len())).sum())?;
+
+    let head = declarations
+        .iter()
+        .map(|it| it.at)
+        .chain(notes.iter().map(|it| it.at))
+        .fold(first.at, Location::min);
+    let on_two_trees = Some("yacc shifts there, unless a precedence says otherwise");
+    let head = Location { end: head.start, ..head };
+    let draft =
+        Draft { name: source.stem(), head, comments, notes, on_two_trees, ..Draft::default() };
+    let nonterminals = rules.iter().map(|rule| rule.name.as_str()).collect();
+    let mut translator = Translator {
+        draft,
+        nonterminals,
+        tokens: HashMap::new(),
+        precedence: Precedence::default(),
+    };
+    declarations.iter().for_each(|it| translator.declare_tokens(it));
+    declarations.iter().for_each(|it| translator.declare_precedence(it));
+    rules.iter().for_each(|rule| translator.add(rule));
+
+    let Translator { mut draft, precedence, .. } = translator;
+    let declared =
+        declarations.iter().filter(|it| it.directive == "%start").flat_map(|it| &it.arguments);
+    let starts = Vec::from_iter(declared.filter_map(|(word, _)| word.name()));
+    match start {
+        None if !starts.is_empty() => starts.iter().try_for_each(|name| draft.start_at(name))?,
+        _ => draft.start_at(start.unwrap_or(&first.name))?,
+    }
+    idioms::gather_operators(&mut draft);
+    precedence.apply(&mut draft);
+    idioms::join_dangling_arms(&mut draft);
+    idioms::unroll_lists(&mut draft);
+    finish_tokens(&mut draft);
+    Ok(draft)
+}
+
+struct Translator<'a> {
+    draft: Draft,
+    nonterminals: HashSet<&'a str>,
+    /// What each name and alias of a token stands for.
+    tokens: HashMap<Word, Symbol>,
+    precedence: Precedence,
+}
+
+impl Translator<'_> {
+    /// In `%token NAME 300 "alias"`, the number and the alias are optional.
+    fn declare_tokens(&mut self, declaration: &Declaration) {
+        if !["%token", "%term"].contains(&declaration.directive.as_str()) {
+            return;
+        }
+        let belongs = |_: &(Word, Location), (next, _): &(Word, Location)| {
+            matches!(next, Word::Number(_) | Word::String(_))
+        };
+        for group in declaration.arguments.chunk_by(belongs) {
+            let (word @ Word::Name(name), at) = &group[0] else { continue };
+            let alias = group.iter().find_map(|(word, _)| {
+                if let Word::String(alias) = word { Some(alias) } else { None }
+            });
+            let symbol = match group.iter().any(|(word, _)| *word == Word::Number("0".to_owned())) {
+                true => Symbol::Eof,
+                false => self
+                    .tokens
+                    .get(word)
+                    .cloned()
+                    .unwrap_or_else(|| self.new_token(name, alias, *at)),
+            };
+            self.tokens.extend(alias.map(|alias| (Word::String(alias.clone()), symbol.clone())));
+            self.tokens.insert(word.clone(), symbol);
+        }
+    }
+
+    /// An alias of signs is the token's text. One of letters may only describe it, as "number" does.
+    fn new_token(&mut self, name: &str, alias: Option<&String>, at: Location) -> Symbol {
+        let spelling = alias.map(|it| without_quotes(it)).filter(|it| !it.is_empty());
+        match spelling {
+            Some(signs) if !signs.contains(char::is_alphanumeric) => {
+                self.draft.tokens.push(Token::new(
+                    name,
+                    Some(at),
+                    TokenKind::Literal(signs.to_owned()),
+                ));
+            }
+            _ => self.draft.placeholder(name, spelling.unwrap_or(name), at),
+        }
+        Symbol::Token(name.to_owned())
+    }
+
+    fn declare_precedence(&mut self, declaration: &Declaration) {
+        let Some(associativity) = precedence::associativity(&declaration.directive) else { return };
+        let symbols = declaration.arguments.iter().filter_map(|(word, at)| self.symbol(word, *at));
+        let symbols = symbols.collect();
+        self.precedence.add_level(associativity, symbols);
+    }
+
+    fn add(&mut self, definition: &Definition) {
+        let mut arms = Vec::new();
+        for alternative in &definition.alternatives {
+            let at = alternative.at;
+            if alternative.words.iter().any(|(word, _)| word.name() == Some("error")) {
+                let message =
+                    "this arm with `error` is left out: `recover_*` finds all errors without it";
+                self.draft.note(at, message);
+                continue;
+            }
+            let symbols = alternative.words.iter().filter_map(|(word, at)| self.symbol(word, *at));
+            arms.push(Arm::new(Pattern::sequence(symbols.map(Pattern::Leaf)), at));
+            if let Some(symbol) = alternative.precedence.as_ref().and_then(|it| self.symbol(it, at))
+            {
+                self.precedence.overrule(at, symbol);
+            }
+        }
+        let rules = &mut self.draft.rules;
+        let index =
+            rules.iter().position(|rule| rule.name == definition.name).unwrap_or_else(|| {
+                rules.push(Rule::new(&definition.name, definition.at, Vec::new()));
+                rules.len() - 1
+            });
+        rules[index].arms.append(&mut arms);
+        // yacc would rather shift than reduce nothing, and here the earlier arm wins.
+        rules[index].arms.sort_by_key(|arm| arm.pattern == Pattern::EMPTY);
+    }
+
+    fn symbol(&mut self, word: &Word, at: Location) -> Option<Symbol> {
+        if let Some(known) = self.tokens.get(word) {
+            return Some(known.clone());
+        }
+        let symbol = match word {
+            Word::Name(name) if self.nonterminals.contains(name.as_str()) => {
+                Symbol::Rule(name.clone())
+            }
+            Word::Name(name) if name == "YYEOF" => Symbol::Eof,
+            Word::Name(name) => self.new_token(name, None, at),
+            Word::Character(text) | Word::String(text) => self.draft.literal(text).leaf()?.clone(),
+            Word::Number(_) => return None,
+        };
+        self.tokens.insert(word.clone(), symbol.clone());
+        Some(symbol)
+    }
+}
+
+/// Drops the tokens that no rule uses, such as those that only name a precedence, and adds the skip.
+fn finish_tokens(draft: &mut Draft) {
+    let used: HashSet<&Symbol> = draft.rules.iter().flat_map(Rule::symbols).collect();
+    let mut unused = HashSet::new();
+    for token in draft.tokens.iter_mut().filter(|token| !used.contains(&token.symbol())) {
+        token.kind = TokenKind::Fragment;
+        unused.extend(token.at);
+    }
+    draft.notes.retain(|note| !unused.contains(&note.at));
+    draft.skip_white_space();
+    let message = "the lexer is not part of a yacc grammar: white space is skipped for now, and comments are not";
+    draft.note(draft.head, message);
+}
+
+/// Aliases are for messages, so some are quoted once more: `"'+'"`.
+fn without_quotes(alias: &str) -> &str {
+    alias.strip_prefix('\'').and_then(|it| it.strip_suffix('\'')).unwrap_or(alias)
+}
+
+impl Word {
+    fn name(&self) -> Option<&str> {
+        if let Self::Name(name) = self { Some(name) } else { None }
+    }
+}
