@@ -3,7 +3,7 @@
 /// Rules, with each use of a parameterised rule on new arguments counted as one.
 pub const RULES: usize = 5_000;
 /// Distinct tokens, and `skip` items.
-pub const TOKENS: usize = 2_000;
+pub const TOKENS: usize = 4_000;
 /// Items in all patterns, after arguments have been filled in.
 pub const ITEMS: usize = 50_000;
 /// Groups, repetitions and arguments inside one another.

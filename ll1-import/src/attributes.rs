@@ -13,7 +13,7 @@ use ll1_grammar::{compile, resolve, syntax};
 
 use crate::draft::{Attributes, Draft, Lookahead, Note, Rule, Symbol};
 use crate::pattern::{Greed, Pattern, Repetition};
-use crate::print;
+use crate::{names, print};
 
 /// How often a step is repeated whose changes can bring up more of what it mends.
 const ROUNDS: usize = 4;
@@ -201,7 +201,7 @@ fn spell_out_lazy_loops(draft: &mut Draft) -> bool {
                 if repetition == Repetition::Optional {
                     return Pattern::choice([Pattern::EMPTY, *item]);
                 }
-                let name = format!("{} items{}", rule.name, "'".repeat(helpers.len()));
+                let name = names::made_up(&format!("{} items", rule.name), helpers.len());
                 let more = Pattern::sequence([*item, Pattern::Leaf(Symbol::Rule(name.clone()))]);
                 let body = Pattern::Choice(vec![Pattern::EMPTY, more.clone()]);
                 let purpose = "A lazy loop: it stops as early as the rest of the input allows.";

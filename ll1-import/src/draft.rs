@@ -8,7 +8,7 @@ pub use ll1_grammar::written::{Fixity, Operator, Placement};
 
 use crate::names;
 use crate::pattern::Pattern;
-use crate::regex::{self, Regex};
+use crate::regex::{self, Chars, Regex};
 use crate::source::{Failure, Location};
 
 #[derive(Default)]
@@ -21,6 +21,8 @@ pub struct Draft {
     pub tokens: Vec<Token>,
     pub ignore_case: bool,
     pub comments: Vec<Location>,
+    /// The declarations that have no counterpart. Their comments go to the end of the output.
+    pub asides: Vec<Location>,
     pub notes: Vec<Note>,
     /// What the original does with an input that has two trees, unless the earlier arm wins there too.
     pub on_two_trees: Option<&'static str>,
@@ -166,7 +168,15 @@ impl Draft {
 
     /// Skips white space, which is a guess for a notation that does not say what lies between tokens.
     pub fn skip_white_space(&mut self) {
-        let kind = TokenKind::Skip { regex: regex::white_space(), is_named: false };
+        let is_token =
+            |blank: char| self.tokens.iter().any(|it| it.kind == TokenKind::Literal(blank.into()));
+        let blanks = String::from_iter(" \t\r\n".chars().filter(|&blank| !is_token(blank)));
+        let regex = regex::one_of(Chars::any_of(&blanks)).plus();
+        let kind = if blanks.is_empty() {
+            TokenKind::Fragment
+        } else {
+            TokenKind::Skip { regex, is_named: false }
+        };
         self.tokens.push(Token::new("' '+", None, kind));
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::draft::{Arm, Draft, Rule, Symbol};
+use crate::draft::{Arm, Draft, Fixity, Rule, Symbol};
 use crate::pattern::{Iteration, Pattern, Side};
 
 /// Moves operators that have a rule of their own into the rule of their operands, since only there can
@@ -16,7 +16,7 @@ pub fn gather_operators(draft: &mut Draft) {
             rules.get(arm.pattern.leaf()?.rule()?).copied().filter(|it| it.symbol() != own)
         };
         let is_operator = |arm: &Arm| arm.shape(&own).is_some();
-        let is_infix = |arm: &Arm| arm.shape(&own).is_some_and(|it| it.operands() == (true, true));
+        let is_infix = |arm: &Arm| one_round(arm, &own).shape(&own) == Some(Fixity::Left);
         let arms = &draft.rules[index].arms;
         if !arms.iter().chain(arms.iter().filter_map(part).flat_map(|it| &it.arms)).any(is_infix) {
             continue;
@@ -36,12 +36,23 @@ pub fn gather_operators(draft: &mut Draft) {
                 None => gathered.push(arm.clone()),
             }
         }
-        draft.rules[index].arms = gathered;
+        draft.rules[index].arms = gathered.iter().map(|arm| one_round(arm, &own)).collect();
     }
     let unused: HashSet<String> = draft.roots().into_iter().map(|rule| rule.name.clone()).collect();
     draft
         .rules
         .retain(|it| it.is_start || !(moved.contains(&it.name) && unused.contains(&it.name)));
+}
+
+/// In the rule `e`, the arm `e (op e)*` matches nothing that `e op e` does not, since that recurses too.
+fn one_round(arm: &Arm, own: &Symbol) -> Arm {
+    let pattern = match arm.pattern.items() {
+        [operand, Pattern::Repeat(round, ..)] if operand.leaf() == Some(own) => {
+            Pattern::sequence([operand.clone(), (**round).clone()])
+        }
+        _ => arm.pattern.clone(),
+    };
+    Arm { pattern, ..arm.clone() }
 }
 
 /// Joins `"if" s` and `"if" s "else" s` into `"if" s ("else" s)?`. An `else` then goes to the nearest

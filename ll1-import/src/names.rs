@@ -32,14 +32,25 @@ pub fn all(draft: &Draft) -> HashMap<Symbol, String> {
     rules.chain(tokens).map(unique).collect()
 }
 
+/// A name that the original does not have. The `number` tells it from others with that `stem`, and is
+/// no part of the name in the output.
+pub fn made_up(stem: &str, number: usize) -> String {
+    format!("{stem}#{number}")
+}
+
+/// `name` without the number that it has if it is [`made_up`].
+pub fn stem(name: &str) -> &str {
+    name.trim_end_matches(|it: char| it.is_ascii_digit()).strip_suffix('#').unwrap_or(name)
+}
+
 pub fn rule(name: &str) -> String {
-    let name = identifier(name.to_snake_case(), "rule");
+    let name = identifier(stem(name).to_snake_case(), "rule");
     let is_reserved = !is_identifier(&name) || name == "gen" || BuiltIn::named(&name).is_some();
     if is_reserved { name + "_" } else { name }
 }
 
 pub fn token(name: &str) -> String {
-    let name = identifier(name.to_shouty_snake_case(), "TOKEN");
+    let name = identifier(stem(name).to_shouty_snake_case(), "TOKEN");
     if name == "EOF" { name + "_" } else { name }
 }
 

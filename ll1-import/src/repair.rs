@@ -93,7 +93,7 @@ fn non_empty(symbol: &Symbol, wanted: &mut Vec<String>) -> Pattern<Symbol> {
 }
 
 fn non_empty_name(name: &str) -> String {
-    format!("non empty {name}'")
+    crate::names::made_up(&format!("non empty {name}"), 0)
 }
 
 fn nullable_rules(rules: &[Rule]) -> HashMap<String, Option<Nullable>> {

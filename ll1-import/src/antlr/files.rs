@@ -51,7 +51,7 @@ struct Shelf<'a> {
 }
 
 impl Shelf<'_> {
-    /// The one file with parser rules that no other imports; of several, the one with `start`.
+    /// The first file with parser rules that no other imports, and if there is one, with `start`.
     fn main_parser(&mut self, start: Option<&str>) -> Result<File, Failure> {
         let mut parsers =
             self.roots(|file| rule_names(file).next().is_some() || file.kind != Kind::Lexer);
@@ -61,18 +61,11 @@ impl Shelf<'_> {
             let with_start: Vec<usize> = parsers.iter().copied().filter(has_start).collect();
             parsers = if with_start.is_empty() { parsers } else { with_start };
         }
-        match parsers[..] {
-            [only] => Ok(self.unused.remove(only)),
-            [] => {
-                Err(Failure::general("there are only lexer rules here, and no rule to parse with")
-                    .help("give the `parser grammar` that goes with this lexer too"))
-            }
-            [first, second, ..] => {
-                let (first, second) = (&self.unused[first].name, &self.unused[second].name);
-                Err(Failure::general(format!("`{first}` and `{second}` are two grammars"))
-                    .help("give the files of one, or pick one by its first rule with `--start`"))
-            }
-        }
+        let first = parsers.first().ok_or_else(|| {
+            Failure::general("there are only lexer rules here, and no rule to parse with")
+                .help("give the `parser grammar` that goes with this lexer too")
+        })?;
+        Ok(self.unused.remove(*first))
     }
 
     fn only_lexer(&mut self, parser: Location) -> Result<File, Failure> {

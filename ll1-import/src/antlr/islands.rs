@@ -9,9 +9,12 @@
 //!
 //! Such an *island* is entered by a rule that gives no token, and gives one only as it is left.
 
+use std::ops::RangeFrom;
+
 use super::lexer::{Fate, Lexer, LexerRule, ModeId};
 use super::syntax::Switch;
 use crate::draft::{Draft, Token, TokenKind};
+use crate::names;
 use crate::pattern::{Greed, Pattern, Repetition};
 use crate::regex::{self, Atom, Automaton, Regex};
 
@@ -34,10 +37,12 @@ pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
         if islands.contains(&rule.mode) {
             draft.tokens.push(Token::new(name, Some(at), TokenKind::Fragment));
         } else if let Some(island) = islands.iter().find(|&&mode| rule.opens(mode)) {
-            rules.extend(Folder { lexer, islands: &islands, size: 0 }.through(rule));
+            rules.extend(
+                Folder { lexer, islands: &islands, size: 0, made: rules.len().. }.through(rule),
+            );
             let message = format!(
-                "`{name}` and all that the mode `{}` matches after it are now one regex, which ends \
-                 at the first place where the mode could",
+                "`{name}` and all that the mode `{}` matches after it are now one regex, which \
+                 competes with the other tokens as a whole, and ends as early as it can",
                 lexer.modes[island.0]
             );
             draft.note(at, message);
@@ -68,6 +73,8 @@ struct Folder<'a> {
     lexer: &'a Lexer,
     islands: &'a [ModeId],
     size: usize,
+    /// Numbers for the names of new rules.
+    made: RangeFrom<usize>,
 }
 
 /// A way from an opener to the end of its island.
@@ -94,7 +101,7 @@ impl<'a> Folder<'a> {
                 alike.regex = Pattern::choice([alike.regex.clone(), regex]);
                 continue;
             }
-            let name = format!("{} {} {}", named.token_type, opener.name, rules.len());
+            let name = names::made_up(&named.token_type, self.made.next().unwrap_or_default());
             let token_type = named.token_type.clone();
             rules.push(LexerRule {
                 name,
@@ -106,8 +113,13 @@ impl<'a> Folder<'a> {
                 ..opener.clone()
             });
         }
+        // Only the opener had to be the longest match, and the whole would beat far more.
+        let own = Automaton::new(&opener.regex);
+        let is_outrun =
+            self.lexer.in_mode(opener.mode).any(|it| Automaton::new(&it.regex).outruns(&own));
         for rule in &mut rules {
             rule.regex = Pattern::sequence([opener.regex.clone(), regex::simplified(&rule.regex)]);
+            rule.is_contextual = is_outrun;
         }
         rules
     }

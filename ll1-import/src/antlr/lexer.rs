@@ -1,5 +1,6 @@
 //! ANTLR's lexer rules as regexes, each with what the lexer does when it matches.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use super::syntax::{Alternative, Atom, Command, DEFAULT_MODE, Definition, Element, Switch};
@@ -34,6 +35,8 @@ pub struct LexerRule {
     pub switches: Vec<Switch<ModeId>>,
     /// The text as it is written, if that is one literal.
     pub spelling: Option<String>,
+    /// Whether it should be tried only where it fits, whatever its mode.
+    pub is_contextual: bool,
 }
 
 /// What becomes of the text that a rule has matched.
@@ -193,6 +196,7 @@ impl LexerRule {
             fate: Fate::Token,
             switches: Vec::new(),
             spelling: None,
+            is_contextual: false,
         }
     }
 
@@ -208,26 +212,32 @@ fn with_lazy_loops_kept(original: &Regex, definition: &Definition, draft: &mut D
     if !plain.has_lazy_part() {
         return plain;
     }
-    let verdict = lazy_difference(&plain, &plain);
-    let reordered = |regex: &Regex| {
-        regex.rebuild(&mut |part| match part {
-            Pattern::Choice(all) => Pattern::choice(all.into_iter().rev()),
+    let example = match lazy_difference(&plain, &plain) {
+        Verdict::None => return plain,
+        Verdict::Found(text) => format!(", as in {text:?}"),
+        Verdict::Unknown => String::new(),
+    };
+    // An earlier alternative that matches ends the later ones, so another order may mend it.
+    let reordered = |order: fn(&mut [Regex])| {
+        plain.rebuild(&mut |part| match part {
+            Pattern::Choice(mut all) => {
+                order(&mut all);
+                Pattern::choice(all)
+            }
             part => part,
         })
     };
-    let outer_reordered = Pattern::choice(plain.alternatives().iter().rev().cloned());
+    let orders: [fn(&mut [Regex]); 3] = [
+        |all| all.sort_by_key(|it| !it.has_lazy_part()),
+        |all| all.sort_by_key(|it| (!it.has_lazy_part(), Reverse(it.items().len()))),
+        |all| all.reverse(),
+    ];
+    let is_same = |other: &Regex| lazy_difference(&plain, other) == Verdict::None;
+    if let Some(same) = orders.into_iter().map(reordered).find(is_same) {
+        return same;
+    }
     let name = &definition.name;
-    let message = match verdict {
-        Verdict::None => return plain,
-        Verdict::Found(text) => {
-            let is_same = |other: &Regex| lazy_difference(&plain, other) == Verdict::None;
-            if let Some(same) = [outer_reordered, reordered(&plain)].into_iter().find(is_same) {
-                return same;
-            }
-            format!("the lazy loop of `{name}` may stop elsewhere than in ANTLR, as in {text:?}")
-        }
-        Verdict::Unknown => format!("the lazy loop of `{name}` may stop elsewhere than in ANTLR"),
-    };
+    let message = format!("the lazy loop of `{name}` may stop elsewhere than in ANTLR{example}");
     draft.note(definition.at, message);
     plain
 }

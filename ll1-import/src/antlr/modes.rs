@@ -150,6 +150,9 @@ impl<'a> Placer<'a> {
             Fate::Token if rule.mode == self.main && !self.gets_in_way(rule, &rivals) => {
                 Placement::Anywhere
             }
+            Fate::Token if rule.mode == self.main && self.loses_to_skip(rule) => {
+                Placement::Anywhere
+            }
             _ => Placement::Contextual,
         };
         self.lexer.rules.iter().map(|rule| (rule.name.clone(), placement(rule))).collect()
@@ -164,6 +167,13 @@ impl<'a> Placer<'a> {
         self.raw.contains(&rule.mode)
             && !switches_silently
             && asked_in.all(|mode| self.raw.contains(mode) || has_no_skips(mode))
+    }
+
+    /// Whether an earlier skip takes a text of `rule`, which it could not from a contextual token.
+    fn loses_to_skip(&self, rule: &LexerRule) -> bool {
+        let earlier = self.lexer.in_mode(rule.mode).take_while(|other| other.name != rule.name);
+        let mut skips = earlier.filter(|other| other.fate != Fate::Token);
+        skips.any(|skip| Automaton::new(&skip.regex).overlaps(&Automaton::new(&rule.regex)))
     }
 
     /// Whether `rule`, tried in the modes of the `rivals`, could take text from them.

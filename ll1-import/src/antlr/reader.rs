@@ -7,14 +7,15 @@ use super::syntax::{Alternative, Atom, Command, Definition, Element, File, Item,
 use crate::draft::Note;
 use crate::embedded::{block, closing};
 use crate::pattern::{Greed, Pattern, Repetition};
-use crate::source::{Failure, SourceId, Sources};
+use crate::source::{Failure, Location, SourceId, Sources};
 
 pub fn read(sources: &Sources, source: SourceId) -> Result<File, Failure> {
     let text = &sources.get(source).text;
     let mut reader = Reader { source, notes: Vec::new() };
     let (kind, name, at, items) =
         reader.parse_file(text).map_err(|error| source.unreadable("ANTLR 4", &error))?;
-    let comments = source.comments(&Reader::FILE.tree(text)).collect();
+    let is_for_readers = |&at: &Location| !sources.text(at).starts_with("// $antlr-format");
+    let comments = source.comments(&Reader::FILE.tree(text)).filter(is_for_readers).collect();
     Ok(File { kind, name, at: source.at(at), items, comments, notes: reader.notes })
 }
 

@@ -6,8 +6,8 @@ use super::lexer::{Fate, Lexer, LexerRule};
 use super::syntax::{Alternative, Atom, Definition, Element, is_token_name};
 use crate::draft::{Arm, Draft, Fixity, Operator, Rule, Symbol, Token, TokenKind, check_size};
 use crate::pattern::Pattern;
-use crate::regex;
 use crate::source::{Failure, Location};
+use crate::{names, regex};
 
 /// A `.` or `~` that stands for more tokens than this becomes a rule of its own.
 const LONGEST_GROUP: usize = 12;
@@ -152,8 +152,7 @@ impl Translator<'_> {
             }
             _ => ("other token".to_owned(), format!("Any token but {listed}.")),
         };
-        // The signs at its end tell it from its namesakes, and are not part of the name in the output.
-        let name = stem + &"'".repeat(self.helpers.len());
+        let name = names::made_up(&stem, self.helpers.len());
         self.helpers.push(Rule::helper(&name, purpose, at, &tokens));
         Ok(Pattern::Leaf(Symbol::Rule(name)))
     }

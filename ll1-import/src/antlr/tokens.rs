@@ -6,14 +6,17 @@ use super::lexer::{Fate, Lexer, LexerRule};
 use super::modes::Placements;
 use crate::draft::{Draft, Placement, Symbol, Token, TokenKind};
 use crate::pattern::Pattern;
-use crate::regex::{self, Automaton, as_literal};
+use crate::regex::{self, Automaton, Chars, as_literal};
 
 pub fn declare(lexer: &Lexer, placements: &Placements, draft: &mut Draft) {
     draft.ignore_case = ignores_case(lexer);
     let mut declared: Vec<(&LexerRule, Token)> = Vec::new();
     let mut renamed = HashMap::new();
     for rule in &lexer.rules {
-        let placement = placements.get(&rule.name).copied().unwrap_or(Placement::Anywhere);
+        let placement = match placements.get(&rule.name) {
+            None | Some(Placement::Anywhere) if rule.is_contextual => Placement::Contextual,
+            placement => placement.copied().unwrap_or(Placement::Anywhere),
+        };
         let mut token = Token::new(&rule.name, rule.at, kind(rule, placement, &declared, draft));
         if rule.fate == Fate::Token {
             token.placement = placement;
@@ -66,7 +69,7 @@ fn kind(
     draft: &mut Draft,
 ) -> TokenKind {
     if rule.fate != Fate::Token {
-        let blanks = regex::white_space();
+        let blanks = regex::one_of(Chars::any_of(" \t\r\n")).plus();
         let is_named = rule.fate == Fate::Hidden
             && !Automaton::new(&rule.regex).overlaps(&Automaton::new(&blanks));
         return TokenKind::Skip { regex: rule.regex.clone(), is_named };

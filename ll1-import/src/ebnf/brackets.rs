@@ -2,7 +2,7 @@
 //!
 //! | Text | Is |
 //! |---|---|
-//! | `[a-z]`, `[^"]`, `[+-]` | a class |
+//! | `[a-z]`, `[^"]`, `[+-]`, `/[ab]/` | a class |
 //! | `[ "a" b ]`, `['+']` | an option |
 //! | `[exponent]`, `[eE]` | either, which only the whole grammar can tell |
 //! | `[12] name ::=` | the number of a rule |
@@ -19,11 +19,21 @@ const LONGEST: usize = 1_000;
 pub struct Brackets {
     /// Whether the last token can have a `?` as its suffix.
     is_after_item: bool,
+    /// Whether a `*` would be that of `3 * x`.
+    is_after_number: bool,
 }
 
 impl Scanner for Brackets {
     fn scan(&mut self, point: &ScanPoint<'_>) -> Option<Scanned> {
         let rest = point.rest();
+        if rest.starts_with("/[") {
+            let end = rest
+                .bytes()
+                .take(LONGEST)
+                .take_while(|&it| it != b'\n')
+                .position(|it| it == b']')?;
+            return point.token("CLASS", end + 2).filter(|_| rest[end..].starts_with("]/"));
+        }
         let closer = match rest.chars().next()? {
             '[' => ']',
             '<' => '>',
@@ -52,9 +62,11 @@ impl Scanner for Brackets {
         point.token(token, length + 2)
     }
 
-    fn token_taken(&mut self, _: Terminal, text: &str) {
-        self.is_after_item =
-            !["::=", "=", ":=", ":", "→", "|", ",", "(", "[", "{", "-"].contains(&text);
+    fn token_taken(&mut self, token: Terminal, text: &str) {
+        let is_count = std::mem::replace(&mut self.is_after_number, token.name() == "NUMBER");
+        self.is_after_item = !["::=", "=", ":=", ":", "→", "|", ",", "(", "[", "{", "-"]
+            .contains(&text)
+            && !is_count;
     }
 }
 
@@ -120,7 +132,7 @@ fn member(text: &str) -> Option<(u32, &str)> {
             return Some((point, &digits[length..]));
         }
     }
-    for (escape, letter) in [(r"\n", '\n'), (r"\r", '\r'), (r"\t", '\t')] {
+    for (escape, letter) in [(r"\n", '\n'), (r"\r", '\r'), (r"\t", '\t'), (r"\0", '\0')] {
         if let Some(rest) = text.strip_prefix(escape) {
             return Some((letter.into(), rest));
         }

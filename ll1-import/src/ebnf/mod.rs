@@ -11,10 +11,10 @@ mod tokens;
 use std::collections::{HashMap, HashSet};
 
 use crate::draft::{Arm, Draft, Fixity, Operator, Rule, Symbol, Token, TokenKind, check_size};
-use crate::idioms;
 use crate::pattern::Pattern;
 use crate::regex::{self, Regex};
 use crate::source::{Failure, Location, Sources};
+use crate::{idioms, names};
 use lexical::Lexical;
 use reader::{Definition, Expression, Term};
 
@@ -58,23 +58,22 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
 
 /// The first of the rules that lead to the most others. Many references start with their tokens.
 fn widest_root<'a>(definitions: &'a [Definition], bodies: &HashMap<&str, Expression>) -> &'a str {
-    let used: HashSet<&str> = bodies
-        .iter()
-        .flat_map(|(name, body)| lexical::used_names(body).filter(move |it| it != name))
-        .collect();
-    let reach = |name: &&str| {
-        let mut pending = vec![*name];
+    let mut widest = ("", 0);
+    let mut covered = HashSet::new();
+    for Definition { name, .. } in definitions {
+        let mut pending = Vec::from_iter(Some(name.as_str()).filter(|it| !covered.contains(it)));
         let mut reached = HashSet::new();
         while let Some(name) = pending.pop() {
             if let Some(body) = bodies.get(name).filter(|_| reached.insert(name)) {
                 pending.extend(lexical::used_names(body));
             }
         }
-        reached.len()
-    };
-    let names = definitions.iter().map(|it| it.name.as_str()).enumerate();
-    let candidates = names.filter(|&(index, name)| index == 0 || !used.contains(name));
-    candidates.map(|(_, name)| name).rev().max_by_key(reach).unwrap_or_default()
+        if reached.len() > widest.1 {
+            widest = (name, reached.len());
+        }
+        covered.extend(reached);
+    }
+    widest.0
 }
 
 struct Translator<'a> {
@@ -125,7 +124,7 @@ impl Translator<'_> {
                 Pattern::Leaf(Symbol::Token(name.clone()))
             }
             Term::Chars(_) | Term::Except(_) => {
-                let name = format!("{} char{}", rule.name, "'".repeat(self.draft.tokens.len()));
+                let name = names::made_up(&format!("{} char", rule.name), self.draft.tokens.len());
                 let pieces = lexical::pieces(&Pattern::Leaf((term.clone(), *at)));
                 let regex = self.lexical.definitions.write_out(&pieces).unwrap_or(Pattern::NEVER);
                 self.token(&name, &regex, true)

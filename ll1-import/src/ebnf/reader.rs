@@ -105,7 +105,7 @@ ll1::grammar! {
             Some((_, last)) => Term::Chars(range(&first, &last)?),
             None => Term::Literal(first),
         },
-        text:CLASS => Term::Chars(class(text)?),
+        text:CLASS => Term::Chars(class(text.trim_matches('/'))?),
         text:BRACKETED_WORD => Term::Bracketed(text.to_owned()),
         text:PROSE => Term::Prose(text.trim_matches(['?', '<', '>', ' ']).to_owned()),
     }
@@ -117,10 +117,10 @@ ll1::grammar! {
     }
 
     skip r"\s+";
-    skip COMMENT = r"(?://|#[^xX\n])[^\n]*|#\n|/\*(?:[^*]|\*+[^*/])*\*+/|\(\*(?:[^*]|\*+[^*)])*\*+\)|<\?\w+\?>";
+    skip COMMENT = r"(?://|#[^xX\n])[^\n]*|#\n|/\*(?:[^*]|\*+[^*/])*\*+/|\(\*(?:[^*]|\*+[^*)])*\*+\)|<\?\w+\?>|@terminals";
     skip CONSTRAINT = r"\[ *(?i:wfc|vc):[^\]]*\]";
     #[label = "a name"]
-    token NAME = r"[\p{L}_]\w*(?:-\w+)*";
+    token NAME = r"@?[\p{L}_]\w*(?:-\w+)*";
     #[label = "a name"]
     token ANGLED_NAME = r"<\w[\w -]*>";
     #[label = "a number"]

@@ -1,6 +1,6 @@
 //! Settles what the reader had to leave open, now that all rules are known.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::brackets::class;
 use super::lexical::{pieces, terms};
@@ -12,6 +12,23 @@ use crate::source::{Failure, Location};
 
 /// The most words in a name that are looked for.
 const MOST_WORDS: usize = 6;
+/// The words that references use for a kind of token without defining it.
+const KINDS: [&str; 14] = [
+    "id",
+    "ident",
+    "identifier",
+    "name",
+    "num",
+    "number",
+    "integer",
+    "float",
+    "string",
+    "character",
+    "letter",
+    "digit",
+    "literal",
+    "newline",
+];
 
 /// Afterwards each name has one definition, no term is `Bracketed`, and `-` is only between characters.
 pub fn settle(read: Vec<Definition>, draft: &mut Draft) -> Result<Vec<Definition>, Failure> {
@@ -23,6 +40,8 @@ pub fn settle(read: Vec<Definition>, draft: &mut Draft) -> Result<Vec<Definition
     for (expression, _) in definitions.iter_mut().flat_map(|it| &mut it.alternatives) {
         *expression = speller.settled(expression)?;
     }
+
+    quote_keywords(&mut definitions, &speller.names, draft);
 
     let mut regexes = Definitions::default();
     definitions.iter().for_each(|it| regexes.add(&it.name, pieces(&it.body())));
@@ -106,6 +125,37 @@ impl Speller {
             items = &items[count.unwrap_or(1)..];
         }
         Pattern::sequence(joined)
+    }
+}
+
+/// Where a grammar quotes no word, its keywords are the words in lower case that no rule defines. They
+/// were set in bold, which plain text has lost.
+fn quote_keywords(definitions: &mut [Definition], defined: &HashSet<String>, draft: &mut Draft) {
+    let is_lower_case = |word: &str| word.len() > 1 && word.chars().all(char::is_lowercase);
+    let quotes_word = |term: &&Term| matches!(term, Term::Literal(text) if is_lower_case(text));
+    if definitions.iter().any(|it| terms(&it.body()).iter().any(quotes_word)) {
+        return;
+    }
+    let mut keywords = BTreeSet::new();
+    for (expression, _) in definitions.iter_mut().flat_map(|it| &mut it.alternatives) {
+        *expression = expression.map(&mut |(term, at)| match term {
+            Term::Name(name)
+                if is_lower_case(name)
+                    && !defined.contains(name)
+                    && !KINDS.contains(&name.as_str()) =>
+            {
+                keywords.insert(format!("`{name}`"));
+                Pattern::Leaf((Term::Literal(name.clone()), *at))
+            }
+            _ => Pattern::Leaf((term.clone(), *at)),
+        });
+    }
+    if !keywords.is_empty() {
+        let keywords = Vec::from_iter(keywords).join(", ");
+        draft.note(
+            draft.head,
+            format!("no rule defines these words, so they are taken for keywords: {keywords}"),
+        );
     }
 }
 

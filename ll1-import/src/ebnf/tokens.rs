@@ -30,7 +30,7 @@ pub fn arrange(draft: &mut Draft) {
         false => classes.iter().copied().filter(has_rival).collect(),
     };
     let names = enumerate(
-        classes.iter().map(|&it| format!("`{}`", draft.tokens[it].name.trim_end_matches('\''))),
+        classes.iter().map(|&it| format!("`{}`", crate::names::stem(&draft.tokens[it].name))),
         "and",
     );
     contextual.into_iter().for_each(|index| draft.tokens[index].placement = Placement::Contextual);

@@ -74,7 +74,7 @@ impl<'a> Printer<'a> {
             self.token(index, token);
         }
         self.contextual();
-        self.remarks(1, Anchor::End);
+        self.remarks_apart(1, Anchor::End);
     }
 
     fn rule(&mut self, index: usize, rule: &Rule) {

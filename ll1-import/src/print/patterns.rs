@@ -52,7 +52,7 @@ impl Writer<'_> {
     fn sequence(&self, mut items: &[Pattern<Symbol>]) -> Vec<String> {
         let mut words = Vec::new();
         while let [first, rest @ ..] = items {
-            let (written, rest) = match List::at_start(items) {
+            let (written, rest) = match self.list_at_start(items) {
                 Some((list, rest)) => (self.list("list1", &list), rest),
                 None => (self.item(first), rest),
             };
@@ -65,7 +65,7 @@ impl Writer<'_> {
     fn item(&self, pattern: &Pattern<Symbol>) -> Vec<String> {
         match pattern {
             Pattern::Leaf(symbol) => vec![self.spellings[symbol].clone()],
-            Pattern::Repeat(item, repetition, _) => match List::at_start(item.items()) {
+            Pattern::Repeat(item, repetition, _) => match self.list_at_start(item.items()) {
                 Some((list, []))
                     if *repetition == Repetition::Optional && list.has_solid_item() =>
                 {
@@ -78,6 +78,17 @@ impl Writer<'_> {
             },
             _ => surrounded("(", self.choice(pattern), ")"),
         }
+    }
+
+    /// `"if" c s ("elseif" c s)*` has the shape of a list too, but nobody would call it one.
+    fn list_at_start<'a>(
+        &self,
+        items: &'a [Pattern<Symbol>],
+    ) -> Option<(List<'a>, &'a [Pattern<Symbol>])> {
+        List::at_start(items).filter(|(list, _)| {
+            list.item.len() == 1
+                || [r#"",""#, r#"";""#].contains(&&*self.item(list.separator).concat())
+        })
     }
 
     fn list(&self, name: &str, list: &List<'_>) -> Vec<String> {

@@ -32,29 +32,39 @@ impl Remarks {
     pub fn new(draft: &Draft, sources: &Sources) -> Self {
         let map = Map::new(draft, sources);
         let mut remarks = Self::default();
-        for &at in &draft.comments {
-            let lines = comment_lines(sources.text(at));
-            match (map.beside(at), &lines[..]) {
-                (Some(anchor), [only]) if !remarks.trailing.contains_key(&anchor) => {
-                    remarks.trailing.insert(anchor, only.clone());
-                }
-                (beside, _) => {
-                    let is_head = at.source == draft.head.source && at.start < draft.head.start;
-                    let anchor =
-                        if is_head { Anchor::Head } else { beside.unwrap_or(map.above(at)) };
-                    let above = remarks.above.entry(anchor).or_default();
-                    above.extend(lines.into_iter().map(Some));
-                    if stands_apart(at, sources) && !matches!(anchor, Anchor::Arm(..)) {
-                        above.push(None);
-                    }
-                }
+        let comments = draft.comments.iter().map(|&at| (at, None));
+        let mut all =
+            Vec::from_iter(comments.chain(draft.notes.iter().map(|it| (it.at, Some(it)))));
+        all.sort_by_key(|&(at, _)| (at.source, at.start));
+        for (at, note) in all {
+            match note {
+                Some(note) => remarks.add(map.of_note(note), note_lines(note, sources)),
+                None => remarks.add_comment(at, &map),
             }
         }
-        for note in &draft.notes {
-            let lines = note_lines(note, sources).into_iter().map(Some);
-            remarks.above.entry(map.of_note(note.at)).or_default().extend(lines);
-        }
         remarks
+    }
+
+    fn add_comment(&mut self, at: Location, map: &Map<'_>) {
+        let mut lines = comment_lines(map.sources.text(at));
+        let beside = map.beside(at);
+        if let Some(anchor) =
+            beside.filter(|it| lines.len() == 1 && !self.trailing.contains_key(it))
+        {
+            self.trailing.insert(anchor, lines.remove(0));
+            return;
+        }
+        let head = map.draft.head;
+        let is_head = at.source == head.source && at.start < head.start;
+        let anchor = if is_head { Anchor::Head } else { beside.unwrap_or(map.above(at)) };
+        self.add(anchor, lines);
+        if stands_apart(at, map.sources) && !matches!(anchor, Anchor::Arm(..)) {
+            self.above.entry(anchor).or_default().push(None);
+        }
+    }
+
+    fn add(&mut self, anchor: Anchor, lines: Vec<String>) {
+        self.above.entry(anchor).or_default().extend(lines.into_iter().map(Some));
     }
 
     pub fn has(&self, anchor: Anchor) -> bool {
@@ -88,7 +98,8 @@ impl<'a> Map<'a> {
         let rules = rules.map(|(index, rule)| (rule.at, Anchor::Rule(index)));
         let tokens = draft.tokens.iter().enumerate();
         let tokens = tokens.filter_map(|(index, token)| Some((token.at?, Anchor::Token(index))));
-        let mut items: Vec<(Location, Anchor)> = rules.chain(tokens).collect();
+        let asides = draft.asides.iter().map(|&at| (at, Anchor::End));
+        let mut items: Vec<(Location, Anchor)> = rules.chain(tokens).chain(asides).collect();
         items.sort_by_key(|&(at, _)| at);
         items.dedup_by_key(|&mut (at, _)| at);
         Self { draft, sources, items }
@@ -105,8 +116,9 @@ impl<'a> Map<'a> {
         let is_on_line = |it: Location| {
             it.end <= at.start && self.sources.line(it.after()) == self.sources.line(at)
         };
-        (!matches!(anchor, Anchor::Rule(_)) && (is_on_line(end) || is_on_line(item)))
-            .then_some(anchor)
+        (matches!(anchor, Anchor::Arm(..) | Anchor::Token(_))
+            && (is_on_line(end) || is_on_line(item)))
+        .then_some(anchor)
     }
 
     /// What holds that place, or else what comes next.
@@ -120,15 +132,16 @@ impl<'a> Map<'a> {
         }
     }
 
-    fn of_note(&self, at: Location) -> Anchor {
-        if self.before(at).is_none() || at == self.draft.head {
-            return Anchor::Struct;
+    /// Code outside the rules goes to the end, so that the grammar comes first.
+    fn of_note(&self, note: &Note) -> Anchor {
+        let at = note.at;
+        match self.before(at).filter(|(item, _)| item.holds(at)) {
+            Some((_, item)) if self.arms(item).all(|(arm, _)| at.start < arm.start) => item,
+            Some(_) => self.above(at),
+            None if note.quotes => Anchor::End,
+            None if at == self.draft.head || self.before(at).is_none() => Anchor::Struct,
+            None => self.above(at),
         }
-        // An action after the last symbol of an arm belongs to that arm.
-        let holder = self.before(at).filter(|(item, _)| item.holds(at) && item.start < at.start);
-        let arm = holder
-            .and_then(|(_, it)| self.arms(it).take_while(|(arm, _)| arm.start <= at.start).last());
-        arm.or(holder).map_or_else(|| self.above(at), |(_, anchor)| anchor)
     }
 
     /// The last item of the same file that starts at or before that place.

@@ -11,7 +11,8 @@ use super::{Atom, Regex};
 use crate::pattern::{Greed, Pattern, Repetition};
 
 /// The threads that one search may step.
-const STEPS: usize = 2_000_000;
+const STEPS: usize = 1_000_000;
+const FEW_STATES: usize = 400;
 
 /// Thompson's automaton of a regex.
 pub struct Automaton<'a> {
@@ -86,6 +87,18 @@ impl<'a> Automaton<'a> {
         other.search(self, true, |[first, second], _| first && !second) == Verdict::None
     }
 
+    /// Whether a lexer needs few states for it. A lazy loop with others inside needs one for each order
+    /// in which their threads can stand.
+    pub fn is_small(&self) -> bool {
+        let mut pending = vec![self.closure([Thread { node: self.start, was_lazy: false }])];
+        let mut seen = HashSet::new();
+        while let Some(threads) = pending.pop().filter(|_| seen.len() <= FEW_STATES) {
+            let successors = self.letters(&threads).into_iter().map(|it| self.step(&threads, Some(it)));
+            pending.extend(successors.filter(|next| seen.insert(next.clone())));
+        }
+        seen.len() <= FEW_STATES
+    }
+
     /// Looks for a text for which `is_wanted` holds, given which of the two match it, and whether
     /// `other` matches a shorter one. With `needs_self`, this one must match.
     fn search(
@@ -138,6 +151,8 @@ impl<'a> Automaton<'a> {
                 letters.extend((range.end()..=char::MAX).nth(1));
             }
         }
+        letters.sort_unstable();
+        letters.dedup();
         letters
     }
 

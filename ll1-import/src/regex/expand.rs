@@ -5,14 +5,14 @@
 
 use std::collections::HashMap;
 
-use super::{Atom, Chars, Regex, as_chars, one_of, simplified};
+use super::{Atom, Automaton, Chars, Regex, as_chars, one_of, simplified};
 use crate::pattern::{Pattern, Side};
 
 /// The deepest that a recursive definition is written out.
 const NESTING: usize = 8;
 /// The most characters and names in a regex while it is written out.
 const LARGEST: usize = 10_000;
-/// The same for a recursive one, whose automaton can grow much faster than its text.
+/// The same for a recursive one, which is cut off anyway.
 const LARGEST_RECURSIVE: usize = 300;
 /// The most patterns and definitions inside one another.
 const DEEPEST: usize = 300;
@@ -65,11 +65,14 @@ impl Definitions {
         for nesting in 1..=NESTING {
             let mut expander = Expander::new(self, nesting);
             let regex = match expander.name(name) {
-                Ok(_) if deepest.is_some() && expander.size > LARGEST_RECURSIVE => break,
                 Ok(regex) => simplified(&regex),
                 Err(Fault::TooLarge) => break,
                 Err(Fault::Other(message)) => return Err(message),
             };
+            let is_small = || expander.size <= LARGEST_RECURSIVE && Automaton::new(&regex).is_small();
+            if deepest.is_some() && !is_small() {
+                break;
+            }
             deepest = Some(Expansion { regex, nesting: expander.is_cut.then_some(nesting) });
             if !expander.is_cut {
                 break;

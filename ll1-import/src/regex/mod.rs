@@ -36,11 +36,6 @@ pub fn literal(text: &str, ignore_case: bool) -> Regex {
     Pattern::sequence(text.chars().map(|letter| one_of(cases(Chars::single(letter)))))
 }
 
-/// One or more blanks, tabs and line breaks.
-pub fn white_space() -> Regex {
-    one_of(Chars::any_of(" \t\r\n")).plus()
-}
-
 /// The characters that `regex` matches, if each of its matches is one character.
 pub fn as_chars(regex: &Regex) -> Option<Chars> {
     let mut all = Chars::default();

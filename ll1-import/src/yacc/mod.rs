@@ -7,7 +7,7 @@ mod reader;
 
 use std::collections::{HashMap, HashSet};
 
-use crate::draft::{Arm, Draft, Rule, Symbol, Token, TokenKind, check_size};
+use crate::draft::{Arm, Draft, Note, Rule, Symbol, Token, TokenKind, check_size};
 use crate::idioms;
 use crate::pattern::Pattern;
 use crate::source::{Failure, Location, Sources};
@@ -33,8 +33,10 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
         .fold(first.at, Location::min);
     let on_two_trees = Some("yacc shifts there, unless a precedence says otherwise");
     let head = Location { end: head.start, ..head };
-    let draft =
+    let mut draft =
         Draft { name: source.stem(), head, comments, notes, on_two_trees, ..Draft::default() };
+    draft.asides.extend(declarations.iter().filter(|it| !it.declares_tokens()).map(|it| it.at));
+    draft.asides.extend(draft.notes.iter().map(|note| note.at).filter(|&at| at < first.at));
     let nonterminals = rules.iter().map(|rule| rule.name.as_str()).collect();
     let mut translator = Translator {
         draft,
@@ -42,7 +44,10 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
         tokens: HashMap::new(),
         precedence: Precedence::default(),
     };
-    declarations.iter().for_each(|it| translator.declare_tokens(it));
+    declarations
+        .iter()
+        .filter(|it| it.gives_aliases())
+        .for_each(|it| translator.declare_tokens(it));
     declarations.iter().for_each(|it| translator.declare_precedence(it));
     rules.iter().for_each(|rule| translator.add(rule));
 
@@ -73,9 +78,6 @@ struct Translator<'a> {
 impl Translator<'_> {
     /// In `%token NAME 300 "alias"`, the number and the alias are optional.
     fn declare_tokens(&mut self, declaration: &Declaration) {
-        if !["%token", "%term"].contains(&declaration.directive.as_str()) {
-            return;
-        }
         let belongs = |_: &(Word, Location), (next, _): &(Word, Location)| {
             matches!(next, Word::Number(_) | Word::String(_))
         };
@@ -127,7 +129,8 @@ impl Translator<'_> {
             if alternative.words.iter().any(|(word, _)| word.name() == Some("error")) {
                 let message =
                     "this arm with `error` is left out: `recover_*` finds all errors without it";
-                self.draft.note(at, message);
+                self.draft.notes.retain(|note| !at.holds(note.at));
+                self.draft.notes.push(Note { quotes: true, ..Note::new(at, message) });
                 continue;
             }
             let symbols = alternative.words.iter().filter_map(|(word, at)| self.symbol(word, *at));
@@ -183,6 +186,16 @@ fn finish_tokens(draft: &mut Draft) {
 /// Aliases are for messages, so some are quoted once more: `"'+'"`.
 fn without_quotes(alias: &str) -> &str {
     alias.strip_prefix('\'').and_then(|it| it.strip_suffix('\'')).unwrap_or(alias)
+}
+
+impl Declaration {
+    fn gives_aliases(&self) -> bool {
+        ["%token", "%term"].contains(&self.directive.as_str())
+    }
+
+    fn declares_tokens(&self) -> bool {
+        self.gives_aliases() || precedence::associativity(&self.directive).is_some()
+    }
 }
 
 impl Word {

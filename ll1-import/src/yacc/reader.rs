@@ -44,6 +44,13 @@ pub enum Word {
     Number(String),
 }
 
+#[derive(PartialEq)]
+enum Argument {
+    Word(Word, Location),
+    Code,
+    Other,
+}
+
 enum Part {
     Word(Word, Location),
     Precedence(Word),
@@ -79,20 +86,19 @@ ll1::grammar! {
 
     rule declaration {
         at @ directive:DIRECTIVE arguments:argument* => {
+            if arguments.contains(&Argument::Code) {
+                self.code(at.clone(), "this code");
+            }
             let at = self.source.at(at);
-            let arguments = arguments.into_iter().flatten().collect();
+            let arguments = arguments.into_iter().filter_map(Argument::word).collect();
             self.declarations.push(Declaration { directive: directive.to_owned(), arguments, at });
         }
     }
-    rule argument -> Option<(Word, Location)> {
-        at @ word:word => Some((word, self.source.at(at))),
-        at @ digits:NUMBER => Some((Word::Number(digits.to_owned()), self.source.at(at))),
-        at @ "_(" word:word ")" => Some((word, self.source.at(at))),
-        at @ CODE => {
-            self.code(at, "this code");
-            None
-        }
-        TAG | "," | "=" => None,
+    rule argument -> Argument {
+        at @ word:word | "_(" word:word ")" => Argument::Word(word, self.source.at(at)),
+        at @ digits:NUMBER => Argument::Word(Word::Number(digits.to_owned()), self.source.at(at)),
+        CODE => Argument::Code,
+        TAG | "," | "=" => Argument::Other,
     }
 
     rule section_item -> Option<Definition> {
@@ -167,6 +173,12 @@ ll1::grammar! {
 impl Reader {
     fn code(&mut self, at: Span, what: &str) {
         self.notes.push(Note::code(self.source.at(at), what));
+    }
+}
+
+impl Argument {
+    fn word(self) -> Option<(Word, Location)> {
+        if let Self::Word(word, at) = self { Some((word, at)) } else { None }
     }
 }
 
