@@ -76,12 +76,16 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
         let is_ascii = |unit: &&[u8]| {
             unit[low].is_ascii() && (0..width).all(|at| (unit[at] == 0) == (at != low))
         };
-        let has_null = units.clone().any(|unit| unit.iter().all(|&byte| byte == 0));
-        !has_null && units.clone().filter(is_ascii).count() * share > units.len()
+        let is_character = |unit: &[u8]| {
+            let shifted = (0..width).map(|at| u32::from(unit[at]) << (8 * at.abs_diff(low)));
+            (1..=u32::from(char::MAX)).contains(&shifted.sum())
+        };
+        units.clone().all(is_character)
+            && units.clone().filter(is_ascii).count() * share > units.len()
     };
     let encodings =
         [("UTF-32 LE", 4, 0), ("UTF-32 BE", 4, 3), ("UTF-16 LE", 2, 0), ("UTF-16 BE", 2, 1)];
-    // A single unit is as likely to be a character and a null.
+    // Two bytes are as likely to be a character and a null.
     let found = encodings.into_iter().find(|&(_, width, low)| {
         bytes.len() >= 4 && bytes.len().is_multiple_of(width) && fits(width, low)
     });

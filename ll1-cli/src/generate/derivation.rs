@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use ll1_grammar::plain::{NonterminalId, Symbol};
+use ll1_grammar::util::IndexVec;
 use ll1_grammar::written::TerminalId;
 
 use super::costs::{Cost, Costs, IMPOSSIBLE, TOKEN};
@@ -41,16 +42,16 @@ pub struct Route {
 }
 
 pub struct Deriver<'a> {
-    productions: &'a Productions,
+    pub productions: &'a Productions,
     pub costs: Costs,
     /// These hold after an `EOF`, where no token may come.
     costs_at_end: Costs,
 }
 
 impl<'a> Deriver<'a> {
-    pub fn new(productions: &'a Productions, of_terminal: impl Fn(TerminalId) -> Cost) -> Self {
+    pub fn new(productions: &'a Productions, of_terminal: &IndexVec<TerminalId, Cost>) -> Self {
         let at_end = |id: TerminalId| if id == TerminalId::END { 0 } else { IMPOSSIBLE };
-        let costs = Costs::new(productions, of_terminal);
+        let costs = Costs::new(productions, |id| of_terminal[id]);
         Self { productions, costs, costs_at_end: Costs::new(productions, at_end) }
     }
 
@@ -83,6 +84,10 @@ impl<'a> Deriver<'a> {
             if let (Some((Route { precedent: Some(precedent), .. }, _)), None) = (on_route, turn) {
                 steps.extend_from_slice(precedent);
                 continue;
+            }
+            // Little is left at the end of a long route, but there the contents matter most.
+            if on_route.is_some() && turn.is_none() {
+                share = share.max(random.below(spare + 1) as Cost * TOKEN);
             }
             let production = match on_route {
                 Some((route, _)) => turn.map_or(route.goal, |turn| turn.production),

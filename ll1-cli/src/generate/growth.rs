@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::costs::{Cost, TOKEN};
 use super::derivation::{Step, ends};
+use super::grafts::{Graft, Site};
 use super::productions::{ProductionId, ProductionSet};
-use super::routes::{Graft, Site};
 use super::workshop::{Specimen, Workshop};
 
 /// How often a node is replaced in vain, and how often a production is aimed at, for one text.
@@ -16,10 +16,12 @@ const LOSS: Cost = 64 * TOKEN;
 
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// A text with so many tokens is left as it is.
+    /// A text is left as it is once it has so many tokens, and twice as many as at first.
     pub tokens: usize,
     /// So is one after so many failures in a row.
     pub failures: usize,
+    /// How many nonterminals are looked through for something to add.
+    pub reach: usize,
 }
 
 impl Workshop<'_> {
@@ -29,15 +31,15 @@ impl Workshop<'_> {
         // Each trial parses the whole text, so a long one has to grow in many places at once.
         let mut batch = 1;
         let mut failures = 0;
-        while best.token_count < limits.tokens && failures < limits.failures && !self.is_exhausted()
-        {
+        let most_tokens = limits.tokens.max(2 * best.token_count);
+        while best.token_count < most_tokens && failures < limits.failures && !self.is_exhausted() {
             let sites = self.sites(&best, wanted);
             let is_wanted = |id: ProductionId| {
                 wanted[id]
                     && !best.takes(id)
                     && misses.get(&id).is_none_or(|&it| it < FAILURES_OF_GOAL)
             };
-            let mut grafts = self.plan(&sites, is_wanted, batch, TOKEN);
+            let mut grafts = self.plan(&sites, is_wanted, batch, limits.reach);
             if grafts.is_empty() {
                 break;
             }
@@ -47,7 +49,10 @@ impl Workshop<'_> {
             }
             let spare = self.random.below(2 + failures.min(8));
             let steps = self.grafted(&best.steps, &grafts, spare);
-            match self.examine(steps).filter(|new| new.gain(wanted) > best.gain(wanted)) {
+            let new = self.examine(steps);
+            // A valid text that is no better shows that the site cannot be spared.
+            let blame = if new.is_some() { 4 } else { 1 };
+            match new.filter(|new| new.gain(wanted) > best.gain(wanted)) {
                 Some(new) => {
                     for graft in grafts.iter().filter(|graft| !new.takes(graft.route.goal)) {
                         *misses.entry(graft.route.goal).or_default() += 1;
@@ -61,7 +66,7 @@ impl Workshop<'_> {
                     *misses.entry(grafts[0].route.goal).or_default() += 1;
                     if let Step::Node { failures, .. } = &mut best.steps[grafts[0].site.steps.start]
                     {
-                        *failures += 1;
+                        *failures += blame;
                     }
                 }
             }

@@ -3,20 +3,22 @@
 //! Derivations of the rules as written are only proposals, since they know nothing of precedence,
 //! greed or the lexer. Each is spelled out and parsed, and what it covers is read off its tree.
 
+mod approaches;
 mod costs;
 mod coverage;
 mod derivation;
+mod grafts;
 mod growth;
 mod precedents;
 mod productions;
 mod random;
 mod report;
-mod routes;
 mod samples;
 mod search;
 mod selection;
 mod spelling;
 mod vocabulary;
+mod ways;
 mod workshop;
 
 use std::path::Path;
@@ -28,14 +30,18 @@ use crate::file::File;
 use crate::options::Generate;
 use crate::output::{Outcome, Output, Status};
 use crate::runner::Runner;
+use derivation::Deriver;
 use productions::Productions;
 use report::Report;
+use vocabulary::Vocabulary;
 use workshop::Workshop;
 
 pub fn run(file: &File, options: &Generate) -> Outcome {
     let runner = Runner::new(file, options.start.as_deref())?;
     let productions = Productions::new(runner.grammar, runner.analysis);
-    let mut workshop = Workshop::new(&runner, &productions, options.seed);
+    let mut vocabulary = Vocabulary::new(runner.grammar, runner.lexicon);
+    let deriver = Deriver::new(&productions, &vocabulary.costs());
+    let mut workshop = Workshop::new(&runner, &deriver, vocabulary, options.seed);
     let corpus = search::corpus(&mut workshop, options.count.map(|count| count as usize));
     let report = Report::new(&file.path, &runner, &productions, &corpus);
     if corpus.texts.is_empty() {

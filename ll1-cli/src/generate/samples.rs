@@ -17,6 +17,7 @@ use super::spelling::is_unprintable;
 
 /// The most characters that a walk takes at random, before it heads for an end.
 const WANDERING: usize = 6;
+const DRAWS: usize = 12;
 /// The price of a character that keeps a text from standing on a line.
 pub const UNPRINTABLE: u32 = 1 << 16;
 const NOT_ASCII: u32 = 16;
@@ -94,7 +95,12 @@ impl<'a> Samples<'a> {
             let mut options = Vec::new();
             if wandering > 0 {
                 wandering -= 1;
-                options.extend(self.letters.iter().copied().filter(wanders));
+                // Most states take many characters, so a few draws spare a look at them all.
+                let draws = (0..DRAWS).filter_map(|_| random.pick(&self.letters));
+                options.extend(draws.filter(wanders).take(3));
+                if options.is_empty() {
+                    options.extend(self.letters.iter().copied().filter(wanders));
+                }
             }
             if options.is_empty() {
                 options.extend(self.letters.iter().copied().filter(nears));

@@ -2,28 +2,30 @@
 //! random ones if there must be more.
 
 use std::collections::HashSet;
-use std::ops::Range;
 
-use super::costs::TOKEN;
-use super::derivation::ends;
+use super::approaches::Approaches;
 use super::growth::Limits;
-use super::productions::{ProductionId, ProductionSet};
-use super::routes::Site;
+use super::productions::ProductionSet;
 use super::selection::{best_first, taken_by};
 use super::spelling::fits_on_a_line;
 use super::workshop::{Specimen, Workshop};
 
-/// The work for covering, for each try at packing, and for each text beyond those.
+/// The work for a first attempt at every production, and for all further attempts together.
 const WORK_TO_COVER: usize = 40_000_000;
-const WORK_TO_PACK: usize = 10_000_000;
+const WORK_TO_RETRY: usize = 2_000_000;
+/// The work for each try at packing, and for each text beyond the cover.
+const WORK_TO_PACK: usize = 4_000_000;
 const WORK_TO_ADD: usize = 20_000;
 
-/// Every production gets its first attempts before a hopeless one can use up the work.
-const ROUNDS: [Range<usize>; 3] = [0..3, 3..24, 24..300];
+/// The most attempts at a production, and how many make a fair search.
+const ATTEMPTS: usize = 400;
+const FAIR_ATTEMPTS: usize = 24;
 
-const SHORT: Limits = Limits { tokens: 20, failures: 2 };
-const PACKED: [Limits; 2] =
-    [Limits { tokens: 200, failures: 8 }, Limits { tokens: usize::MAX, failures: 64 }];
+const SHORT: Limits = Limits { tokens: 20, failures: 2, reach: 64 };
+const PACKED: [Limits; 2] = [
+    Limits { tokens: 200, failures: 8, reach: 256 },
+    Limits { tokens: usize::MAX, failures: 64, reach: usize::MAX },
+];
 
 /// A text beyond the cover has up to about so many tokens more than the shortest.
 const SPARE_TOKENS: usize = 48;
@@ -36,15 +38,15 @@ pub struct Corpus {
     /// What it takes on any text that was found, and how many texts it takes to show all that.
     pub found: ProductionSet,
     pub needed: usize,
-    /// Whether the search ended before every production had had all its attempts.
+    /// Whether the search ended before every production had a fair number of attempts.
     pub was_cut_short: bool,
 }
 
 /// Exactly `count` texts, or as many as it takes; but none if no valid text is found.
 pub fn corpus(workshop: &mut Workshop<'_>, count: Option<usize>) -> Corpus {
     let productions = workshop.productions;
-    let mut specimens = best_first(productions, cover(workshop));
-    let was_cut_short = workshop.is_exhausted();
+    let (specimens, attempts) = cover(workshop);
+    let mut specimens = best_first(productions, specimens);
     for limits in PACKED {
         if count.is_some_and(|count| specimens.len() > count) {
             specimens = best_first(productions, pack(workshop, specimens, limits));
@@ -57,52 +59,44 @@ pub fn corpus(workshop: &mut Workshop<'_>, count: Option<usize>) -> Corpus {
     let mut texts = Vec::from_iter(specimens.into_iter().map(|it| it.text));
     fill_up(workshop, &mut texts, count, &mut taken);
     taken.entries().for_each(|(id, &is_taken)| found[id] |= is_taken);
-    Corpus { texts, taken, found, needed, was_cut_short }
+    Corpus { texts, taken, found, needed, was_cut_short: attempts < FAIR_ATTEMPTS }
 }
 
-/// Short texts for all the productions for which one can be found.
-fn cover(workshop: &mut Workshop<'_>) -> Vec<Specimen> {
-    workshop.work_left = WORK_TO_COVER;
-    let mut wanted = workshop.productions.reachable(workshop.runner.start);
+/// Short texts for all the productions for which one is found, and how often the others were tried.
+fn cover(workshop: &mut Workshop<'_>) -> (Vec<Specimen>, usize) {
+    let Workshop { productions, deriver, runner, .. } = *workshop;
+    let approaches = Approaches::new(productions, &deriver.costs, runner.start.into());
+    let mut wanted = productions.reachable(runner.start);
     let mut goals = Vec::from_iter(wanted.ids());
     workshop.random.shuffle(&mut goals);
     let mut specimens = Vec::new();
-    for attempts in ROUNDS {
+    workshop.work_left = WORK_TO_COVER;
+    // All productions take turns, so that a hopeless one cannot use up the work of the others.
+    for attempt in 0..ATTEMPTS {
+        goals.retain(|&goal| wanted[goal]);
+        if attempt == 1 {
+            workshop.work_left = WORK_TO_RETRY;
+        }
         for &goal in &goals {
-            for attempt in attempts.clone() {
-                if !wanted[goal] || workshop.is_exhausted() {
-                    break;
-                }
-                // A text that misses its goal may still be the first with something else.
-                if let Some(found) =
-                    aim_at(workshop, goal, attempt).filter(|it| it.gain(&wanted) > 0)
-                {
-                    workshop.precedents.learn(workshop.productions, &found);
-                    specimens.extend(adopt(workshop, found, &mut wanted, SHORT));
-                }
+            if workshop.is_exhausted() {
+                return (specimens, attempt);
+            } else if !wanted[goal] {
+                continue;
+            }
+            // The parser may take a production only in some places or before some tokens, so later
+            // attempts stray ever further from the shortest text.
+            let detours = workshop.random.below(1 + attempt.min(3));
+            let spare = workshop.random.below(2 + attempt.min(16));
+            let route = approaches.route(goal, detours, &mut workshop.random);
+            let found = route.and_then(|route| workshop.attempt(Some(&route), spare));
+            // A text that misses its goal may still be the first with something else.
+            if let Some(found) = found.filter(|it| it.gain(&wanted) > 0) {
+                workshop.precedents.learn(productions, &found);
+                specimens.extend(adopt(workshop, found, &mut wanted, SHORT));
             }
         }
     }
-    specimens
-}
-
-/// A text that is meant to take `goal`. The parser may take it only in some places or before some
-/// tokens, so later attempts stray ever further from the shortest way.
-fn aim_at(workshop: &mut Workshop<'_>, goal: ProductionId, attempt: usize) -> Option<Specimen> {
-    let productions = workshop.productions;
-    let wildness = 2 + attempt.min(24);
-    let [outside, inside] = [0; 2].map(|_| workshop.random.below(wildness));
-    let steps = workshop.derive(outside)?;
-    let mut sites = Vec::new();
-    for (start, (step, end)) in steps.iter().zip(ends(productions, &steps)).enumerate() {
-        if let Some(id) = step.production().filter(|_| start == 0 || workshop.random.one_in(2)) {
-            sites.push(Site { steps: start..end, nonterminal: productions.all[id].owner, cost: 0 });
-        }
-    }
-    let noise = TOKEN << workshop.random.below(wildness.min(10));
-    let grafts = workshop.plan(&sites, |id| id == goal, 1, noise);
-    let steps = workshop.grafted(&steps, &grafts, inside);
-    workshop.examine(steps)
+    (specimens, ATTEMPTS)
 }
 
 /// Grows each of `specimens` that the ones before it have not made needless.
@@ -151,8 +145,7 @@ fn fill_up(
             if repeats_in_a_row < ATTEMPTS_AT_A_NEW_TEXT { ATTEMPTS_AT_A_NEW_TEXT } else { 1 };
         let new = (0..attempts).find_map(|attempt| {
             let spare = workshop.random.below(SPARE_TOKENS >> (attempt / 6));
-            let steps = (!workshop.is_exhausted()).then(|| workshop.derive(spare))??;
-            let new = workshop.examine(steps)?;
+            let new = (!workshop.is_exhausted()).then(|| workshop.attempt(None, spare))??;
             (!seen.contains(&new.text) && (!needs_one_line || fits_on_a_line(&new.text)))
                 .then_some(new)
         });

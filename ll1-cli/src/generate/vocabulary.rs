@@ -50,7 +50,11 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// Tokens that often spoil a text cost more, so that they come only where they are asked for.
-    pub fn cost(&mut self, terminal: TerminalId) -> Cost {
+    pub fn costs(&mut self) -> IndexVec<TerminalId, Cost> {
+        self.grammar.terminals.ids().map(|id| self.cost(id)).collect()
+    }
+
+    fn cost(&mut self, terminal: TerminalId) -> Cost {
         let Some(pattern) = self.patterns[terminal] else {
             return if terminal == TerminalId::END { 8 * TOKEN } else { TOKEN };
         };
@@ -83,9 +87,11 @@ impl<'a> Vocabulary<'a> {
 
     /// Another gap than the usual one. A line break comes only if that is allowed.
     pub fn gap(&mut self, allows_line_break: bool, random: &mut Random) -> Rc<str> {
-        let blanks = ["", " ", "\t", self.line_break];
+        let blanks = ["", " ", "  ", "\t", self.line_break];
         let blanks = &blanks[..blanks.len() - usize::from(!allows_line_break)];
-        let blanks = blanks.iter().filter(|it| it.is_empty() || self.samples.is_skipped(it));
+        let blanks = blanks.iter().filter(|it| {
+            it.is_empty() || self.samples.is_skipped(it) || self.samples.is_skipped(&it[..1])
+        });
         let blanks: Vec<&str> = blanks.copied().collect();
         let wants_other = random.one_in(2) && (blanks.len() == 1 || allows_line_break);
         match random.pick(&self.skips).filter(|_| wants_other) {

@@ -3,17 +3,20 @@
 use ll1_grammar::written::TerminalId;
 
 use super::coverage;
-use super::derivation::{Deriver, LONGEST, Step};
+use super::derivation::{Deriver, LONGEST, Route, Step};
 use super::precedents::Precedents;
 use super::productions::{ProductionId, ProductionSet, Productions};
 use super::random::Random;
 use super::vocabulary::Vocabulary;
 use crate::runner::Runner;
 
+/// What it takes to set up the lexer and the parser for a text.
+const WORK_TO_START: usize = 200;
+
 pub struct Workshop<'a> {
     pub runner: &'a Runner<'a>,
     pub productions: &'a Productions,
-    pub deriver: Deriver<'a>,
+    pub deriver: &'a Deriver<'a>,
     pub vocabulary: Vocabulary<'a>,
     pub precedents: Precedents,
     pub random: Random,
@@ -32,10 +35,13 @@ pub struct Specimen {
 }
 
 impl<'a> Workshop<'a> {
-    pub fn new(runner: &'a Runner<'a>, productions: &'a Productions, seed: u64) -> Self {
-        let mut vocabulary = Vocabulary::new(runner.grammar, runner.lexicon);
-        let costs = Vec::from_iter(runner.grammar.terminals.ids().map(|id| vocabulary.cost(id)));
-        let deriver = Deriver::new(productions, |id| costs[id.0 as usize]);
+    pub fn new(
+        runner: &'a Runner<'a>,
+        deriver: &'a Deriver<'a>,
+        vocabulary: Vocabulary<'a>,
+        seed: u64,
+    ) -> Self {
+        let productions = deriver.productions;
         Self {
             runner,
             productions,
@@ -47,16 +53,15 @@ impl<'a> Workshop<'a> {
         }
     }
 
-    /// A derivation of the start rule, with about `spare` tokens more than the shortest.
-    pub fn derive(&mut self, spare: usize) -> Option<Vec<Step>> {
-        let steps = self.deriver.derive(self.runner.start.into(), None, spare, &mut self.random);
-        self.spend(steps.len());
-        (steps.len() <= LONGEST).then_some(steps)
+    /// A random text that is meant to follow `route`, with about `spare` tokens more than it needs.
+    pub fn attempt(&mut self, route: Option<&Route>, spare: usize) -> Option<Specimen> {
+        let steps = self.deriver.derive(self.runner.start.into(), route, spare, &mut self.random);
+        self.examine(steps)
     }
 
     /// The text of `steps`, if it has one that the parser accepts.
     pub fn examine(&mut self, mut steps: Vec<Step>) -> Option<Specimen> {
-        self.spend(steps.len());
+        self.spend(WORK_TO_START + steps.len());
         if steps.len() > LONGEST {
             return None;
         }

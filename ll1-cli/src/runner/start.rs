@@ -24,13 +24,15 @@ pub fn find_start(grammar: &Grammar, wanted: Option<&str>) -> Outcome<RuleId> {
             let names = alike.iter().map(|&id| format!("`{}`", name(id)));
             format!("did you mean {}?", enumerate(names, "or"))
         }
-        _ => match exact.or_else(|| rules().find(is_alike)).map(|id| &grammar.rules[id]) {
-            Some(rule) if rule.has_arguments => {
-                format!("`{}` has parameters: start from a `pub rule` that uses it", rule.name)
+        _ => {
+            let suggestion = suggestion(wanted, &Vec::from_iter(grammar.starts().map(name)));
+            match exact.or_else(|| rules().find(is_alike)) {
+                Some(id) => {
+                    format!("{suggestion} (the rule `{}` exists, but is not `pub`)", name(id))
+                }
+                None => suggestion,
             }
-            Some(rule) => format!("`{0}` is not `pub`: write `pub rule {0}`", rule.name),
-            None => suggestion(wanted, &Vec::from_iter(grammar.starts().map(name))),
-        },
+        }
     };
     Err(Output::trouble(format!("`{}` has no `pub rule {wanted}`; {advice}", grammar.name)))
 }
