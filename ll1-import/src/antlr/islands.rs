@@ -21,7 +21,7 @@ use crate::regex::{self, Atom, Automaton, Regex};
 /// The most islands inside one another that are written out.
 const NESTING: usize = 4;
 /// The most leaves that are written out for one opener.
-const LARGEST: usize = 2_000;
+const LARGEST: usize = 400;
 
 /// Removes the islands from `lexer`, and with them all rules with `more`.
 pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
@@ -37,14 +37,14 @@ pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
         if islands.contains(&rule.mode) {
             draft.tokens.push(Token::new(name, Some(at), TokenKind::Fragment));
         } else if let Some(island) = islands.iter().find(|&&mode| rule.opens(mode)) {
-            rules.extend(
-                Folder { lexer, islands: &islands, size: 0, made: rules.len().. }.through(rule),
-            );
-            let message = format!(
+            let (folded, nesting) = fold_opener(rule, lexer, &islands, rules.len());
+            rules.extend(folded);
+            let mut message = format!(
                 "`{name}` and all that the mode `{}` matches after it are now one regex, which \
                  competes with the other tokens as a whole, and ends as early as it can",
                 lexer.modes[island.0]
             );
+            message.extend(nesting.map(|it| format!("; it follows only {it} changes of mode")));
             draft.note(at, message);
         } else if rule.fate == Fate::More {
             draft.note(
@@ -57,6 +57,25 @@ pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
         }
     }
     lexer.rules = rules;
+}
+
+/// The rules that take the place of `opener`, with numbers from `first` on, and the depth at which
+/// they had to be cut off.
+fn fold_opener(
+    opener: &LexerRule,
+    lexer: &Lexer,
+    islands: &[ModeId],
+    first: usize,
+) -> (Vec<LexerRule>, Option<usize>) {
+    let mut nesting = NESTING;
+    loop {
+        let mut folder = Folder { lexer, islands, size: 0, is_cut: false, made: first.. };
+        let rules = folder.through(opener, nesting);
+        if folder.size <= LARGEST || nesting == 1 {
+            return (rules, folder.is_cut.then_some(nesting));
+        }
+        nesting -= 1;
+    }
 }
 
 fn islands(lexer: &Lexer) -> Vec<ModeId> {
@@ -73,6 +92,7 @@ struct Folder<'a> {
     lexer: &'a Lexer,
     islands: &'a [ModeId],
     size: usize,
+    is_cut: bool,
     /// Numbers for the names of new rules.
     made: RangeFrom<usize>,
 }
@@ -87,9 +107,9 @@ struct Passage<'a> {
 
 impl<'a> Folder<'a> {
     /// The rules that take the place of `opener`: one for each way in which its island can end.
-    fn through(&mut self, opener: &'a LexerRule) -> Vec<LexerRule> {
+    fn through(&mut self, opener: &'a LexerRule, nesting: usize) -> Vec<LexerRule> {
         let mut rules: Vec<LexerRule> = Vec::new();
-        for Passage { regex, last, mut switches } in self.after(opener, &[], NESTING) {
+        for Passage { regex, last, mut switches } in self.after(opener, &[], nesting) {
             switches.retain(|&switch| switch != Switch::Replace(opener.mode));
             let gives_token = last.fate == Fate::Token;
             let named = if gives_token { last } else { opener };
@@ -138,10 +158,11 @@ impl<'a> Folder<'a> {
             }
             _ => return vec![Passage { regex: Pattern::EMPTY, last: rule, switches }],
         };
-        self.size += self.lexer.in_mode(mode).map(|it| it.regex.leaves().count()).sum::<usize>();
         if nesting == 0 || self.size > LARGEST {
-            return Vec::new();
+            self.is_cut = true;
+            return vec![Passage { regex: Pattern::EMPTY, last: rule, switches: Vec::new() }];
         }
+        self.size += self.lexer.in_mode(mode).map(|it| it.regex.leaves().count()).sum::<usize>();
         let (mut inner, exits): (Vec<_>, Vec<_>) =
             self.lexer.in_mode(mode).partition(|it| it.switches.is_empty());
         longest_first(&mut inner);

@@ -6,8 +6,11 @@ use std::collections::{HashMap, HashSet};
 use super::syntax::{Alternative, Atom, Command, DEFAULT_MODE, Definition, Element, Switch};
 use crate::draft::{Draft, Token, TokenKind};
 use crate::pattern::Pattern;
-use crate::regex::{self, Chars, Definitions, Piece, Regex, Verdict, lazy_difference};
+use crate::regex::{self, Chars, Definitions, Expansion, Piece, Regex, Verdict, lazy_difference};
 use crate::source::{Failure, Location};
+
+/// The states of the lexer that all recursive tokens together may take.
+const RECURSION_STATES: usize = 1_200;
 
 pub struct Lexer {
     /// At equal length, an earlier one wins.
@@ -78,6 +81,10 @@ impl Lexer {
             }
         }
         lexer.add_implicit_tokens(parser_rules, ignores_case);
+        let recursive = definitions
+            .iter()
+            .filter(|(it, _)| !it.is_fragment && bodies.exact(&it.name).is_none());
+        let states = RECURSION_STATES / recursive.count().max(3);
         for &(definition, mode) in definitions {
             if definition.is_fragment {
                 draft.tokens.push(Token::new(
@@ -86,7 +93,9 @@ impl Lexer {
                     TokenKind::Fragment,
                 ));
             } else {
-                lexer.add(definition, mode, &bodies, draft)?;
+                let expansion = bodies.expand(&definition.name, states);
+                let expansion = expansion.map_err(|message| Failure::at(definition.at, message))?;
+                lexer.add(definition, mode, &expansion, draft)?;
             }
         }
         Ok(lexer)
@@ -131,11 +140,10 @@ impl Lexer {
         &mut self,
         definition: &Definition,
         mode: &str,
-        bodies: &Definitions,
+        expansion: &Expansion,
         draft: &mut Draft,
     ) -> Result<(), Failure> {
         let (name, at) = (&definition.name, definition.at);
-        let expansion = bodies.expand(name).map_err(|message| Failure::at(at, message))?;
         draft.notes.extend(expansion.shortfall(name).map(|it| crate::Note::new(at, it)));
         let regex = with_lazy_loops_kept(&expansion.regex, definition, draft);
         if regex == Pattern::NEVER {

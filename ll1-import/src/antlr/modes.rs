@@ -133,13 +133,16 @@ impl<'a> Placer<'a> {
     }
 
     /// What the lexer passes over in and after those modes, if one of them is raw.
-    fn raw_skips(&self, before: &Modes) -> Pattern<Symbol> {
+    fn raw_skips(&mut self, before: &Modes) -> Pattern<Symbol> {
         let modes = &self.after_silence(before) & &self.raw;
         let skips =
             self.lexer.rules.iter().filter(|it| it.fate != Fate::Token && modes.contains(&it.mode));
-        let any =
-            Pattern::choice(skips.map(|rule| Pattern::Leaf(Symbol::Token(rule.name.clone()))));
-        any.star()
+        let mut any = Vec::new();
+        for skip in skips {
+            self.asked_in.entry(&skip.name).or_default().extend(before);
+            any.push(Pattern::Leaf(Symbol::Token(skip.name.clone())));
+        }
+        Pattern::choice(any).star()
     }
 
     fn placements(&self) -> Placements {

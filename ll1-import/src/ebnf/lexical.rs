@@ -30,9 +30,7 @@ impl Lexical {
         let regexes: HashMap<&str, regex::Regex> = bodies
             .keys()
             .filter(|&&name| name != start)
-            .filter_map(|&name| {
-                Some((name, definitions.write_out(&Pattern::Leaf(Piece::Name(name.to_owned())))?))
-            })
+            .filter_map(|&name| Some((name, definitions.exact(name)?)))
             .collect();
         let is_alphabet = |name: &str| {
             regexes.get(name).and_then(regex::as_chars).is_some_and(|it| is_alphabet(&it))

@@ -12,7 +12,6 @@ use crate::pattern::{Greed, Pattern, Repetition};
 
 /// The threads that one search may step.
 const STEPS: usize = 1_000_000;
-const FEW_STATES: usize = 400;
 
 /// Thompson's automaton of a regex.
 pub struct Automaton<'a> {
@@ -87,16 +86,17 @@ impl<'a> Automaton<'a> {
         other.search(self, true, |[first, second], _| first && !second) == Verdict::None
     }
 
-    /// Whether a lexer needs few states for it. A lazy loop with others inside needs one for each order
+    /// Whether a lexer needs at most so many `states` for it. A lazy loop with others inside needs one for each order
     /// in which their threads can stand.
-    pub fn is_small(&self) -> bool {
+    pub fn is_small(&self, states: usize) -> bool {
         let mut pending = vec![self.closure([Thread { node: self.start, was_lazy: false }])];
         let mut seen = HashSet::new();
-        while let Some(threads) = pending.pop().filter(|_| seen.len() <= FEW_STATES) {
-            let successors = self.letters(&threads).into_iter().map(|it| self.step(&threads, Some(it)));
+        while let Some(threads) = pending.pop().filter(|_| seen.len() <= states) {
+            let successors =
+                self.letters(&threads).into_iter().map(|it| self.step(&threads, Some(it)));
             pending.extend(successors.filter(|next| seen.insert(next.clone())));
         }
-        seen.len() <= FEW_STATES
+        seen.len() <= states
     }
 
     /// Looks for a text for which `is_wanted` holds, given which of the two match it, and whether

@@ -59,8 +59,8 @@ impl Definitions {
         self.0.entry(name.to_owned()).or_insert(body);
     }
 
-    /// The regex of `name`, or why there is none.
-    pub fn expand(&self, name: &str) -> Result<Expansion, String> {
+    /// The regex of `name`, or why there is none. Recursion goes as deep as a lexer's `states` allow.
+    pub fn expand(&self, name: &str, states: usize) -> Result<Expansion, String> {
         let mut deepest = None;
         for nesting in 1..=NESTING {
             let mut expander = Expander::new(self, nesting);
@@ -69,7 +69,8 @@ impl Definitions {
                 Err(Fault::TooLarge) => break,
                 Err(Fault::Other(message)) => return Err(message),
             };
-            let is_small = || expander.size <= LARGEST_RECURSIVE && Automaton::new(&regex).is_small();
+            let is_small =
+                || expander.size <= LARGEST_RECURSIVE && Automaton::new(&regex).is_small(states);
             if deepest.is_some() && !is_small() {
                 break;
             }
@@ -81,7 +82,12 @@ impl Definitions {
         deepest.ok_or_else(|| format!("`{name}` is too large to be written out as one regex"))
     }
 
-    /// The regex of `pattern`, if one matches just what it does.
+    /// The regex of `name`, if one matches just what it does.
+    pub fn exact(&self, name: &str) -> Option<Regex> {
+        self.write_out(&Pattern::Leaf(Piece::Name(name.to_owned())))
+    }
+
+    /// The same for any `pattern`.
     pub fn write_out(&self, pattern: &Pattern<Piece>) -> Option<Regex> {
         let mut expander = Expander::new(self, 1);
         let regex = expander.pattern(pattern).ok()?;

@@ -7,7 +7,7 @@ mod print;
 
 pub use automaton::{Automaton, Verdict, lazy_difference};
 pub use chars::Chars;
-pub use expand::{Definitions, Piece};
+pub use expand::{Definitions, Expansion, Piece};
 pub use print::print;
 
 use crate::pattern::{Nullable, Pattern};

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::closure::Purpose;
 use super::interpreter::{Halt, Mark, MarkSink, Walker};
-use super::recogniser::{Frontier, Progress, Recogniser};
+use super::recogniser::{Frontier, Progress, RESERVE, Recogniser, allowance};
 use super::shifts::Shifts;
 use super::stacks::{Config, Stacks};
 use crate::deferred::Deferred;
@@ -28,6 +28,8 @@ pub(crate) struct Follower {
     shifts: Shifts,
     /// The frames that the last collection has left.
     live_frames: usize,
+    /// The tokens that have passed since the recogniser last got fuel for them.
+    uncredited: usize,
 }
 
 /// Where the parser stands after some tokens.
@@ -66,13 +68,17 @@ struct Deaf;
 
 impl Follower {
     pub fn new(tables: &'static Tables, has_listener: bool) -> Self {
-        let recogniser = Recogniser::new(Walker::new(tables, Stacks::new()));
+        let mut recogniser = Recogniser::new(Walker::new(tables, Stacks::new()));
+        // A follower that runs out of fuel is lost, and its wrong tokens would give a false syntax
+        // error. With more than the parser has, it is the parser that runs out, and says so.
+        recogniser.fuel += RESERVE;
         Self {
             recogniser,
             has_listener,
             marks: Vec::new(),
             shifts: Shifts::default(),
             live_frames: 0,
+            uncredited: 0,
         }
     }
 
@@ -96,7 +102,9 @@ impl Follower {
     pub fn fits(&mut self, standing: &Standing, kind: Kind) -> bool {
         let recogniser = &mut self.recogniser;
         recogniser.walker.make_durable();
-        match standing {
+        // The parser does not ask such questions, so they must not use up the fuel for its way.
+        let fuel = recogniser.fuel;
+        let fits = match standing {
             Standing::Settled(Settled { config, .. }) => {
                 let newest = recogniser.walker.stacks.newest();
                 let halt = recogniser.walker.run(*config, kind, usize::MAX, &mut Deaf);
@@ -108,7 +116,9 @@ impl Follower {
             }
             Standing::Open(open) => recogniser.admits(&open.frontier, [kind]),
             Standing::Lost => false,
-        }
+        };
+        recogniser.fuel = fuel;
+        fits
     }
 
     /// Moves `standing` past a token.
@@ -120,6 +130,7 @@ impl Follower {
         text: &str,
         hear: &mut dyn FnMut(Heard<'_>),
     ) {
+        self.uncredited += 1;
         match standing {
             Standing::Settled(Settled { config, .. }) => match self.shifts.get(*config, kind) {
                 Some(next) => *config = next,
@@ -158,6 +169,9 @@ impl Follower {
             }
         }
         if let Standing::Open(open) = standing {
+            let tokens = core::mem::take(&mut self.uncredited);
+            let earned = tokens.saturating_mul(allowance(self.recogniser.walker.tables));
+            self.recogniser.fuel = self.recogniser.fuel.saturating_add(earned);
             self.recogniser.purpose = Purpose::History;
             let progress = self.recogniser.advance(&mut open.frontier, kind);
             self.recogniser.purpose = Purpose::Nothing;
