@@ -62,6 +62,7 @@ mod manual {
     pages! {
         readme = "README.md",
         tutorial = "docs/tutorial.md",
+        recipes = "docs/recipes.md",
         places = "docs/places.md",
         errors = "docs/errors.md",
         recovery = "docs/recovery.md",
