@@ -21,7 +21,7 @@ use ll1::{Error, ErrorKind, Terminal, Tree};
 use ll1_runtime::Source;
 
 use super::dice::Dice;
-use super::invariants::{describe, essence, is_lossless, is_syntax_error};
+use super::invariants::{describe, edits_fit, essence, is_lossless, is_syntax_error};
 use calc::Calc;
 use indent::Settings;
 use json::Json;
@@ -45,7 +45,7 @@ const LANGUAGES: [(&str, Test); 7] = [
 ];
 
 /// What lexers and messages may trip over.
-const ODDITIES: [&[u8]; 16] = [
+const ODDITIES: [&[u8]; 22] = [
     b"\"",
     b"\\",
     b"\r\n",
@@ -62,6 +62,12 @@ const ODDITIES: [&[u8]; 16] = [
     b"{",
     b"\\u{d800}",
     b"99999999999999999999",
+    b"!=",
+    b"'",
+    b"/*",
+    b"\n  ",
+    b"\xe2\x80\x9c",
+    b"\n<<<<<<< a\nb\n=======\nc\n>>>>>>> d\n",
 ];
 
 pub fn run(bytes: &[u8]) {
@@ -146,6 +152,7 @@ impl<S: Source + ?Sized> Modes<'_, S> {
         let source = tree.source().as_ref();
         let shown = source.escape_ascii();
         is_lossless(&tree, source);
+        edits_fit(&checked, tree.source());
         let syntax = describe(&checked, source);
         assert_eq!(describe(tree.errors(), source), syntax, "{shown}");
 

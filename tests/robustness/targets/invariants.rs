@@ -37,6 +37,8 @@ pub fn describe(errors: &[Error], source: &[u8]) -> Vec<String> {
         assert!(error.render("input", &source[..source.len() / 2]).starts_with("error: "));
         let spans: Vec<_> = error.edits().iter().map(ll1::Edit::span).collect();
         assert!(spans.windows(2).all(|pair| pair[0].end <= pair[1].start), "{spans:?}");
+        assert!(!error.is_incomplete() || is_syntax_error(error), "{error:?}");
+        assert_eq!(&error.clone(), error);
         format!("{} {:?} {:?} {:?}", essence(error), error.hint(), error.opener(), error.edits())
     };
     errors.iter().map(describe).collect()
@@ -44,7 +46,15 @@ pub fn describe(errors: &[Error], source: &[u8]) -> Vec<String> {
 
 /// What is the same about an error in every mode.
 pub fn essence(error: &Error) -> String {
-    format!("{error:?} {:?}", error.expected().collect::<Vec<_>>())
+    format!("{error:?} {:?} {}", error.expected().collect::<Vec<_>>(), error.is_incomplete())
+}
+
+/// A user can apply each edit to `source`, the text that the errors were found in.
+pub fn edits_fit<S: Source + ?Sized>(errors: &[Error], source: &S) {
+    for span in errors.iter().flat_map(Error::edits).map(ll1::Edit::span) {
+        let cut = source.floor(span.start)..source.floor(span.end);
+        assert!(span == cut && span.start <= span.end, "{span:?} in {errors:?}");
+    }
 }
 
 pub fn is_syntax_error(error: &Error) -> bool {

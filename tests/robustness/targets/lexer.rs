@@ -3,7 +3,7 @@
 use ll1_grammar::lexicon::{Accept, Code, Plan, StepId, WIDE};
 use ll1_grammar::written::{Grammar, Lexer, TerminalId};
 use ll1_runtime::lexer::{Matcher, PatternSet, after_character, after_run};
-use ll1_runtime::tables::{Keywords, Kind, LexerTables, Shortcuts};
+use ll1_runtime::tables::{Keywords, Kind, LexerTables, Placement, Shortcuts};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
 
@@ -17,6 +17,7 @@ pub fn run(bytes: &[u8]) {
     forget_spans();
     let mut dice = Dice::new(bytes);
     let text = token_sets::grammar(&mut dice);
+    let text = with_options(&text, &mut dice);
     let compilation = compile(&text).expect("its brackets match");
     let (Some((_, grammar)), Some(parser)) = (compilation.written, compilation.parser) else {
         return;
@@ -68,6 +69,22 @@ pub fn run(bytes: &[u8]) {
     }
 }
 
+/// Gives some of the regexes in a grammar a `not_before`, and some of its skips a name.
+fn with_options(grammar: &str, dice: &mut Dice) -> String {
+    let line = |(index, line): (usize, &str)| {
+        let mut line = line.to_owned();
+        if (line.starts_with("token ") || line.starts_with("skip ")) && dice.one_in(6) {
+            let refused = dice.pick(&["a", "[=<]", r"\s", "ab+", "é", "[^a]"]);
+            line.insert_str(line.len() - 1, &format!(", not_before = {refused:?}"));
+        }
+        if line.starts_with("skip ") && dice.one_in(3) {
+            line.insert_str("skip ".len(), &format!("S{index} = "));
+        }
+        line
+    };
+    grammar.lines().enumerate().map(line).collect::<Vec<_>>().join("\n")
+}
+
 fn by_table(
     matcher: &mut Matcher,
     table: &LexerTables,
@@ -75,7 +92,8 @@ fn by_table(
     at: usize,
 ) -> Result<Found, usize> {
     let found = matcher.find(source, at, &PatternSet::new(table, |_| true), |tied| tied.next())?;
-    Ok((table.patterns[found.pattern].kind, found.end))
+    let info = table.patterns[found.pattern];
+    Ok((info.kind.filter(|_| info.placement != Placement::Skip), found.end))
 }
 
 /// What the generated code does. `tests/random_grammars` runs the code itself.
@@ -97,8 +115,9 @@ fn by_code(code: &Code, bytes: &[u8], mut at: usize) -> Option<Found> {
     }
 }
 
-/// Patterns in the order of their priority, each with its kind, or with `None` if it is skipped.
-struct Longest(Vec<(PikeVM, Option<Kind>)>);
+/// Patterns in the order of their priority. Each has its `not_before`, and its kind unless it is
+/// skipped.
+struct Longest(Vec<(PikeVM, Option<PikeVM>, Option<Kind>)>);
 
 impl Longest {
     /// The literals, then all the regexes.
@@ -114,24 +133,31 @@ impl Longest {
             };
             let pattern: String =
                 grammar.terminals[id].literal.as_ref()?.chars().map(spell).collect();
-            Some((pattern, Some(id)))
+            Some((pattern, None, Some(id)))
         });
-        let regexes = regexes.iter().map(|regex| (regex.pattern.clone(), regex.terminal));
-        let build = |(pattern, id): (String, Option<TerminalId>)| {
+        let regexes = regexes.iter().map(|regex| {
+            (regex.pattern.clone(), regex.not_before.as_ref().map(|it| &*it.0), regex.terminal)
+        });
+        let build = |(pattern, refused, id): (String, Option<&str>, Option<TerminalId>)| {
             let is_lazy = pattern.contains("+?") || pattern.contains("*?");
             let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
             let matcher =
                 PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build(&pattern);
-            (matcher.expect("ll1 took it"), id.map(TerminalId::kind))
+            let refused = refused.map(|pattern| PikeVM::new(pattern).expect("ll1 took it"));
+            (matcher.expect("ll1 took it"), refused, id.map(TerminalId::kind))
         };
         Self(literals.chain(regexes).map(build).collect())
     }
 
     /// The longest match at `at`, and its end; of equals, the first.
     fn find(&self, source: &str, at: usize) -> Option<Found> {
-        let input = Input::new(source).range(at..).anchored(Anchored::Yes);
-        let matches = self.0.iter().rev().filter_map(|(matcher, kind)| {
-            Some((*kind, matcher.find(&mut matcher.create_cache(), input.clone())?.end()))
+        let end = |matcher: &PikeVM, at: usize| {
+            let input = Input::new(source).range(at..).anchored(Anchored::Yes);
+            Some(matcher.find(&mut matcher.create_cache(), input)?.end())
+        };
+        let matches = self.0.iter().rev().filter_map(|(matcher, refused, kind)| {
+            let found = end(matcher, at)?;
+            refused.as_ref().and_then(|it| end(it, found)).is_none().then_some((*kind, found))
         });
         matches.max_by_key(|&(_, end)| end)
     }

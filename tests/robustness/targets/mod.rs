@@ -27,13 +27,13 @@ fn forget_spans() {
     proc_macro2::extra::invalidate_current_thread_spans();
 }
 
-/// Shows a grammar if a panic passes it.
+/// Shows a grammar or an input if a panic passes it.
 struct Case<'a>(&'a str);
 
 impl Drop for Case<'_> {
     fn drop(&mut self) {
         if std::thread::panicking() {
-            eprintln!("the grammar:\n{:.4000}", self.0);
+            eprintln!("the case:\n{:.4000}", self.0);
         }
     }
 }

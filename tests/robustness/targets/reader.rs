@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::dice::Dice;
+use super::grammars::write;
 use super::{compile, forget_spans};
 
 /// Rust files with a `grammar!` call.
@@ -19,6 +20,8 @@ const FILES: [&str; 7] = [
 /// The words of the language and some that are not, with a blank between them.
 const WORDS: &str = r##"a b X NAME "a" "+" , , ; : :: => -> = | ? * + < > @ _ # ! & - . () {} []
     contextual layout outside scanner tokens not_before EOF tighter r"a+?" #[raw] #[prefer_first]
+    mistaken for if "!=" tighter<a> #[partial] #[error_type(E)] #[error_type] #[allow(lost_input)]
+    {A,B} {"a"=T::A("a"),X=T::B{b:u8,..}} Token::A(a,_) Token::B(Delim::Paren) Token::C(1..=2|4)
     struct rule token skip lexer soft pub pub(crate) mut extend where self Self r#rule 'src 'a' u8
     list list1 list_trailing list1_trailing spanned text a<X> <X> <'src> <X,X> (a,b) (a|) {a} {()}
     "" "é" r"\w+" r"a*" r"(" r"\b" b"a" c"a" "a"b 0 1.5 99999999999999999999 Token::A Token::B(u8)
@@ -31,13 +34,17 @@ pub fn run(bytes: &[u8]) {
     let mut dice = Dice::new(bytes);
     let words: Vec<&str> = WORDS.split_whitespace().collect();
     let word = &mut |dice: &mut Dice| dice.pick(&words).to_owned();
-    let text = match dice.below(8) {
+    let text = match dice.below(10) {
         0 => String::from_utf8_lossy(dice.rest()).into_owned(),
         1 => format!("struct G; {}", dice.several(40, word).join(" ")),
         2 => format!("struct G; pub rule a {{ {} }}", dice.several(12, word).join(" ")),
-        _ => {
+        choice => {
+            let grammar = match choice {
+                3..6 => write::grammar(&mut dice).parse().expect("its brackets match"),
+                _ => grammar_in(dice.pick(&FILES)),
+            };
             let mut parts = Vec::new();
-            flatten(grammar_in(dice.pick(&FILES)), &mut parts);
+            flatten(grammar, &mut parts);
             damage(parts, &mut dice, word)
         }
     };

@@ -1,6 +1,8 @@
-//! Any well-formed grammar, and then its tables on any tokens with any spans.
+//! Any well-formed grammar, and then its tables on any tokens with any spans, and on any text.
 
-mod write;
+mod declare;
+mod text;
+pub mod write;
 
 use ll1::{Span, StartRule, Terminal};
 use ll1_grammar::Compilation;
@@ -18,6 +20,9 @@ const SOURCE: &str = "\u{feff}ab é\r\n\tc 🦀 d\n\nefghijklmnopqrstuvwxyz 0123
 
 type Token = (Result<Kind, ()>, Span);
 
+/// Where a start rule begins, and whether it is partial.
+type Start = (NodeId, bool);
+
 /// The grammar whose tokens are their own kinds.
 struct Kinds;
 
@@ -32,19 +37,29 @@ pub fn run(bytes: &[u8]) -> bool {
     forget_spans();
     let mut dice = Dice::new(bytes);
     let text = write::grammar(&mut dice);
-    let [first, second] = [(); 2].map(|()| compile(&text).expect("its brackets match"));
+    let compile = || compile(&text).expect("its brackets match");
+    let first = compile();
+    // Compiling takes most of the time, so only some grammars are checked for the same output.
+    let second = dice.one_in(8).then(compile);
     let _case = Case(&text);
-    assert_eq!(output(&first), output(&second));
-    let (Some((_, grammar)), Some(analysis), Some(parser)) =
+    if let Some(second) = second {
+        assert_eq!(output(&first), output(&second));
+    }
+    let (Some((header, grammar)), Some(analysis), Some(parser)) =
         (first.written, first.analysis, first.parser)
     else {
         return false;
     };
     let tables = parser.tables.leak(&grammar, &analysis);
+    let lexer = parser.lexicon.map(|lexicon| lexicon.table().leak(&grammar));
     for _ in 0..4 {
-        let start = dice.pick(&parser.automaton.starts);
-        let tokens = tokens(tables, start, &mut dice);
-        test_input(tables, start, &tokens, &mut dice);
+        // The last start rule is the same in all grammars.
+        let index = dice.below(header.starts.len() - 1);
+        let start = (parser.automaton.starts[index], header.starts[index].is_partial);
+        match lexer {
+            Some(lexer) if dice.one_in(2) => text::test((tables, lexer), start, &mut dice),
+            _ => test_input(tables, start, &tokens(tables, start.0, &mut dice), &mut dice),
+        }
     }
     true
 }
@@ -94,20 +109,25 @@ fn tokens(tables: &'static Tables, start: NodeId, dice: &mut Dice) -> Vec<Token>
     kinds.into_iter().zip(spans).collect()
 }
 
-fn test_input(tables: &'static Tables, start: NodeId, tokens: &[Token], dice: &mut Dice) {
-    let (rule, source) = (StartRule::<Kinds>::__new(tables, start), SOURCE.as_bytes());
+fn start_rule<G>(tables: &'static Tables, (node, is_partial): Start) -> StartRule<G> {
+    let rule = StartRule::__new(tables, node);
+    if is_partial { rule.__partial() } else { rule }
+}
+
+fn test_input(tables: &'static Tables, start: Start, tokens: &[Token], dice: &mut Dice) {
+    let (rule, source) = (start_rule::<Kinds>(tables, start), SOURCE.as_bytes());
     let errors = rule.check_tokens(SOURCE, tokens.to_vec());
     let tree = rule.tree_tokens(SOURCE, tokens.to_vec());
     is_lossless(&tree, source);
     assert_eq!(describe(tree.errors(), source), describe(&errors, source), "{tokens:?}");
     assert_eq!(tree.dump(), rule.tree_tokens(SOURCE, tokens.to_vec()).dump());
     let expected = rule.expected_at_tokens(SOURCE, tokens.to_vec(), usize::MAX);
-    if errors.is_empty() {
+    if errors.is_empty() && !start.1 {
         assert!(expected.iter().any(|terminal| terminal.name() == "$"), "{tokens:?}");
     }
 
     let input = Pulled::new(source, tokens.iter().cloned(), Kinds::__classify);
-    let mut evaluation = Evaluation::new(tables, (start, false), source, input, drop);
+    let mut evaluation = Evaluation::new(tables, start, source, input, drop);
     let (mut failures, actions_fail) = (0, dice.one_in(4));
     while let Some(order) = evaluation.next() {
         let is_action = |id: ReduceId| matches!(tables.reduce(id).completes, Completes::Action(_));
