@@ -66,6 +66,13 @@ fn an_indent_that_fits_no_open_one_says_so() {
 }
 
 #[test]
+fn the_indent_that_was_meant_is_not_guessed() {
+    let [error] = &Blocks::FILE.check(":\n    a\n  b\nc")[..] else { panic!("not one error") };
+    let edits: Vec<_> = error.edits().iter().map(|edit| (edit.span(), edit.text())).collect();
+    assert_eq!((error.hint(), edits), (None, vec![(8..10, None)]));
+}
+
+#[test]
 fn an_indent_needs_a_rule_that_takes_it() {
     assert!(Blocks.parse_file("  a").is_err());
     let error = Blocks.parse_file(":\na").unwrap_err();

@@ -22,8 +22,8 @@ impl Edit {
         self.span.clone()
     }
 
-    /// What goes there. It is empty for a deletion, and `None` where a name or a value would have
-    /// to be made up.
+    /// What goes there. It is empty for a deletion, and `None` where a name, a value or an indent
+    /// would have to be made up.
     #[must_use]
     pub fn text(&self) -> Option<&str> {
         self.text.as_deref()

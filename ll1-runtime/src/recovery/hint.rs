@@ -24,8 +24,9 @@ impl ErrorSite<'_, '_, '_> {
     pub(super) fn explain(&mut self, repair: &Candidate, error: &mut Error, locator: Locator<'_>) {
         let edit = &repair.edit;
         let span = self.span_of_edit(edit);
-        let text = self.spelled(&edit.inserted).filter(|_| !repair.is_guess);
-        if !repair.is_guess {
+        let is_guess = repair.is_guess || self.drops_fault(edit);
+        let text = self.spelled(&edit.inserted).filter(|_| !is_guess);
+        if !is_guess {
             let words = self.words(edit, text.as_deref());
             let between = locator.source.cut(span.start..error.span().start);
             let is_at_error = edit.from == self.position && !between.iter().any(is_line_break);
@@ -36,6 +37,13 @@ impl ErrorSite<'_, '_, '_> {
         }
         let text = text.map(|text| self.fitted(edit, span.clone(), &text));
         error.set_edits(vec![crate::Edit::new(span, text)]);
+    }
+
+    /// Whether `edit` starts by taking away a token that stands for a fault, such as an indent that
+    /// fits no block. The parse can go on without it, but that does not show what was meant.
+    fn drops_fault(&mut self, edit: &Edit) -> bool {
+        edit.from < edit.to
+            && self.tables().terminal(self.input.kind_at(edit.from)).is_some_and(|it| it.is_fault)
     }
 
     /// ``insert `;` ``
