@@ -47,13 +47,17 @@ pub fn import(
     start: Option<&str>,
     load: Load<'_>,
 ) -> Result<Import, Failure> {
-    let mut draft = match notation(sources)? {
+    let notation = notation(sources)?;
+    let mut draft = match notation {
         Notation::Antlr => antlr::read(sources, start, load)?,
         Notation::Yacc => yacc::read(sources, start)?,
         Notation::Ebnf => ebnf::read(sources, start)?,
     };
     repair::repair(&mut draft)?;
     attributes::choose(&mut draft);
+    if notation == Notation::Antlr {
+        antlr::order_operators(&mut draft);
+    }
     draft.notes.sort_by(|a, b| (a.at, &a.message).cmp(&(b.at, &b.message)));
     draft.notes.dedup();
     Ok(Import { rust: print::file(&draft, sources), notes: draft.notes })

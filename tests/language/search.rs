@@ -253,3 +253,15 @@ fn an_input_with_too_many_readings_ends_with_an_error_of_its_own() {
     assert_eq!(format!("{:?}", tree.errors()), format!("[{error:?}]"));
     assert_eq!(tree.to_string(), source);
 }
+
+#[test]
+fn too_many_readings_are_no_syntax_error_where_tokens_depend_on_the_place() {
+    grammar! {
+        #[prefer_first]
+        struct G;
+        #[raw] token X = "x";
+        pub rule s { X s s X, X s X, X }
+    }
+    assert!(G.parse_s(&"x".repeat(41)).is_ok());
+    assert_eq!(G.parse_s(&"x".repeat(2001)).unwrap_err().kind(), ErrorKind::TooAmbiguous);
+}

@@ -22,6 +22,8 @@ use crate::regex::{self, Atom, Automaton, Regex};
 const NESTING: usize = 4;
 /// The most leaves that are written out for one opener.
 const LARGEST: usize = 400;
+/// The most states that the lexer may need for one of the regexes.
+const STATES: usize = 400;
 
 /// Removes the islands from `lexer`, and with them all rules with `more`.
 pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
@@ -71,7 +73,8 @@ fn fold_opener(
     loop {
         let mut folder = Folder { lexer, islands, size: 0, is_cut: false, made: first.. };
         let rules = folder.through(opener, nesting);
-        if folder.size <= LARGEST || nesting == 1 {
+        let is_small = |rule: &LexerRule| Automaton::new(&rule.regex).is_small(STATES);
+        if nesting == 1 || folder.size <= LARGEST && rules.iter().all(is_small) {
             return (rules, folder.is_cut.then_some(nesting));
         }
         nesting -= 1;

@@ -18,7 +18,7 @@ mod tokens;
 use std::collections::HashSet;
 
 use crate::Load;
-use crate::draft::{Draft, Rule, Symbol, check_size};
+use crate::draft::{Arm, Draft, Lookahead, Rule, Symbol, check_size};
 use crate::pattern::Side;
 use crate::source::{Failure, Location, Sources};
 use files::Files;
@@ -45,6 +45,18 @@ pub fn read(sources: &mut Sources, start: Option<&str>, load: Load<'_>) -> Resul
     let placements = modes::place(&mut lexer, &mut draft);
     tokens::declare(&lexer, &placements, &mut draft);
     Ok(draft)
+}
+
+/// Where an input can go on with an infix or a postfix operator, ANTLR prefers the infix one, whichever
+/// comes first in the rule. The arms have their levels by now, so they can be moved.
+pub fn order_operators(draft: &mut Draft) {
+    let operands = |arm: &Arm| arm.operator.map(|operator| operator.fixity.operands());
+    for rule in draft.rules.iter_mut().filter(|it| it.attributes.lookahead >= Lookahead::Unbounded)
+    {
+        if let Some(last) = rule.arms.iter().rposition(|arm| operands(arm) == Some((true, true))) {
+            rule.arms[..=last].sort_by_key(|arm| operands(arm) == Some((true, false)));
+        }
+    }
 }
 
 /// Whether `line` is the one that declares a grammar.
