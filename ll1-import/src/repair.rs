@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::draft::{Draft, Note, Rule, Symbol, check_size};
-use crate::pattern::{Nullable, Pattern, Repetition};
+use crate::pattern::{Greed, Nullable, Pattern, Repetition};
 use crate::source::Failure;
 
 pub fn repair(draft: &mut Draft) -> Result<(), Failure> {
@@ -61,7 +61,10 @@ fn remove_empty_rounds(draft: &mut Draft) {
                         .repeat(repetition, *greed)
                 };
                 match (item.nullable(&nullable), repetition) {
-                    (Nullable::Always, Repetition::Optional) => (**item).clone(),
+                    (Nullable::Always, Repetition::Optional) => match greed {
+                        Greed::Greedy => (**item).clone(),
+                        Greed::Lazy => Pattern::choice([Pattern::EMPTY, (**item).clone()]),
+                    },
                     (Nullable::Never, _) | (_, Repetition::Optional) => part,
                     (Nullable::AtEnd, Repetition::Plus) => {
                         Pattern::choice([rounds(Repetition::Plus), Pattern::Leaf(Symbol::Eof)])

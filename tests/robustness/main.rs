@@ -38,3 +38,9 @@ fn the_examples_agree_in_every_mode() {
 fn lexer_shortcuts_find_the_longest_match() {
     fuzz(200, 300, targets::lexer::run);
 }
+
+#[test]
+fn any_text_is_imported_or_refused() {
+    let imported = fuzz(150, 150, targets::import::run).into_iter().filter(|&it| it).count();
+    assert!(imported >= 40, "only {imported} of the texts were imported");
+}

@@ -9,6 +9,7 @@ mod explain;
 mod files;
 mod generate;
 mod generate_as_compiled;
+mod import;
 mod manual;
 mod operands;
 mod parse;

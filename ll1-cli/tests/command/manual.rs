@@ -1,14 +1,20 @@
 use crate::support::{Project, Run, read};
 
-/// Each `$ ll1 ...` block is run on the latest Rust block. `...` stands for lines left out.
 #[test]
 fn the_manual_shows_real_output() {
-    let page = read("../docs/command.md");
+    shows_real_output(&read("../docs/command.md"));
+    shows_real_output(&read("../docs/import.md"));
+}
+
+/// Each `$ ll1 ...` block is run on the latest grammar. `...` stands for lines left out.
+fn shows_real_output(page: &str) {
     let mut project = Project::new("");
     let mut commands = 0;
     for block in page.split("```").skip(1).step_by(2) {
         if let Some(source) = block.strip_prefix("rust") {
             project = Project::new(source.split_once('\n').unwrap().1);
+        } else if let Some(source) = block.strip_prefix("antlr\n") {
+            std::fs::write(project.path("Sheet.g4"), source).unwrap();
         } else if let Some(transcript) = block.strip_prefix("text\n$ ll1 ") {
             let (arguments, shown) = transcript.split_once('\n').unwrap();
             let run =

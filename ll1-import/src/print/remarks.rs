@@ -136,10 +136,11 @@ impl<'a> Map<'a> {
     fn of_note(&self, note: &Note) -> Anchor {
         let at = note.at;
         match self.before(at).filter(|(item, _)| item.holds(at)) {
+            _ if at == self.draft.head => Anchor::Struct,
             Some((_, item)) if self.arms(item).all(|(arm, _)| at.start < arm.start) => item,
             Some(_) => self.above(at),
             None if note.quotes => Anchor::End,
-            None if at == self.draft.head || self.before(at).is_none() => Anchor::Struct,
+            None if self.before(at).is_none() => Anchor::Struct,
             None => self.above(at),
         }
     }

@@ -10,7 +10,7 @@ pub use chars::Chars;
 pub use expand::{Definitions, Expansion, Piece};
 pub use print::print;
 
-use crate::pattern::{Nullable, Pattern};
+use crate::pattern::{Greed, Nullable, Pattern, Repetition};
 
 pub type Regex = Pattern<Atom>;
 
@@ -64,20 +64,30 @@ pub fn non_empty(regex: &Regex) -> Regex {
     regex.non_empty(&nullable, &mut |_| Pattern::NEVER)
 }
 
-/// `regex` with neighbouring alternatives of one character each as one class.
+/// `regex` with `a|b` as `[ab]`, and `xx*` as `x+`.
 pub fn simplified(regex: &Regex) -> Regex {
-    regex.rebuild(&mut |part| {
-        let Pattern::Choice(alternatives) = part else { return part };
-        let mut merged: Vec<Regex> = Vec::new();
-        for alternative in alternatives {
-            match (merged.last_mut(), &alternative) {
-                (Some(Pattern::Leaf(Atom::Chars(all))), Pattern::Leaf(Atom::Chars(more))) => {
+    regex.rebuild(&mut |part| match part {
+        Pattern::Choice(mut alternatives) => {
+            alternatives.dedup_by(|later, earlier| match (earlier, later) {
+                (Pattern::Leaf(Atom::Chars(all)), Pattern::Leaf(Atom::Chars(more))) => {
                     all.add(more);
+                    true
                 }
-                _ => merged.push(alternative),
-            }
+                _ => false,
+            });
+            Pattern::choice(alternatives)
         }
-        Pattern::choice(merged)
+        Pattern::Sequence(mut items) => {
+            items.dedup_by(|later, earlier| match later {
+                Pattern::Repeat(item, Repetition::Star, Greed::Greedy) if **item == *earlier => {
+                    *earlier = earlier.clone().plus();
+                    true
+                }
+                _ => false,
+            });
+            Pattern::sequence(items)
+        }
+        part => part,
     })
 }
 

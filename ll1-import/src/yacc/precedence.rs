@@ -71,7 +71,7 @@ impl Precedence {
                 let message = match own.as_ref().filter(|_| has_operators) {
                     Some(own) => {
                         arm.operator = Some(self.operator(own));
-                        own.inexactness(&sides)
+                        own.inexactness(&sides).or_else(|| own.lost_error(&sides))
                     }
                     None => self.of_arms.get(&arm.at).map(|_| {
                         "this `%prec` is not carried over, since its arm is no operator of its own rule"
@@ -158,6 +158,20 @@ impl Sides {
         (!is_exact).then_some(
             "in yacc this operator binds its left and its right operand with different strength; here \
              it has one level for both",
+        )
+    }
+
+    /// In ll1 only infix operators can be non-associative.
+    fn lost_error(&self, all: &[Option<Self>]) -> Option<&'static str> {
+        let clash = |first: &Self, second: &Self| {
+            let level = first.arm.filter(|_| first.shape != Fixity::Postfix);
+            level.is_some_and(|it| {
+                it.associativity == Fixity::Nonassoc && Some(it.number) == second.rival_level()
+            })
+        };
+        let clashes = all.iter().flatten().any(|other| clash(self, other) || clash(other, self));
+        (clashes && self.shape != Fixity::Left).then_some(
+            "`%nonassoc` forbids this operator next to another of its level; here that is allowed",
         )
     }
 

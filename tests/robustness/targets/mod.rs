@@ -4,6 +4,7 @@
 
 pub mod examples;
 pub mod grammars;
+pub mod import;
 pub mod lexer;
 pub mod reader;
 

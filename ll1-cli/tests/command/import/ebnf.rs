@@ -1,0 +1,73 @@
+use super::Imported;
+
+#[track_caller]
+fn ebnf(text: &str) -> Imported {
+    Imported::new(&[("g.ebnf", text)], &[])
+}
+
+#[test]
+fn the_dialect_of_w3c() {
+    ebnf(
+        r#"[1] doc ::= (Name '=' Value)+ [ WFC: unique ]
+        [2] Name ::= [a-zA-Z_] [a-z#x30-#x39]* /* no colon */
+        [3a] Value ::= '"' (Char - ["\])* '"' | [+-]? [0-9]+ ([eE] [0-9]+)?
+        [4] Char ::= #x9 | [#x20-#xD7FF]"#,
+    )
+    .notes("g.ebnf:1", "`Name` and `Value` became regexes")
+    .has("// no colon")
+    .parses(r#"a1 = "b c" B=-1e3"#, r#"doc(a1 = "b c" B = -1e3)"#)
+    .refuses(r#"a = "\""#);
+}
+
+#[test]
+fn the_dialect_of_iso() {
+    ebnf("date list = { full date }-, [ ? a mark ? ]; full date = 2 * 'x', ('y' | );")
+        .notes("g.ebnf:1", "what `a mark` matches")
+        .parses("xxy xx a mark", "date_list(full_date(x x y) full_date(x x) a mark)")
+        .refuses("");
+}
+
+#[test]
+fn plain_bnf() {
+    ebnf(
+        "<digit> ::= '0' | '1'\n<whole number> ::= <digit> | <whole number> <digit>\n\
+          <sum> ::= <whole number> | <sum> '+' <whole number>",
+    )
+    .has(r#"token WHOLE_NUMBER = r"[01]+";"#)
+    .parses("10 + 1", "sum(sum(10) + 1)");
+}
+
+#[test]
+fn keywords_without_quotes() {
+    ebnf("block ::= {stat} [last]\nstat ::= do block end | Name ‘=’ Name\nlast ::= return [‘;’]")
+        .notes("g.ebnf:1", "keywords: `do`, `end`, `return`")
+        .notes("g.ebnf:2", "what `Name` matches")
+        .parses("do return; end", "block(stat(do block(last(return ;)) end))");
+}
+
+#[test]
+fn operators_get_one_level() {
+    ebnf("e = 'a' | binary | '-' e .\nbinary = e { op e } .\nop = '+' | '*' .")
+        .notes("g.ebnf:1", "how the operators of `e` group")
+        .parses("-a+a*a", "e(e(e(- e(a)) op(+) e(a)) op(*) e(a))");
+}
+
+#[test]
+fn a_repetition_of_what_can_be_empty() {
+    ebnf("s ::= { item } '.'\nitem ::= '<'? '>'? | '(' s ')'")
+        .parses("<>>(.).", "s(non_empty_item(< >) non_empty_item(>) non_empty_item(( s(.) )) .)")
+        .parses(".", "s(.)");
+}
+
+#[test]
+fn an_exception_of_whole_words_is_marked() {
+    ebnf("s ::= Name ';'\nName ::= Word - 'if'\nWord ::= [a-z]+")
+        .notes("g.ebnf:2", "is matched too");
+}
+
+#[test]
+fn blanks_that_the_rules_mention_are_not_skipped() {
+    ebnf("s ::= '<' Name (S Name)* '>'\nName ::= [a-z]+\nS ::= (#x20 | #xA)+")
+        .parses("<a b>", "s(< a   b >)")
+        .refuses("< a>");
+}

@@ -1,0 +1,23 @@
+// Imported from MarkupParser.g4, MarkupLexer.g4 by `ll1 import`.
+
+ll1::grammar! {
+    pub struct Markup;
+
+    pub rule document { content EOF }
+
+    #[rewrite]
+    rule content { (TEXT | element)* }
+
+    rule element { OPEN NAME attribute* ("/" ">" | ">" content OPEN "/" NAME ">") }
+
+    rule attribute { NAME "=" VALUE }
+
+    #[raw] token OPEN = r"<";
+    #[raw] token TEXT = r"[^<]+";
+    token NAME = r"[a-z]+";
+
+    // TODO(MarkupLexer.g4:11): `QUOTE` and all that the mode `QUOTED` matches after it are now
+    // one regex, which competes with the other tokens as a whole, and ends as early as it can
+    token VALUE = r#""(?:\\(?s:.)|(?s:.))*?""#;
+    skip r"[\n ]+";
+}
