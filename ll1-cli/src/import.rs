@@ -24,7 +24,7 @@ pub fn run(options: &Import) -> Outcome {
     let mut load = |path: &Path| read_file(path).map_err(|Unreadable(cause)| cause);
     let imported = import(&mut sources, options.start.as_deref(), &mut load)
         .map_err(|failure| refusal(&failure, &sources))?;
-    let destination = options.output.as_deref();
+    let destination = options.output.as_deref().filter(|&path| path != Path::new("-"));
     if let Some(path) = destination {
         sources.iter().try_for_each(|(_, source)| refuse_to_overwrite(&source.path, path))?;
     }

@@ -15,7 +15,6 @@ pub fn gather_operators(draft: &mut Draft) {
         let part = |arm: &Arm| {
             rules.get(arm.pattern.leaf()?.rule()?).copied().filter(|it| it.symbol() != own)
         };
-        let is_operator = |arm: &Arm| arm.shape(&own).is_some();
         let is_infix = |arm: &Arm| one_round(arm, &own).shape(&own) == Some(Fixity::Left);
         let arms = &draft.rules[index].arms;
         if !arms.iter().chain(arms.iter().filter_map(part).flat_map(|it| &it.arms)).any(is_infix) {
@@ -24,7 +23,7 @@ pub fn gather_operators(draft: &mut Draft) {
         let mut gathered = Vec::new();
         for arm in arms {
             match part(arm)
-                .filter(|rule| rule.arms.iter().any(is_operator) && !moved.contains(&rule.name))
+                .filter(|rule| holds_operators(rule, &own) && !moved.contains(&rule.name))
             {
                 Some(rule) => {
                     moved.insert(rule.name.clone());
@@ -42,6 +41,13 @@ pub fn gather_operators(draft: &mut Draft) {
     draft
         .rules
         .retain(|it| it.is_start || !(moved.contains(&it.name) && unused.contains(&it.name)));
+}
+
+/// Whether `part` is there for the operators of the rule `own`, and is no level of its own.
+fn holds_operators(part: &Rule, own: &Symbol) -> bool {
+    let shapes = || part.arms.iter().map(|arm| arm.shape(own));
+    let has_left_operand = shapes().flatten().any(|fixity| fixity != Fixity::Prefix);
+    (has_left_operand || shapes().all(|it| it.is_some())) && part.uses().all(|it| it != part.name)
 }
 
 /// In the rule `e`, the arm `e (op e)*` matches nothing that `e op e` does not, since that recurses too.
@@ -134,4 +140,10 @@ fn list(iteration: Iteration<Symbol>, side: Side, name: &str) -> Option<Pattern<
         let round = Pattern::sequence([separator.clone(), base.clone()]);
         Pattern::sequence([base.clone(), round.star()])
     })
+}
+
+/// Whether `comment` stands for an alternative that matches nothing, as `/* empty */` does.
+pub fn says_empty(comment: &str) -> bool {
+    let word = comment.trim_matches(|it: char| !it.is_alphanumeric()).to_lowercase();
+    ["empty", "nothing", "epsilon", "ε", "null"].contains(&word.as_str())
 }

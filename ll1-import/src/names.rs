@@ -32,6 +32,13 @@ pub fn all(draft: &Draft) -> HashMap<Symbol, String> {
     rules.chain(tokens).map(unique).collect()
 }
 
+/// Whether `word` is a usual name for a kind of token, and so is unlikely to be a keyword.
+pub fn is_kind_of_token(word: &str) -> bool {
+    const KINDS: &str = "id ident identifier name word symbol variable num number integer float string \
+        text character letter digit literal constant comment newline eol";
+    word.to_snake_case().split('_').any(|part| KINDS.split_whitespace().any(|kind| kind == part))
+}
+
 /// A name that the original does not have. The `number` tells it from others with that `stem`, and is
 /// no part of the name in the output.
 pub fn made_up(stem: &str, number: usize) -> String {

@@ -15,15 +15,7 @@ pub fn repair(draft: &mut Draft) -> Result<(), Failure> {
 
 /// Removes the rules that match no input, and what cannot match without them.
 fn remove_impossible(draft: &mut Draft) -> Result<(), Failure> {
-    let is_possible = |known: &HashMap<String, bool>, symbol: &Symbol| {
-        symbol.rule().is_none_or(|name| known.get(name) == Some(&true))
-    };
-    // A pattern is possible just if it is nullable once all possible leaves count as nullable.
-    let possible = least_solution(&draft.rules, |known, body| {
-        let leaf =
-            |it: &Symbol| if is_possible(known, it) { Nullable::Always } else { Nullable::Never };
-        body.nullable(&leaf) == Nullable::Always
-    });
+    let possible = possible_rules(&draft.rules, true);
     for rule in draft.rules.extract_if(.., |rule| !possible[&rule.name]) {
         let message = format!("`{}` can match no input", rule.name);
         if rule.is_start {
@@ -35,7 +27,10 @@ fn remove_impossible(draft: &mut Draft) -> Result<(), Failure> {
     }
     for rule in &mut draft.rules {
         for arm in &mut rule.arms {
-            arm.pattern = arm.pattern.map(&mut |symbol| match is_possible(&possible, symbol) {
+            arm.pattern = arm.pattern.map(&mut |symbol| match symbol
+                .rule()
+                .is_none_or(|name| possible[name])
+            {
                 true => Pattern::Leaf(symbol.clone()),
                 false => Pattern::NEVER,
             });
@@ -45,6 +40,19 @@ fn remove_impossible(draft: &mut Draft) -> Result<(), Failure> {
         rule.arms.retain(|arm| arm.pattern != Pattern::NEVER && arm.pattern != own);
     }
     Ok(())
+}
+
+/// For each rule, whether some input matches it: any, or only one without `EOF`.
+pub fn possible_rules(rules: &[Rule], allows_eof: bool) -> HashMap<String, bool> {
+    // A pattern is possible just if it is nullable once all possible leaves count as nullable.
+    least_solution(rules, |known: &HashMap<String, bool>, body| {
+        let leaf = |symbol: &Symbol| match symbol {
+            Symbol::Rule(name) if !known[name] => Nullable::Never,
+            Symbol::Eof if !allows_eof => Nullable::Never,
+            _ => Nullable::Always,
+        };
+        body.nullable(&leaf) == Nullable::Always
+    })
 }
 
 /// Makes each round of a repetition read something: `(a? b?)*` becomes `(a b? | b)*`.

@@ -7,7 +7,6 @@ ll1::grammar! {
     // and comments are not
     pub struct Desk;
 
-    // empty
     pub rule lines { (statement "\n")* }
 
     // TODO(desk.y:23): an input may have two trees in `statement`: the earlier arm now wins,
@@ -39,10 +38,6 @@ ll1::grammar! {
         NUM,
     }
 
-    // TODO(desk.y:7): the grammar does not say what `NUM` matches; for now it is the text
-    // "NUM"
-    token NUM = r"NUM";
-
     // TODO(desk.y:8): the grammar does not say what `IF` matches; for now it is the text "IF"
     token IF = r"IF";
 
@@ -53,6 +48,10 @@ ll1::grammar! {
     // TODO(desk.y:8): the grammar does not say what `ELSE` matches; for now it is the text
     // "ELSE"
     token ELSE = r"ELSE";
+
+    // TODO(desk.y:7): the grammar does not say what `NUM` matches; for now it is the text
+    // "NUM"
+    token NUM = r"NUM";
     skip r"[\t\r ]+";
 
     // TODO(desk.y:2): the prologue is not carried over

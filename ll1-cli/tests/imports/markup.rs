@@ -15,9 +15,6 @@ ll1::grammar! {
     #[raw] token OPEN = r"<";
     #[raw] token TEXT = r"[^<]+";
     token NAME = r"[a-z]+";
-
-    // TODO(MarkupLexer.g4:11): `QUOTE` and all that the mode `QUOTED` matches after it are now
-    // one regex, which competes with the other tokens as a whole, and ends as early as it can
-    token VALUE = r#""(?:\\(?s:.)|(?s:.))*?""#;
+    token VALUE = r#""(?:\\(?s:.)|[^"\\])*""#;
     skip r"[\n ]+";
 }

@@ -3,8 +3,8 @@
 // Records with typed fields.
 
 ll1::grammar! {
-    // TODO(records.ebnf:1): EBNF does not say what a token is: `name` and `number` became
-    // regexes, of which the longest match wins; white space is skipped between tokens, and
+    // TODO(records.ebnf:1): EBNF does not say what a token is: the longest match now wins
+    // among the literals and `name` and `number`; white space is skipped between tokens, and
     // comments are not
     pub struct Records;
 

@@ -4,6 +4,15 @@ use std::str::Chars as Cursor;
 
 use crate::regex::Chars;
 
+/// A set of characters.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Set {
+    pub as_written: Chars,
+    /// What it is under `caseInsensitive`. That affects neither a property nor a range such as `[0-Z]`,
+    /// whose ends are not as far apart in the other case.
+    pub in_any_case: Chars,
+}
+
 /// The code points of a literal in quotes. A pair of surrogates is one.
 pub fn string(quoted: &str) -> Result<Vec<u32>, String> {
     let mut cursor = inside(quoted);
@@ -20,7 +29,7 @@ pub fn string(quoted: &str) -> Result<Vec<u32>, String> {
 }
 
 /// `'a'..'z'`.
-pub fn range(first: &str, last: &str) -> Result<Chars, String> {
+pub fn range(first: &str, last: &str) -> Result<Set, String> {
     match (&string(first)?[..], &string(last)?[..]) {
         (&[first], &[last]) => span(first, last),
         _ => Err("each end of a range must be one character".to_owned()),
@@ -28,12 +37,12 @@ pub fn range(first: &str, last: &str) -> Result<Chars, String> {
 }
 
 /// `[a-z_\p{L}]`.
-pub fn set(bracketed: &str) -> Result<Chars, String> {
+pub fn set(bracketed: &str) -> Result<Set, String> {
     let mut cursor = inside(bracketed);
-    let mut all = Chars::default();
+    let mut all = Set::default();
     loop {
         if let Some(chars) = property(&mut cursor)? {
-            all.add(&chars);
+            all.add(&Set { as_written: chars.clone(), in_any_case: chars });
             continue;
         }
         let Some(first) = next(&mut cursor)? else { return Ok(all) };
@@ -46,10 +55,37 @@ pub fn set(bracketed: &str) -> Result<Chars, String> {
     }
 }
 
-fn span(first: u32, last: u32) -> Result<Chars, String> {
-    match first <= last {
-        true => Ok(Chars::range(first, last)),
-        false => Err("this range ends before it starts".to_owned()),
+fn span(first: u32, last: u32) -> Result<Set, String> {
+    if first > last {
+        return Err("this range ends before it starts".to_owned());
+    }
+    let as_written = Chars::range(first, last);
+    let mut in_any_case = as_written.clone();
+    let (lower, upper) = ([first, last].map(lower_case), [first, last].map(upper_case));
+    let has_one_case = (lower[0] == first) == (lower[1] == last);
+    if first == last {
+        in_any_case = as_written.in_any_case();
+    } else if has_one_case && lower[1].wrapping_sub(lower[0]) == upper[1].wrapping_sub(upper[0]) {
+        in_any_case = Chars::range(lower[0], lower[1]);
+        in_any_case.add(&Chars::range(upper[0], upper[1]));
+    }
+    Ok(Set { as_written, in_any_case })
+}
+
+fn lower_case(point: u32) -> u32 {
+    char::from_u32(point).and_then(|it| it.to_lowercase().next()).map_or(point, u32::from)
+}
+
+/// A letter whose upper case is several stays as it is.
+fn upper_case(point: u32) -> u32 {
+    let letters = char::from_u32(point).map(char::to_uppercase).filter(|it| it.len() == 1);
+    letters.and_then(|mut it| it.next()).map_or(point, u32::from)
+}
+
+impl Set {
+    fn add(&mut self, other: &Self) {
+        self.as_written.add(&other.as_written);
+        self.in_any_case.add(&other.in_any_case);
     }
 }
 

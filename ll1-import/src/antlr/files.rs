@@ -79,13 +79,18 @@ impl Shelf<'_> {
         }
     }
 
-    /// The unused files of a kind that none of the others imports.
+    /// The unused files of a kind that none of the others imports; all, if they import in a circle.
     fn roots(&self, is_of_kind: impl Fn(&File) -> bool) -> Vec<usize> {
         let imports =
             self.unused.iter().flat_map(|file| file.imports().filter(|it| it.0 != file.name));
         let imported: HashSet<&str> = imports.map(|(name, _)| name).collect();
         let is_root = |file: &File| is_of_kind(file) && !imported.contains(file.name.as_str());
-        (0..self.unused.len()).filter(|&index| is_root(&self.unused[index])).collect()
+        let those = |is_it: &dyn Fn(&File) -> bool| {
+            Vec::from_iter((0..self.unused.len()).filter(|&it| is_it(&self.unused[it])))
+        };
+        Some(those(&is_root))
+            .filter(|roots| !roots.is_empty())
+            .unwrap_or_else(|| those(&is_of_kind))
     }
 
     /// Takes `file`, and then, depth first, all that it imports.

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! OPEN : '"' -> more, pushMode(TEXT);
-//! mode TEXT;                                 token STRING = r#""(?:\\(?s:.)|(?s:.))*?""#;
+//! mode TEXT;                                 token STRING = r#""(?:\\(?s:.)|[^"\\])*""#;
 //! STRING : '"' -> popMode;
 //! PART : ('\\' . | .) -> more;
 //! ```
@@ -11,11 +11,12 @@
 
 use std::ops::RangeFrom;
 
-use super::lexer::{Fate, Lexer, LexerRule, ModeId};
+use super::lexer::{Fate, Lexer, LexerRule, ModeId, Part};
+use super::rounds;
 use super::syntax::Switch;
 use crate::draft::{Draft, Token, TokenKind};
 use crate::names;
-use crate::pattern::{Greed, Pattern, Repetition};
+use crate::pattern::Pattern;
 use crate::regex::{self, Atom, Automaton, Regex};
 
 /// The most islands inside one another that are written out.
@@ -30,24 +31,12 @@ pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
     let islands = islands(lexer);
     let mut rules = Vec::new();
     for rule in &lexer.rules {
-        let Some(at) = rule.at.filter(|_| islands.contains(&rule.mode) || rule.fate != Fate::Token)
-        else {
-            rules.push(rule.clone());
-            continue;
-        };
-        let name = &rule.name;
+        let (name, at) = (&rule.name, rule.at.unwrap_or(draft.head));
         if islands.contains(&rule.mode) {
             draft.tokens.push(Token::new(name, Some(at), TokenKind::Fragment));
-        } else if let Some(island) = islands.iter().find(|&&mode| rule.opens(mode)) {
-            let (folded, nesting) = fold_opener(rule, lexer, &islands, rules.len());
-            rules.extend(folded);
-            let mut message = format!(
-                "`{name}` and all that the mode `{}` matches after it are now one regex, which \
-                 competes with the other tokens as a whole, and ends as early as it can",
-                lexer.modes[island.0]
-            );
-            message.extend(nesting.map(|it| format!("; it follows only {it} changes of mode")));
-            draft.note(at, message);
+        } else if islands.iter().any(|&mode| rule.opens(mode)) {
+            let rests = rests(rule, lexer, &islands, rules.len(), draft);
+            rules.extend(with_opener(rule, rests, lexer, draft));
         } else if rule.fate == Fate::More {
             draft.note(
                 at,
@@ -61,24 +50,78 @@ pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
     lexer.rules = rules;
 }
 
-/// The rules that take the place of `opener`, with numbers from `first` on, and the depth at which
-/// they had to be cut off.
-fn fold_opener(
+/// A rule for each way in which the island of `opener` can end, with numbers from `first` on.
+fn rests(
     opener: &LexerRule,
     lexer: &Lexer,
     islands: &[ModeId],
     first: usize,
-) -> (Vec<LexerRule>, Option<usize>) {
+    draft: &mut Draft,
+) -> Vec<LexerRule> {
     let mut nesting = NESTING;
     loop {
-        let mut folder = Folder { lexer, islands, size: 0, is_cut: false, made: first.. };
+        let mut folder =
+            Folder { lexer, islands, size: 0, is_cut: false, is_exact: true, made: first.. };
         let rules = folder.through(opener, nesting);
         let is_small = |rule: &LexerRule| Automaton::new(&rule.regex).is_small(STATES);
-        if nesting == 1 || folder.size <= LARGEST && rules.iter().all(is_small) {
-            return (rules, folder.is_cut.then_some(nesting));
+        if nesting > 1 && (folder.size > LARGEST || !rules.iter().all(is_small)) {
+            nesting -= 1;
+            continue;
         }
-        nesting -= 1;
+        if folder.is_cut || !folder.is_exact {
+            let mut message = format!(
+                "the mode that `{}` opens is now one regex, which ends at the first place where it can, \
+                 even if ANTLR would go on",
+                opener.name
+            );
+            message.extend(
+                folder.is_cut.then(|| format!("; it follows only {nesting} changes of mode")),
+            );
+            draft.note(opener.at.unwrap_or(draft.head), message);
+        }
+        return rules;
     }
+}
+
+/// Puts `opener` before each of `rests`. It stays a token of its own if its text is no part of theirs,
+/// or if it can lose to a longer match, as the whole would not.
+fn with_opener(
+    opener: &LexerRule,
+    mut rests: Vec<LexerRule>,
+    lexer: &Lexer,
+    draft: &mut Draft,
+) -> Vec<LexerRule> {
+    let own = Automaton::new(&opener.regex);
+    let beats_it = |(index, other): &(usize, &LexerRule)| {
+        let rival = Automaton::new(&other.regex);
+        let is_earlier =
+            lexer.in_mode(opener.mode).skip(index + 1).any(|it| it.name == opener.name);
+        rival.outruns(&own) || is_earlier && rival.overlaps(&own)
+    };
+    let rival = lexer.in_mode(opener.mode).enumerate().find(beats_it).map(|(_, rule)| rule);
+    if rests.iter().all(|it| it.fate == Fate::Token)
+        && (rival.is_some() || opener.fate != Fate::More)
+    {
+        rests.iter_mut().for_each(|rest| rest.part = Part::Rest(opener.name.clone()));
+        let opener = LexerRule {
+            fate: Fate::Token,
+            switches: Vec::new(),
+            part: Part::Opener,
+            ..opener.clone()
+        };
+        return [vec![opener], rests].concat();
+    }
+    if let Some(rival) = rival {
+        let message = format!(
+            "`{}` now matches all of the mode that it opens, and so may win where `{}` did",
+            opener.name, rival.name
+        );
+        draft.note(opener.at.unwrap_or(draft.head), message);
+    }
+    for rest in &mut rests {
+        rest.regex = Pattern::sequence([opener.regex.clone(), rest.regex.clone()]);
+    }
+    rests
 }
 
 fn islands(lexer: &Lexer) -> Vec<ModeId> {
@@ -96,6 +139,7 @@ struct Folder<'a> {
     islands: &'a [ModeId],
     size: usize,
     is_cut: bool,
+    is_exact: bool,
     /// Numbers for the names of new rules.
     made: RangeFrom<usize>,
 }
@@ -109,7 +153,7 @@ struct Passage<'a> {
 }
 
 impl<'a> Folder<'a> {
-    /// The rules that take the place of `opener`: one for each way in which its island can end.
+    /// The rules for what comes after `opener`.
     fn through(&mut self, opener: &'a LexerRule, nesting: usize) -> Vec<LexerRule> {
         let mut rules: Vec<LexerRule> = Vec::new();
         for Passage { regex, last, mut switches } in self.after(opener, &[], nesting) {
@@ -136,14 +180,7 @@ impl<'a> Folder<'a> {
                 ..opener.clone()
             });
         }
-        // Only the opener had to be the longest match, and the whole would beat far more.
-        let own = Automaton::new(&opener.regex);
-        let is_outrun =
-            self.lexer.in_mode(opener.mode).any(|it| Automaton::new(&it.regex).outruns(&own));
-        for rule in &mut rules {
-            rule.regex = Pattern::sequence([opener.regex.clone(), regex::simplified(&rule.regex)]);
-            rule.is_contextual = is_outrun;
-        }
+        rules.iter_mut().for_each(|rule| rule.regex = regex::simplified(&rule.regex));
         rules
     }
 
@@ -166,16 +203,16 @@ impl<'a> Folder<'a> {
             return vec![Passage { regex: Pattern::EMPTY, last: rule, switches: Vec::new() }];
         }
         self.size += self.lexer.in_mode(mode).map(|it| it.regex.leaves().count()).sum::<usize>();
-        let (mut inner, exits): (Vec<_>, Vec<_>) =
+        let (inner, exits): (Vec<_>, Vec<_>) =
             self.lexer.in_mode(mode).partition(|it| it.switches.is_empty());
-        longest_first(&mut inner);
-        let mut rounds = Vec::new();
+        let mut nested_rounds = Vec::new();
         let mut passages = Vec::new();
         for exit in exits {
             if exit.switches == [Switch::Push(mode)] {
                 // What it opens is closed again before this island is.
                 let nested = self.after(exit, &[], nesting - 1).into_iter().map(|it| it.regex);
-                rounds.push(Pattern::sequence([exit.regex.clone(), Pattern::choice(nested)]));
+                nested_rounds
+                    .push(Pattern::sequence([exit.regex.clone(), Pattern::choice(nested)]));
                 continue;
             }
             for passage in self.after(exit, &switches, nesting - 1) {
@@ -187,22 +224,15 @@ impl<'a> Folder<'a> {
         if let Some(passage) = passages.iter_mut().find(|it| it.last.fate != Fate::Token) {
             passage.regex = Pattern::choice([passage.regex.clone(), Pattern::Leaf(Atom::End)]);
         }
-        rounds.extend(inner.iter().map(|rule| rule.regex.clone()));
-        let rounds = Pattern::choice(rounds).repeat(Repetition::Star, Greed::Lazy);
+        let exact = rounds::exact(&Vec::from_iter(self.lexer.in_mode(mode)));
+        let exact = exact.filter(|_| nested_rounds.is_empty());
+        self.is_exact &= exact.is_some();
+        let rounds = exact.unwrap_or_else(|| rounds::lazy(nested_rounds, inner));
         for passage in &mut passages {
             passage.regex = Pattern::sequence([rounds.clone(), passage.regex.clone()]);
         }
         passages
     }
-}
-
-/// A lazy regex tries its alternatives in order, where a lexer takes the longest match.
-fn longest_first(rules: &mut [&LexerRule]) {
-    let all: Vec<&LexerRule> = rules.to_vec();
-    rules.sort_by_cached_key(|rule| {
-        let own = Automaton::new(&rule.regex);
-        all.iter().filter(|other| Automaton::new(&other.regex).outruns(&own)).count()
-    });
 }
 
 /// The switches that do what `earlier` and then `later` do.

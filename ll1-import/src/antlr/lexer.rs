@@ -38,8 +38,16 @@ pub struct LexerRule {
     pub switches: Vec<Switch<ModeId>>,
     /// The text as it is written, if that is one literal.
     pub spelling: Option<String>,
-    /// Whether it should be tried only where it fits, whatever its mode.
-    pub is_contextual: bool,
+    pub part: Part,
+}
+
+/// How much a rule matches of what ANTLR gives the parser as one token.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Part {
+    Whole,
+    Opener,
+    /// What follows the opener with this name.
+    Rest(String),
 }
 
 /// What becomes of the text that a rule has matched.
@@ -204,7 +212,7 @@ impl LexerRule {
             fate: Fate::Token,
             switches: Vec::new(),
             spelling: None,
-            is_contextual: false,
+            part: Part::Whole,
         }
     }
 
@@ -265,7 +273,8 @@ fn pieces(element: &Element, ignores_case: bool) -> Pattern<Piece> {
         Atom::Name(name) if name == "EOF" => Pattern::Leaf(Piece::Atom(regex::Atom::End)),
         Atom::Name(name) => Pattern::Leaf(Piece::Name(name.clone())),
         Atom::Literal(points) => Piece::of(&literal(points, ignores_case)),
-        Atom::Chars(chars) => Piece::of(&cased(chars.clone(), ignores_case)),
+        Atom::Set(set) if ignores_case => Piece::of(&regex::one_of(set.in_any_case.clone())),
+        Atom::Set(set) => Piece::of(&regex::one_of(set.as_written.clone())),
         Atom::Not(inner) => {
             Pattern::Leaf(Piece::Except(Box::new([all(), pieces(inner, ignores_case)])))
         }
@@ -274,11 +283,8 @@ fn pieces(element: &Element, ignores_case: bool) -> Pattern<Piece> {
 }
 
 fn literal(points: &[u32], ignores_case: bool) -> Regex {
-    Pattern::sequence(points.iter().map(|&point| cased(Chars::range(point, point), ignores_case)))
-}
-
-fn cased(chars: Chars, ignores_case: bool) -> Regex {
-    regex::one_of(if ignores_case { chars.in_any_case() } else { chars })
+    let text: Option<String> = points.iter().map(|&point| char::from_u32(point)).collect();
+    text.map_or(Pattern::NEVER, |text| regex::literal(&text, ignores_case))
 }
 
 fn text(points: &[u32]) -> String {

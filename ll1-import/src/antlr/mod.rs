@@ -11,23 +11,25 @@ mod lexer;
 mod mode_flow;
 mod modes;
 mod reader;
+mod rounds;
 mod rules;
 mod syntax;
 mod tokens;
 
 use std::collections::HashSet;
 
-use crate::Load;
 use crate::draft::{Arm, Draft, Lookahead, Rule, Symbol, check_size};
-use crate::pattern::Side;
+use crate::pattern::{Pattern, Side};
 use crate::source::{Failure, Location, Sources};
+use crate::{Load, repair};
 use files::Files;
 use lexer::Lexer;
-use syntax::{Definition, Kind, is_token_name};
+use syntax::{Definition, File, Kind, is_token_name};
 
 pub fn read(sources: &mut Sources, start: Option<&str>, load: Load<'_>) -> Result<Draft, Failure> {
     let files = files::gather(sources, start, load)?;
     let mut draft = outline(&files);
+    files.all.iter().try_for_each(refuse_duplicates)?;
     let mut names = HashSet::new();
     let definitions = files.all.iter().flat_map(|file| file.definitions());
     let (tokens, rules): (Vec<_>, Vec<_>) = definitions
@@ -51,9 +53,23 @@ pub fn read(sources: &mut Sources, start: Option<&str>, load: Load<'_>) -> Resul
 /// comes first in the rule. The arms have their levels by now, so they can be moved.
 pub fn order_operators(draft: &mut Draft) {
     let operands = |arm: &Arm| arm.operator.map(|operator| operator.fixity.operands());
+    let starts = |arm: &Arm| -> Vec<Symbol> {
+        let operator = Pattern::sequence(arm.pattern.items().iter().skip(1).cloned());
+        operator.outer_leaves(Side::Left).into_iter().cloned().collect()
+    };
     for rule in draft.rules.iter_mut().filter(|it| it.attributes.lookahead >= Lookahead::Unbounded)
     {
-        if let Some(last) = rule.arms.iter().rposition(|arm| operands(arm) == Some((true, true))) {
+        let is_infix = |arm: &Arm| operands(arm) == Some((true, true));
+        let Some(last) = rule.arms.iter().rposition(is_infix) else { continue };
+        let infix: Vec<Symbol> =
+            rule.arms.iter().filter(|arm| is_infix(arm)).flat_map(starts).collect();
+        let may_clash = |symbol: &Symbol| {
+            infix.iter().any(|it| it == symbol || it.rule().or(symbol.rule()).is_some())
+        };
+        let is_rival =
+            |arm: &Arm| operands(arm) == Some((true, false)) && starts(arm).iter().any(may_clash);
+        // The postfix arms keep their order among themselves.
+        if rule.arms[..last].iter().any(is_rival) {
             rule.arms[..=last].sort_by_key(|arm| operands(arm) == Some((true, false)));
         }
     }
@@ -65,6 +81,17 @@ pub fn is_declaration(line: &str) -> bool {
     let declares = matches!(words[..], ["grammar", name, ..] | ["lexer" | "parser", "grammar", name, ..]
         if name.starts_with(char::is_alphabetic));
     declares && line.contains(';') && !line.contains('=')
+}
+
+/// A rule may override one of an imported file, but not one of its own.
+fn refuse_duplicates(file: &File) -> Result<(), Failure> {
+    let mut names = HashSet::new();
+    match file.definitions().find(|(definition, _)| !names.insert(&definition.name)) {
+        Some((second, _)) => {
+            Err(Failure::at(second.at, format!("`{}` is defined twice", second.name)))
+        }
+        None => Ok(()),
+    }
 }
 
 /// A draft with all but the rules and tokens.
@@ -104,12 +131,10 @@ fn choose_starts(draft: &mut Draft, wanted: Option<&str>) -> Result<(), Failure>
     }
     starts.iter().try_for_each(|name| draft.start_at(name))?;
 
-    let rules = draft.rules_by_name();
-    let has_eof = |name: &&str| rules[name].symbols().any(|symbol| *symbol == Symbol::Eof);
-    let open_ended = draft.starts().find(|&start| !draft.reachable([start]).iter().any(has_eof));
-    if let Some(start) = open_ended {
+    let open_ended = repair::possible_rules(&draft.rules, false);
+    if let Some(start) = draft.rules.iter().find(|it| it.is_start && open_ended[&it.name]) {
         let message = format!(
-            "`{}` has no `EOF`, so ANTLR ignores the text after its match; here it must match all of \
+            "`{}` can end without `EOF`, and then ANTLR ignores the text after its match; here it must match all of \
              the input, unless you add `#[partial]`",
             start.name
         );

@@ -11,7 +11,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::lexer::{Fate, Lexer, LexerRule, ModeId};
+use ll1_grammar::diagnostic::enumerate;
+
+use super::lexer::{Fate, Lexer, LexerRule, ModeId, Part};
 use super::mode_flow::{Flow, flow};
 use super::syntax::Switch;
 use crate::draft::{Draft, Placement, Symbol};
@@ -219,27 +221,36 @@ impl<'a> Placer<'a> {
         })
     }
 
-    /// A token of `mode` that no longer keeps its text from another where it does not fit.
+    /// The tokens of `mode` that no longer keep their text from others where they do not fit.
     fn unreserved_token(
         &self,
         mode: ModeId,
         placements: &Placements,
     ) -> Option<(&'a LexerRule, String)> {
-        let rules: Vec<&LexerRule> =
-            self.lexer.in_mode(mode).filter(|it| it.fate == Fate::Token).collect();
+        let rules: Vec<&LexerRule> = self
+            .lexer
+            .in_mode(mode)
+            .filter(|it| it.fate == Fate::Token && !matches!(it.part, Part::Rest(_)))
+            .collect();
         let automata: Vec<Automaton<'_>> =
             rules.iter().map(|rule| Automaton::new(&rule.regex)).collect();
-        let mut placed =
+        let placed =
             (0..rules.len()).filter(|&it| placements[&rules[it].name] != Placement::Anywhere);
-        placed.find_map(|first| {
-            let second = (first + 1..rules.len()).rev().find(|&it| automata[first].overlaps(&automata[it]))?;
-            let message = format!(
-                "where the rules cannot take `{}`, its text may now be read as `{}`, so more inputs \
-                 are valid than in ANTLR",
-                rules[first].token_type, rules[second].token_type
-            );
-            Some((rules[first], message))
-        })
+        let hides = |first: usize, second: usize| match first < second {
+            true => {
+                automata[first].overlaps(&automata[second])
+                    || automata[first].outruns(&automata[second])
+            }
+            false => first != second && automata[first].outruns(&automata[second]),
+        };
+        let hiding: Vec<usize> =
+            placed.filter(|&first| (0..rules.len()).rev().any(|it| hides(first, it))).collect();
+        let names = enumerate(hiding.iter().map(|&it| format!("`{}`", rules[it].token_type)), "or");
+        let message = format!(
+            "where the rules cannot take {names}, the text may now be read as other tokens, so more \
+             inputs may be valid than in ANTLR"
+        );
+        Some((rules[*hiding.first()?], message))
     }
 
     /// A skip of another mode that now applies in `mode` too.

@@ -101,6 +101,7 @@ ll1::grammar! {
             Command::new(name, argument)?,
     }
 
+    #[label = "an element"]
     rule element -> Option<Element> {
         element:labelled suffix:suffix? => Some(match suffix {
             Some((repetition, greed)) => Pattern::Repeat(Box::new(element), repetition, greed),
@@ -111,6 +112,7 @@ ll1::grammar! {
             None
         }
     }
+    #[label = "a repetition"]
     rule suffix -> (Repetition, Greed) {
         repetition:repetition lazy:"?"? => (repetition, lazy.map_or(Greed::Greedy, |_| Greed::Lazy)),
     }
@@ -141,13 +143,14 @@ ll1::grammar! {
             Atom::Name(name.to_owned())
         }
         first:STRING last:(".." STRING)? => match last {
-            Some(last) => Atom::Chars(escapes::range(first, last)?),
+            Some(last) => Atom::Set(escapes::range(first, last)?),
             None => Atom::Literal(escapes::string(first)?),
         },
-        set:SET => Atom::Chars(escapes::set(set)?),
+        set:SET => Atom::Set(escapes::set(set)?),
         "." => Atom::Any,
     }
     /// Whether `assoc = right` is among them.
+    #[label = "options"]
     rule element_options -> bool {
         "<" options:list1<(list1<name, "."> ("=" text<value>)?), ","> ">" =>
             options.iter().any(|(name, value)| name[..] == ["assoc"] && *value == Some("right")),

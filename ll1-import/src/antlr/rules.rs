@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::lexer::{Fate, Lexer, LexerRule};
+use super::lexer::{Fate, Lexer, LexerRule, Part};
 use super::syntax::{Alternative, Atom, Definition, Element, is_token_name};
 use crate::draft::{Arm, Draft, Fixity, Operator, Rule, Symbol, Token, TokenKind, check_size};
 use crate::pattern::Pattern;
@@ -86,10 +86,8 @@ impl Translator<'_> {
                 Err(Failure::at(at, "a literal cannot be empty"))
             }
             Atom::Literal(points) => Ok(self.lexer.aliases[points].clone()),
-            Atom::Chars(_) => {
-                Err(Failure::at(at, "only a lexer rule can have a set of characters")
-                    .help("the name of a lexer rule starts with a capital letter"))
-            }
+            Atom::Set(_) => Err(Failure::at(at, "only a lexer rule can have a set of characters")
+                .help("the name of a lexer rule starts with a capital letter")),
             _ => Err(Failure::at(at, "in a parser rule, `~` applies only to tokens")),
         }
     }
@@ -159,8 +157,12 @@ impl Translator<'_> {
 }
 
 fn any_of<'a>(rules: impl Iterator<Item = &'a LexerRule>) -> Pattern<Symbol> {
-    let tokens = rules.filter(|rule| rule.fate == Fate::Token);
-    Pattern::choice(tokens.map(|rule| Pattern::Leaf(Symbol::Token(rule.name.clone()))))
+    let token = |name: &String| Pattern::Leaf(Symbol::Token(name.clone()));
+    Pattern::choice(rules.filter(|rule| rule.fate == Fate::Token).map(|rule| match &rule.part {
+        Part::Whole => token(&rule.name),
+        Part::Opener => Pattern::NEVER,
+        Part::Rest(opener) => Pattern::sequence([token(opener), token(&rule.name)]),
+    }))
 }
 
 /// The operator that each alternative is. In a left-recursive rule, an earlier one binds tighter.

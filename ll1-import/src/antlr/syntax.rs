@@ -2,9 +2,9 @@
 
 use ll1::Span;
 
+use super::escapes::Set;
 use crate::draft::Note;
 use crate::pattern::Pattern;
-use crate::regex::Chars;
 use crate::source::Location;
 
 pub struct File {
@@ -64,7 +64,7 @@ pub enum Atom {
     Name(String),
     /// Its code points, among which may be surrogates.
     Literal(Vec<u32>),
-    Chars(Chars),
+    Set(Set),
     Not(Box<Element>),
     Any,
 }

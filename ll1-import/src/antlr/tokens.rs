@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::lexer::{Fate, Lexer, LexerRule};
+use super::lexer::{Fate, Lexer, LexerRule, Part};
 use super::modes::Placements;
 use crate::draft::{Draft, Placement, Symbol, Token, TokenKind};
 use crate::pattern::Pattern;
@@ -14,7 +14,7 @@ pub fn declare(lexer: &Lexer, placements: &Placements, draft: &mut Draft) {
     let mut renamed = HashMap::new();
     for rule in &lexer.rules {
         let placement = match placements.get(&rule.name) {
-            None | Some(Placement::Anywhere) if rule.is_contextual => Placement::Contextual,
+            _ if matches!(rule.part, Part::Rest(_)) => Placement::Raw,
             placement => placement.copied().unwrap_or(Placement::Anywhere),
         };
         let mut token = Token::new(&rule.name, rule.at, kind(rule, placement, &declared, draft));
@@ -80,7 +80,11 @@ fn kind(
     // In ll1 a literal beats every regex, and in ANTLR only the later ones.
     let own = Automaton::new(&rule.regex);
     let hides_it = |(other, token): &&(&LexerRule, Token)| match token.kind {
-        _ if other.mode != rule.mode => false,
+        _ if other.mode != rule.mode
+            || token.placement == Placement::Raw && other.part != Part::Whole =>
+        {
+            false
+        }
         TokenKind::Literal(_) => other.regex == rule.regex,
         _ => own.overlaps(&Automaton::new(&other.regex)),
     };

@@ -91,12 +91,19 @@ fn is_class(inner: &str) -> bool {
             !rest.contains(|it: char| it.is_alphabetic() || "\"'‘".contains(it)) || has_range(inner)
         }
         '‘' | '“' | '`' => rest.is_empty(),
+        '0'..='9'
+            if rest
+                .trim_start_matches(|it: char| it.is_ascii_digit() || it == ' ')
+                .starts_with('*') =>
+        {
+            false
+        }
         _ if first.is_alphabetic() => {
             let is_foreign = |it: char| "#\\$@%&!~^=;:./".contains(it);
             let word = inner.split([' ', '"', '\'', '‘']).next().unwrap_or_default();
             has_range(word)
                 || word.contains(is_foreign)
-                || !inner.contains([' ', '|', '"', '\'', '‘', ',', '*', '(', '['])
+                || !inner.contains([' ', '|', '"', '\'', '‘', ',', '*', '+', '?', '(', '[', '{'])
         }
         _ => {
             !inner.starts_with(' ')

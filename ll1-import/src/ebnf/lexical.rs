@@ -9,10 +9,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::reader::{Expression, Term};
 use crate::pattern::{Pattern, Side};
-use crate::regex::{self, Chars, Definitions, Piece};
+use crate::regex::{self, Atom, Chars, Definitions, Piece};
 
 /// A choice of fewer letters than this may as well be one of keywords.
 const FEWEST_LETTERS: usize = 2;
+/// How many alphabets inside one another are looked for.
+const ALPHABET_DEPTH: usize = 3;
 
 pub struct Lexical {
     pub definitions: Definitions,
@@ -32,13 +34,15 @@ impl Lexical {
             .filter(|&&name| name != start)
             .filter_map(|&name| Some((name, definitions.exact(name)?)))
             .collect();
+        let described = described_alphabets(bodies);
         let is_alphabet = |name: &str| {
-            regexes.get(name).and_then(regex::as_chars).is_some_and(|it| is_alphabet(&it))
+            let chars = regexes.get(name).and_then(regex::as_chars);
+            described.contains(name) || chars.is_some_and(|it| is_alphabet(&it))
         };
         let spells_words = |&name: &&str| {
             terms(&bodies[name]).into_iter().any(|term| match term {
                 Term::Name(used) => is_alphabet(used),
-                Term::Literal(_) => is_alphabet(name),
+                Term::Literal(text) => is_alphabet(name) || text == " " && is_blank(&bodies[name]),
                 _ => true,
             })
         };
@@ -50,8 +54,12 @@ impl Lexical {
                     pending.extend(used_names(&bodies[name]).filter(|it| regexes.contains_key(it)));
                 }
             }
-            let continues =
-                |name: &&str| !names.contains(*name) && continues_word(name, &bodies[name], &names);
+            let is_number = |name: &str| names.contains(name) && is_number(&regexes[name]);
+            let continues = |name: &&str| {
+                !names.contains(*name)
+                    && (continues_word(name, &bodies[name], &names)
+                        || continues_number(&bodies[name], is_number))
+            };
             pending.extend(regexes.keys().copied().filter(continues));
             if pending.is_empty() {
                 let with_regex = |name: &String| (name.clone(), regexes[name.as_str()].clone());
@@ -71,6 +79,53 @@ fn continues_word(name: &str, body: &Expression, lexical: &HashSet<String>) -> b
     (is_quoted || is_in_capitals) && used_names(body).any(|used| lexical.contains(used))
 }
 
+/// Whether a regular rule joins numbers by a point or a single letter, as in `1.5e3`.
+fn continues_number(body: &Expression, is_number: impl Fn(&str) -> bool) -> bool {
+    let is_joint =
+        |text: &str| text.parse().is_ok_and(|it: char| it == '.' || it.is_ascii_alphabetic());
+    let terms = terms(body);
+    used_names(body).next().is_some_and(is_number)
+        && terms.iter().any(|term| matches!(term, Term::Literal(text) if is_joint(text)))
+        && terms.iter().all(|term| !matches!(term, Term::Literal(text) if text.len() > 1))
+}
+
+fn is_blank(body: &Expression) -> bool {
+    terms(body).iter().all(|term| matches!(term, Term::Literal(text) if text.trim().is_empty()))
+}
+
+fn is_number(regex: &regex::Regex) -> bool {
+    let starts = regex.outer_leaves(Side::Left);
+    starts.iter().all(|it| matches!(it, Atom::Chars(chars) if chars.without(&Chars::any_of("0123456789")).is_empty()))
+}
+
+/// The rules that are a choice of single characters, some of which are only described in words.
+fn described_alphabets<'a>(bodies: &HashMap<&'a str, Expression>) -> HashSet<&'a str> {
+    let mut found = HashSet::new();
+    for _ in 0..ALPHABET_DEPTH {
+        let is_described = |term: &Term| match term {
+            Term::Prose(words) => describes_characters(words),
+            Term::Name(name) => found.contains(name.as_str()),
+            _ => false,
+        };
+        let is_alphabet = |body: &Expression| {
+            body.alternatives().iter().all(|it| it.leaf().is_some())
+                && terms(body).into_iter().any(is_described)
+        };
+        found =
+            bodies.iter().filter(|(_, body)| is_alphabet(body)).map(|(&name, _)| name).collect();
+    }
+    found
+}
+
+/// Whether a description is of one character, and not of a whole token.
+pub fn describes_characters(words: &str) -> bool {
+    let words = words.to_lowercase();
+    let is_singular = |noun: &&str| {
+        words.contains(noun) && !words.contains("sequence") && !words.contains("string of")
+    };
+    ["character", "letter", "digit", "code point"].iter().any(is_singular)
+}
+
 /// Whether `chars` are what words or blanks are made of, and not a choice of operators.
 fn is_alphabet(chars: &Chars) -> bool {
     let letters = ('0'..='z').filter(|&it| it.is_alphanumeric() && chars.contains(it)).count();
@@ -85,6 +140,9 @@ pub fn pieces(expression: &Expression) -> Pattern<Piece> {
             Pattern::Leaf(Piece::Except(Box::new([pieces(&sides[0]), pieces(&sides[1])])))
         }
         Term::Name(name) | Term::Bracketed(name) => Pattern::Leaf(Piece::Name(name.clone())),
+        Term::Prose(words) if describes_characters(words) => {
+            Piece::of(&regex::text(&format!("<{words}>")))
+        }
         // No rule has such a name, so this one is not regular.
         Term::Prose(text) => Pattern::Leaf(Piece::Name(format!("?{text}?"))),
     })

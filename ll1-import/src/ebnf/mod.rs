@@ -91,6 +91,8 @@ impl Translator<'_> {
                     Arm::new(self.pattern(expression, definition), *at)
                 };
                 self.draft.rules[index].arms = definition.alternatives.iter().map(arm).collect();
+            } else {
+                self.note_descriptions(definition);
             }
         }
         for rule in
@@ -104,6 +106,18 @@ impl Translator<'_> {
                     TokenKind::Fragment,
                 )),
             }
+        }
+    }
+
+    fn note_descriptions(&mut self, token: &Definition) {
+        for term in lexical::terms(&token.body()) {
+            let Term::Prose(words) = term else { continue };
+            let message = format!(
+                "`{}` is described in words, so the regexes that use it match the text `<{words}>` for now; \
+                 write a class such as `[a-z]` in its place, and import again",
+                token.name
+            );
+            self.draft.note(token.at, message);
         }
     }
 

@@ -1,6 +1,7 @@
 //! The grammar of EBNF, in the dialects of W3C, ISO, Wirth and plain BNF at once.
 
 use super::brackets::{Brackets, class};
+use crate::idioms::says_empty;
 use crate::pattern::{Greed, Pattern, Repetition};
 use crate::regex::Chars;
 use crate::source::{Failure, Location, SourceId};
@@ -31,9 +32,27 @@ pub enum Term {
 
 /// The definitions of a file, and the places of its comments.
 pub fn read(source: SourceId, text: &str) -> Result<(Vec<Definition>, Vec<Location>), Failure> {
-    let definitions =
+    let mut definitions =
         Reader { source }.parse_file(text).map_err(|it| source.unreadable("EBNF", &it))?;
-    Ok((definitions, source.comments(&Reader::FILE.tree(text)).collect()))
+    let mut comments: Vec<Location> = source.comments(&Reader::FILE.tree(text)).collect();
+    for definition in &mut definitions {
+        describe_by_comment(definition, &mut comments, text);
+    }
+    Ok((definitions, comments))
+}
+
+/// In `letter = /* any letter */ .`, the comment is the definition.
+fn describe_by_comment(definition: &mut Definition, comments: &mut Vec<Location>, text: &str) {
+    let [(expression @ Pattern::Sequence(_), _)] = &mut definition.alternatives[..] else { return };
+    let end = definition.at.after();
+    let index = comments.partition_point(|comment| *comment < end);
+    let Some(&at) = comments.get(index).filter(|_| *expression == Pattern::EMPTY) else { return };
+    let comment = &text[at.start..at.end];
+    if text[end.start..at.start].trim_matches([' ', '\t']).is_empty() && !says_empty(comment) {
+        let words = comment.trim_matches(|it: char| "/*()# ".contains(it));
+        *expression = Pattern::Leaf((Term::Prose(words.to_owned()), at));
+        comments.remove(index);
+    }
 }
 
 ll1::grammar! {
@@ -65,7 +84,13 @@ ll1::grammar! {
 
     /// A bar before the first alternative is only for the look of it.
     #[prefer_first]
-    rule alternatives -> Vec<(Expression, Location)> { "|"? all:list1<alternative, "|"> => all }
+    rule alternatives -> Vec<(Expression, Location)> {
+        "|"? all:list1<alternative_or_dots, "|"> => with_ranges(all)?,
+    }
+    rule alternative_or_dots -> Option<(Expression, Location)> {
+        alternative:alternative => Some(alternative),
+        "..." | "…" => None,
+    }
     #[lookahead(2)]
     rule alternative -> (Expression, Location) {
         at @ items:(item ","?)* =>
@@ -75,6 +100,7 @@ ll1::grammar! {
         all:alternatives => Pattern::choice(all.into_iter().map(|(expression, _)| expression)),
     }
 
+    #[label = "an item"]
     #[prefer_first]
     rule item -> Expression {
         at @ item:repeated excepted:("-" repeated?)? => match excepted {
@@ -84,6 +110,7 @@ ll1::grammar! {
             Some(Some(excepted)) => self.leaf(Term::Except(Box::new([item, excepted])), at),
         },
         count:NUMBER "*" item:primary => copies(count, item)?,
+        at @ digits:NUMBER => self.leaf(Term::Literal(digits.to_owned()), at),
     }
     rule repeated -> Expression {
         item:primary suffix:suffix? => match suffix {
@@ -91,6 +118,7 @@ ll1::grammar! {
             None => item,
         }
     }
+    #[label = "a repetition"]
     rule suffix -> Repetition { "?" => Repetition::Optional, "*" => Repetition::Star, "+" => Repetition::Plus }
     rule primary -> Expression {
         "(" choice ")",
@@ -159,6 +187,30 @@ fn copies(count: &str, item: Expression) -> Result<Expression, String> {
     };
     let count = count.parse().ok().filter(fits).ok_or("this repeats too much to be written out")?;
     Ok(Pattern::sequence(vec![item; count]))
+}
+
+/// Makes a range of `"a" | ... | "z"`, where `None` stands for the dots.
+fn with_ranges(
+    all: Vec<Option<(Expression, Location)>>,
+) -> Result<Vec<(Expression, Location)>, &'static str> {
+    let literal = |alternative: Option<&(Expression, Location)>| match alternative
+        .and_then(|it| it.0.leaf())
+    {
+        Some((Term::Literal(text), at)) => Ok((text.clone(), *at)),
+        _ => Err("the dots must stand between two characters"),
+    };
+    let mut alternatives = Vec::new();
+    for (index, alternative) in all.iter().enumerate() {
+        alternatives.push(match alternative {
+            Some(alternative) => alternative.clone(),
+            None => {
+                let (first, at) = literal(alternatives.last())?;
+                let (last, _) = literal(all.get(index + 1).and_then(Option::as_ref))?;
+                (Pattern::Leaf((Term::Chars(range(&first, &last)?), at)), at)
+            }
+        });
+    }
+    Ok(alternatives)
 }
 
 fn range(first: &str, last: &str) -> Result<Chars, &'static str> {

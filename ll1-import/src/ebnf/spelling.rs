@@ -6,29 +6,13 @@ use super::brackets::class;
 use super::lexical::{pieces, terms};
 use super::reader::{Definition, Expression, Term};
 use crate::draft::Draft;
+use crate::names::is_kind_of_token;
 use crate::pattern::Pattern;
 use crate::regex::Definitions;
 use crate::source::{Failure, Location};
 
 /// The most words in a name that are looked for.
 const MOST_WORDS: usize = 6;
-/// The words that references use for a kind of token without defining it.
-const KINDS: [&str; 14] = [
-    "id",
-    "ident",
-    "identifier",
-    "name",
-    "num",
-    "number",
-    "integer",
-    "float",
-    "string",
-    "character",
-    "letter",
-    "digit",
-    "literal",
-    "newline",
-];
 
 /// Afterwards each name has one definition, no term is `Bracketed`, and `-` is only between characters.
 pub fn settle(read: Vec<Definition>, draft: &mut Draft) -> Result<Vec<Definition>, Failure> {
@@ -140,9 +124,7 @@ fn quote_keywords(definitions: &mut [Definition], defined: &HashSet<String>, dra
     for (expression, _) in definitions.iter_mut().flat_map(|it| &mut it.alternatives) {
         *expression = expression.map(&mut |(term, at)| match term {
             Term::Name(name)
-                if is_lower_case(name)
-                    && !defined.contains(name)
-                    && !KINDS.contains(&name.as_str()) =>
+                if is_lower_case(name) && !defined.contains(name) && !is_kind_of_token(name) =>
             {
                 keywords.insert(format!("`{name}`"));
                 Pattern::Leaf((Term::Literal(name.clone()), *at))

@@ -29,10 +29,7 @@ pub fn arrange(draft: &mut Draft) {
         true => (0..automata.len()).collect(),
         false => classes.iter().copied().filter(has_rival).collect(),
     };
-    let names = enumerate(
-        classes.iter().map(|&it| format!("`{}`", crate::names::stem(&draft.tokens[it].name))),
-        "and",
-    );
+    let names = enumerate(classes.iter().map(|&index| description(&draft.tokens[index])), "and");
     contextual.into_iter().for_each(|index| draft.tokens[index].placement = Placement::Contextual);
     // At equal length the earlier regex wins, and one that spells a word is a keyword.
     let is_keyword = |token: &Token| matches!(&token.kind, TokenKind::Regex(it) if regex::as_literal(it, false).is_some());
@@ -40,7 +37,7 @@ pub fn arrange(draft: &mut Draft) {
 
     let mut message = "EBNF does not say what a token is: ".to_owned();
     if !names.is_empty() {
-        message += &format!("{names} became regexes, of which the longest match wins; ");
+        message += &format!("the longest match now wins among the literals and {names}; ");
     }
     if spells_blanks {
         message += "nothing is skipped, since the rules mention blanks";
@@ -49,6 +46,14 @@ pub fn arrange(draft: &mut Draft) {
         draft.skip_white_space();
     }
     draft.note(draft.head, message);
+}
+
+/// A class that stood in a rule has no name of the original's.
+fn description(token: &Token) -> String {
+    match (&token.kind, token.at) {
+        (TokenKind::Regex(regex), None) => format!("`{}`", regex::print(regex)),
+        _ => format!("`{}`", token.name),
+    }
 }
 
 fn regex_of(token: &Token) -> Option<Regex> {

@@ -34,9 +34,10 @@ impl Chars {
     pub fn property(name: &str) -> Option<Self> {
         let spelling = format!(r"\p{{{name}}}");
         match regex_syntax::parse(&spelling).ok()?.into_kind() {
-            HirKind::Class(Class::Unicode(class)) => {
-                Some(Self { properties: vec![(spelling, class.clone())], class })
-            }
+            HirKind::Class(Class::Unicode(class)) => Some(Self {
+                properties: vec![(spelling, class.clone())],
+                ..Self::of(class.iter().copied())
+            }),
             HirKind::Literal(only) => Some(Self::any_of(str::from_utf8(&only.0).ok()?)),
             _ => None,
         }
@@ -44,6 +45,7 @@ impl Chars {
 
     pub fn add(&mut self, other: &Self) {
         self.class.union(&other.class);
+        self.close_gap();
         for property in &other.properties {
             if self.properties.iter().all(|known| known.0 != property.0) {
                 self.properties.push(property.clone());
@@ -99,7 +101,18 @@ impl Chars {
     }
 
     fn of(ranges: impl IntoIterator<Item = ClassUnicodeRange>) -> Self {
-        Self { class: ClassUnicode::new(ranges), properties: Vec::new() }
+        let mut chars = Self { class: ClassUnicode::new(ranges), properties: Vec::new() };
+        chars.close_gap();
+        chars
+    }
+
+    /// No character lies between the two sides of the surrogates. If they stayed two ranges, the regex
+    /// crate would negate the gap into a range that holds both.
+    fn close_gap(&mut self) {
+        let gap = ClassUnicodeRange::new('\u{d7ff}', '\u{e000}');
+        if self.contains(gap.start()) && self.contains(gap.end()) {
+            self.class.push(gap);
+        }
     }
 }
 

@@ -8,7 +8,8 @@ mod reader;
 use std::collections::{HashMap, HashSet};
 
 use crate::draft::{Arm, Draft, Note, Rule, Symbol, Token, TokenKind, check_size};
-use crate::idioms;
+use crate::idioms::{self, says_empty};
+use crate::names::is_kind_of_token;
 use crate::pattern::Pattern;
 use crate::source::{Failure, Location, Sources};
 use precedence::Precedence;
@@ -19,10 +20,12 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
     let (Some((id, source)), None) = (files.next(), files.next()) else {
         return Err(Failure::general("a yacc grammar is one file").help("import one at a time"));
     };
-    let File { declarations, rules, comments, notes } = reader::read(id, &source.text)?;
+    let File { declarations, rules, mut comments, notes } = reader::read(id, &source.text)?;
     let first = rules
         .first()
         .ok_or_else(|| Failure::general(format!("{} has no rules", source.path.display())))?;
+    // Those only mark an alternative that has nothing in it.
+    comments.retain(|&at| !says_empty(sources.text(at)));
     let words = rules.iter().flat_map(|rule| &rule.alternatives).map(|it| it.words.len() + 1);
     check_size(rules.len(), words.chain(declarations.iter().map(|it| it.arguments.len())).sum())?;
 
@@ -43,6 +46,7 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
         nonterminals,
         tokens: HashMap::new(),
         precedence: Precedence::default(),
+        keywords: Vec::new(),
     };
     declarations
         .iter()
@@ -51,7 +55,10 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
     declarations.iter().for_each(|it| translator.declare_precedence(it));
     rules.iter().for_each(|rule| translator.add(rule));
 
-    let Translator { mut draft, precedence, .. } = translator;
+    let Translator { mut draft, precedence, keywords, .. } = translator;
+    if !keywords.is_empty() {
+        draft.note(head, format!("these aliases are taken for keywords: {}", keywords.join(", ")));
+    }
     let declared =
         declarations.iter().filter(|it| it.directive == "%start").flat_map(|it| &it.arguments);
     let starts = Vec::from_iter(declared.filter_map(|(word, _)| word.name()));
@@ -73,6 +80,8 @@ struct Translator<'a> {
     /// What each name and alias of a token stands for.
     tokens: HashMap<Word, Symbol>,
     precedence: Precedence,
+    /// The aliases of letters that have become literals.
+    keywords: Vec<String>,
 }
 
 impl Translator<'_> {
@@ -110,6 +119,14 @@ impl Translator<'_> {
                     TokenKind::Literal(signs.to_owned()),
                 ));
             }
+            Some(word) if spells_keyword(word, name) => {
+                self.keywords.push(format!("`{word}`"));
+                self.draft.tokens.push(Token::new(
+                    name,
+                    Some(at),
+                    TokenKind::Literal(word.to_owned()),
+                ));
+            }
             _ => self.draft.placeholder(name, spelling.unwrap_or(name), at),
         }
         Symbol::Token(name.to_owned())
@@ -132,6 +149,21 @@ impl Translator<'_> {
                 self.draft.notes.retain(|note| !at.holds(note.at));
                 self.draft.notes.push(Note { quotes: true, ..Note::new(at, message) });
                 continue;
+            }
+            for (word, at) in &alternative.words {
+                let is_known = |name: &&str| {
+                    self.nonterminals.contains(name)
+                        || self.tokens.contains_key(word)
+                        || *name == "YYEOF"
+                };
+                if let Some(name) = word.name().filter(|name| !is_known(name)) {
+                    self.draft.note(
+                        *at,
+                        format!(
+                            "`{name}` is neither a rule nor declared, so it is taken for a token"
+                        ),
+                    );
+                }
             }
             let symbols = alternative.words.iter().filter_map(|(word, at)| self.symbol(word, *at));
             arms.push(Arm::new(Pattern::sequence(symbols.map(Pattern::Leaf)), at));
@@ -178,9 +210,16 @@ fn finish_tokens(draft: &mut Draft) {
         unused.extend(token.at);
     }
     draft.notes.retain(|note| !unused.contains(&note.at));
+    // At equal length the earlier regex wins, so a keyword must come before the regex for names.
+    draft.tokens.sort_by_key(|token| is_kind_of_token(&token.name));
     draft.skip_white_space();
     let message = "the lexer is not part of a yacc grammar: white space is skipped for now, and comments are not";
     draft.note(draft.head, message);
+}
+
+/// Whether the token `name` has the alias `word` as `T_WHILE` has "while".
+fn spells_keyword(word: &str, name: &str) -> bool {
+    !is_kind_of_token(word) && name.split('_').any(|part| part.eq_ignore_ascii_case(word))
 }
 
 /// Aliases are for messages, so some are quoted once more: `"'+'"`.

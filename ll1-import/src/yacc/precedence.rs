@@ -81,6 +81,22 @@ impl Precedence {
             }
             rule.close_levels();
         }
+        self.note_other_uses(draft);
+    }
+
+    /// yacc applies a token's precedence wherever it has a conflict, and ll1 only among operators.
+    fn note_other_uses(&self, draft: &mut Draft) {
+        let arms = || draft.rules.iter().flat_map(|rule| &rule.arms);
+        let ranked = |arm: &&Arm| arm.pattern.leaves().any(|it| self.of_tokens.contains_key(it));
+        let mut others = arms().filter(|arm| arm.operator.is_none()).filter(ranked);
+        if let Some(first) = others.next() {
+            let elsewhere = if others.next().is_some() { " and in later arms" } else { "" };
+            let message = format!(
+                "a token with a precedence stands outside an operator here{elsewhere}; if that settles a \
+                 conflict in yacc, more inputs or other trees are possible now"
+            );
+            draft.note(first.at, message);
+        }
     }
 
     fn sides(&self, arm: &Arm, rule: &Rule, rules: &HashMap<&str, &Rule>) -> Option<Sides> {

@@ -114,3 +114,33 @@ fn a_mode_of_skips_becomes_one() {
     .notes("L.g4:1", "one regex")
     .parses("a(*a(*a*)a*)a", "s(a a)");
 }
+
+#[test]
+fn ignoring_case_leaves_properties_and_uneven_ranges_alone() {
+    tokens(r"options { caseInsensitive = true; } A: [\p{Lu}0-Z]; B: [\p{Ll}];")
+        .is_exact()
+        .parses("Éa", "s(a(É) b(a))");
+}
+
+#[test]
+fn a_string_of_more_keeps_the_longest_match() {
+    let string = |round: &str| {
+        let lexer = format!(
+            "Q: '<' -> more, pushMode(S); mode S; A: '>' -> popMode; E: {round} -> more; C: . -> more;"
+        );
+        split("s: A* EOF;", &lexer)
+    };
+    string("'>>'").is_exact().parses("<a>>b><>", "s(<a>>b> <>)");
+    string(r"'\\' .").is_exact().parses(r"<a\>>", r"s(<a\>>)").refuses(r"<a\>");
+}
+
+#[test]
+fn an_opener_that_can_lose_stays_a_token_of_its_own() {
+    split(
+        "s: (head | PI)* EOF; head: XML END;",
+        "XML: '<?xml '; END: '?>'; OPEN: '<?' [a-z]+ -> more, pushMode(P);
+         mode P; PI: '?>' -> popMode; ANY: . -> more;",
+    )
+    .is_exact()
+    .parses("<?xml ?><?go ? on?>", "s(head(<?xml  ?>) <?go  ? on?>)");
+}

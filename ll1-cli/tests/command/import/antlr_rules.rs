@@ -119,7 +119,9 @@ fn start_rules() {
     Imported::new(&[("G.g4", rules)], &[]).is_exact().has("pub rule one").has("pub rule other_way");
     Imported::new(&[("G.g4", rules)], &["--start", "otherWay"])
         .parses("pp", "other_way(part(p) part(p))");
-    Imported::new(&[("G.g4", rules)], &["--start", "part"]).notes("G.g4:1", "has no `EOF`");
+    Imported::new(&[("G.g4", rules)], &["--start", "part"])
+        .notes("G.g4:1", "can end without `EOF`");
+    Imported::antlr("s: 'a' EOF | 'b';").notes("G.g4:1", "can end without `EOF`");
 }
 
 #[test]

@@ -13,7 +13,7 @@ fn the_dialect_of_w3c() {
         [3a] Value ::= '"' (Char - ["\])* '"' | [+-]? [0-9]+ ([eE] [0-9]+)?
         [4] Char ::= #x9 | [#x20-#xD7FF]"#,
     )
-    .notes("g.ebnf:1", "`Name` and `Value` became regexes")
+    .notes("g.ebnf:1", "the literals and `Name` and `Value`")
     .has("// no colon")
     .parses(r#"a1 = "b c" B=-1e3"#, r#"doc(a1 = "b c" B = -1e3)"#)
     .refuses(r#"a = "\""#);
@@ -70,4 +70,34 @@ fn blanks_that_the_rules_mention_are_not_skipped() {
     ebnf("s ::= '<' Name (S Name)* '>'\nName ::= [a-z]+\nS ::= (#x20 | #xA)+")
         .parses("<a b>", "s(< a   b >)")
         .refuses("< a>");
+}
+
+#[test]
+fn characters_that_are_only_described() {
+    ebnf("s = 'let' name gap .\nname = letter { letter } .\nletter = /* any letter */ .\ngap = /* empty */ .")
+        .notes("g.ebnf:3", "`letter` is described in words")
+        .has("token NAME")
+        .parses("let <any letter>", "s(let <any letter> gap())")
+        .refuses("let");
+}
+
+#[test]
+fn options_that_look_like_classes() {
+    ebnf("s ::= 'go' [item+] [2 * 'ab'] ';'\nitem ::= 'aa' | 'bb'")
+        .parses("go aa ab ab;", "s(go item(aa) ab ab ;)");
+}
+
+#[test]
+fn a_real_number_is_one_token() {
+    ebnf("s = name ':=' real . name = 'a' | 'b' | ... | 'z' . digit = 0 | ... | 9 . digits = digit { digit } .
+          real = digits '.' digits [ 'e' scale ] | digits 'e' scale . scale = [ '-' ] digits .")
+    .parses("e := 1.5e-3", "s(e := 1.5e-3)")
+    .refuses("x := 1 . 5");
+}
+
+#[test]
+fn a_difference_keeps_the_neighbours_of_the_surrogates() {
+    ebnf("s ::= C+\nC ::= [#x21-#xD7FF#xE000-#xFFFD] - '-'")
+        .parses("\u{d7ff}\u{e000}", "s(\u{d7ff} \u{e000})")
+        .refuses("-");
 }

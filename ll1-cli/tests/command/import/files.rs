@@ -40,6 +40,7 @@ fn a_failure_names_its_cause_and_writes_nothing() {
     let doubling = format!("grammar G; s: A; A: F0; {doubling} fragment F40: 'a';");
     for (file, text, cause) in [
         ("G.g4", "grammar G;\ns: 'a'\nt: 'b';", "G.g4:3:2"),
+        ("G.g4", "grammar G; s: 'a'; s: 'b';", "`s` is defined twice"),
         ("G.g4", "grammar G; s: t;", "there is no rule `t`"),
         ("G.g4", "grammar G; s: A; A: B;", "`B` is used in a token, but is not defined"),
         ("G.g4", r"grammar G; s: A; A: [\p{Nope}];", "no Unicode property `Nope`"),

@@ -65,3 +65,20 @@ fn the_syntax_of_bison() {
     .parses("->", "top(->)")
     .parses("number number", "top(number number)");
 }
+
+#[test]
+fn a_rule_that_is_a_level_of_its_own_stays_one() {
+    yacc("%left '+' %precedence 't' %%\ne: e '+' e | t;\nt: 'n' | t '.' | 't' e;")
+        .notes("g.y:3", "stands outside an operator")
+        .parses("tn.", "e(t(t e(t(t(n) .))))");
+}
+
+#[test]
+fn keywords_come_before_the_token_for_names() {
+    let imported = yacc(r#"%token IDENT T_IF "if" ELSE %% s: T_IF IDENT ELSE typo;"#);
+    imported
+        .notes("g.y:1", "taken for keywords: `if`")
+        .notes("g.y:1", "`typo` is neither a rule nor declared");
+    imported.has(r#"{ "if" IDENT ELSE TYPO }"#);
+    assert!(imported.rust.find("token ELSE").unwrap() < imported.rust.find("token IDENT").unwrap());
+}
