@@ -152,6 +152,10 @@ impl<L: Clone + PartialEq> Pattern<L> {
         outer.iter().flat_map(|item| item.outer_leaves(side)).collect()
     }
 
+    pub fn depth(&self) -> usize {
+        1 + self.parts().iter().map(Self::depth).max().unwrap_or(0)
+    }
+
     pub fn has_lazy_part(&self) -> bool {
         self.descendants().any(|part| matches!(part, Self::Repeat(.., Greed::Lazy)))
     }

@@ -63,7 +63,7 @@ fn rests(
         let mut folder =
             Folder { lexer, islands, size: 0, is_cut: false, is_exact: true, made: first.. };
         let rules = folder.through(opener, nesting);
-        let is_small = |rule: &LexerRule| Automaton::new(&rule.regex).is_small(STATES);
+        let is_small = |rule: &LexerRule| regex::is_small(&rule.regex, STATES);
         if nesting > 1 && (folder.size > LARGEST || !rules.iter().all(is_small)) {
             nesting -= 1;
             continue;

@@ -118,17 +118,17 @@ impl Translator<'_> {
 
     /// A token that only code could give. It stands for a text that no real input has.
     fn undefined(&mut self, token_type: &str, at: Location) -> Pattern<Symbol> {
-        let is_declared =
-            |token: &Token| token.name == token_type && token.kind != TokenKind::Fragment;
-        if !self.draft.tokens.iter().any(is_declared) {
+        // A rule with `type(..)` may have this name, though it gives no such token.
+        let name = names::made_up(token_type, self.lexer.rules.len());
+        if self.draft.tokens.iter().all(|token| token.name != name) {
             let regex = regex::text(&format!("\0{token_type}\0"));
-            self.draft.tokens.push(Token::new(token_type, None, TokenKind::Regex(regex)));
+            self.draft.tokens.push(Token::new(&name, None, TokenKind::Regex(regex)));
             let message = format!(
                 "no lexer rule gives the token `{token_type}`, so its regex is a placeholder"
             );
             self.draft.note(at, message);
         }
-        Pattern::Leaf(Symbol::Token(token_type.to_owned()))
+        Pattern::Leaf(Symbol::Token(name))
     }
 
     fn all_but(&mut self, excluded: &[String], at: Location) -> Result<Pattern<Symbol>, Failure> {

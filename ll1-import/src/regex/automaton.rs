@@ -88,7 +88,7 @@ impl<'a> Automaton<'a> {
 
     /// Whether a lexer needs at most so many `states` for it. A lazy loop with others inside needs one for each order
     /// in which their threads can stand.
-    pub fn is_small(&self, states: usize) -> bool {
+    pub fn has_at_most(&self, states: usize) -> bool {
         let mut pending = vec![self.closure([Thread { node: self.start, was_lazy: false }])];
         let mut seen = HashSet::new();
         while let Some(threads) = pending.pop().filter(|_| seen.len() <= states) {

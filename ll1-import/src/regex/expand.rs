@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::{Atom, Automaton, Chars, Regex, as_chars, one_of, simplified};
+use super::{Atom, Chars, Regex, as_chars, is_small, one_of, simplified};
 use crate::pattern::{Pattern, Side};
 
 /// The deepest that a recursive definition is written out.
@@ -69,9 +69,8 @@ impl Definitions {
                 Err(Fault::TooLarge) => break,
                 Err(Fault::Other(message)) => return Err(message),
             };
-            let is_small =
-                || expander.size <= LARGEST_RECURSIVE && Automaton::new(&regex).is_small(states);
-            if deepest.is_some() && !is_small() {
+            let fits = || expander.size <= LARGEST_RECURSIVE && is_small(&regex, states);
+            if deepest.is_some() && !fits() {
                 break;
             }
             deepest = Some(Expansion { regex, nesting: expander.is_cut.then_some(nesting) });
@@ -125,7 +124,7 @@ impl<'a> Expander<'a> {
     }
 
     fn pattern(&mut self, pattern: &'a Pattern<Piece>) -> Result<Regex, Fault> {
-        let depth = depth(pattern);
+        let depth = pattern.depth();
         self.depth += depth;
         let regex = pattern.try_map(&mut |piece| self.piece(piece));
         self.depth -= depth;
@@ -156,8 +155,4 @@ impl Piece {
     pub fn of(regex: &Regex) -> Pattern<Self> {
         regex.map(&mut |atom| Pattern::Leaf(Self::Atom(atom.clone())))
     }
-}
-
-fn depth(pattern: &Pattern<Piece>) -> usize {
-    1 + pattern.parts().iter().map(depth).max().unwrap_or(0)
 }

@@ -55,6 +55,13 @@ pub fn as_literal(regex: &Regex, ignore_case: bool) -> Option<String> {
     regex.items().iter().map(letter).collect::<Option<String>>().filter(|text| !text.is_empty())
 }
 
+/// Whether a lexer can have `regex` with at most so many `states`.
+pub fn is_small(regex: &Regex, states: usize) -> bool {
+    // Its groups count as levels too, and the macro reads a regex of 64.
+    const DEEPEST: usize = 36;
+    regex.depth() <= DEEPEST && Automaton::new(regex).has_at_most(states)
+}
+
 pub fn matches_empty(regex: &Regex) -> bool {
     regex.nullable(&nullable) != Nullable::Never
 }

@@ -47,7 +47,7 @@ const NOTATIONS: [Notation; 3] = [
 ];
 
 /// The only errors that a translation may have. No rewriting keeps the meaning of these.
-const EXCUSES: [&str; 5] = ["too large", "itself", "can be empty", "left recursion", "`EOF`"];
+const EXCUSES: [&str; 5] = ["too large", "itself", "can be empty", "left recursion", "for ever"];
 
 /// Says whether there was a translation.
 pub fn run(bytes: &[u8]) -> bool {

@@ -144,3 +144,17 @@ fn an_opener_that_can_lose_stays_a_token_of_its_own() {
     .is_exact()
     .parses("<?xml ?><?go ? on?>", "s(head(<?xml  ?>) <?go  ? on?>)");
 }
+
+#[test]
+fn a_rule_with_another_type_gives_no_token_of_its_own_name() {
+    tokens("A: 'a'; B: [b-c] -> type(A);")
+        .notes("G.g4:1", "no lexer rule gives the token `B`")
+        .parses("b", "s(a(b))");
+}
+
+#[test]
+fn recursion_stops_before_the_regex_nests_too_deeply() {
+    tokens("A: '(' ('a' | ('b' ('c' | ('d' A)? 'e')*)+ 'f')* ')'; B: '!';")
+        .notes("G.g4:2", "nests only")
+        .parses("(bd(a)ef)", "s(a((bd(a)ef)))");
+}
