@@ -16,6 +16,7 @@ mod attributes;
 mod draft;
 mod ebnf;
 mod embedded;
+mod findings;
 mod idioms;
 mod names;
 mod pattern;

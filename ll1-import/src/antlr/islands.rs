@@ -23,11 +23,10 @@ use crate::regex::{self, Atom, Automaton, Regex};
 const NESTING: usize = 4;
 /// The most leaves that are written out for one opener.
 const LARGEST: usize = 400;
-/// The most states that the lexer may need for one of the regexes.
-const STATES: usize = 400;
 
-/// Removes the islands from `lexer`, and with them all rules with `more`.
-pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
+/// Removes the islands from `lexer`, and with them all rules with `more`. Each regex is cut off
+/// before it needs more than so many `states`.
+pub fn fold(lexer: &mut Lexer, states: usize, draft: &mut Draft) {
     let islands = islands(lexer);
     let mut rules = Vec::new();
     for rule in &lexer.rules {
@@ -35,7 +34,7 @@ pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
         if islands.contains(&rule.mode) {
             draft.tokens.push(Token::new(name, Some(at), TokenKind::Fragment));
         } else if islands.iter().any(|&mode| rule.opens(mode)) {
-            let rests = rests(rule, lexer, &islands, rules.len(), draft);
+            let rests = rests(rule, Folder::new(lexer, &islands, rules.len()), states, draft);
             rules.extend(with_opener(rule, rests, lexer, draft));
         } else if rule.fate == Fate::More {
             draft.note(
@@ -50,20 +49,18 @@ pub fn fold(lexer: &mut Lexer, draft: &mut Draft) {
     lexer.rules = rules;
 }
 
-/// A rule for each way in which the island of `opener` can end, with numbers from `first` on.
-fn rests(
-    opener: &LexerRule,
-    lexer: &Lexer,
-    islands: &[ModeId],
-    first: usize,
+/// A rule for each way in which the island of `opener` can end.
+fn rests<'a>(
+    opener: &'a LexerRule,
+    fresh: Folder<'a>,
+    states: usize,
     draft: &mut Draft,
 ) -> Vec<LexerRule> {
     let mut nesting = NESTING;
     loop {
-        let mut folder =
-            Folder { lexer, islands, size: 0, is_cut: false, is_exact: true, made: first.. };
+        let mut folder = fresh.clone();
         let rules = folder.through(opener, nesting);
-        let is_small = |rule: &LexerRule| regex::is_small(&rule.regex, STATES);
+        let is_small = |rule: &LexerRule| regex::is_small(&rule.regex, states);
         if nesting > 1 && (folder.size > LARGEST || !rules.iter().all(is_small)) {
             nesting -= 1;
             continue;
@@ -134,6 +131,7 @@ fn islands(lexer: &Lexer) -> Vec<ModeId> {
     lexer.mode_ids().skip(1).filter(is_island).collect()
 }
 
+#[derive(Clone)]
 struct Folder<'a> {
     lexer: &'a Lexer,
     islands: &'a [ModeId],
@@ -153,6 +151,11 @@ struct Passage<'a> {
 }
 
 impl<'a> Folder<'a> {
+    /// The names of its rules get numbers from `first` on.
+    fn new(lexer: &'a Lexer, islands: &'a [ModeId], first: usize) -> Self {
+        Self { lexer, islands, size: 0, is_cut: false, is_exact: true, made: first.. }
+    }
+
     /// The rules for what comes after `opener`.
     fn through(&mut self, opener: &'a LexerRule, nesting: usize) -> Vec<LexerRule> {
         let mut rules: Vec<LexerRule> = Vec::new();

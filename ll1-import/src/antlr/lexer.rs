@@ -9,9 +9,6 @@ use crate::pattern::Pattern;
 use crate::regex::{self, Chars, Definitions, Expansion, Piece, Regex, Verdict, lazy_difference};
 use crate::source::{Failure, Location};
 
-/// The states of the lexer that all recursive tokens together may take.
-const RECURSION_STATES: usize = 1_200;
-
 pub struct Lexer {
     /// At equal length, an earlier one wins.
     pub rules: Vec<LexerRule>,
@@ -66,11 +63,12 @@ impl ModeId {
 }
 
 impl Lexer {
-    /// `definitions` are the lexer rules, each with its mode.
+    /// `definitions` are the lexer rules, each with its mode. The recursive ones share the `states`.
     pub fn new(
         definitions: &[(&Definition, &str)],
         parser_rules: &[&Definition],
         ignores_case: bool,
+        states: usize,
         draft: &mut Draft,
     ) -> Result<Self, Failure> {
         let modes = vec![DEFAULT_MODE.to_owned()];
@@ -92,7 +90,7 @@ impl Lexer {
         let recursive = definitions
             .iter()
             .filter(|(it, _)| !it.is_fragment && bodies.exact(&it.name).is_none());
-        let states = RECURSION_STATES / recursive.count().max(3);
+        let states = states / recursive.count().max(3);
         for &(definition, mode) in definitions {
             if definition.is_fragment {
                 draft.tokens.push(Token::new(

@@ -19,6 +19,7 @@ mod tokens;
 use std::collections::HashSet;
 
 use crate::draft::{Arm, Draft, Lookahead, Rule, Symbol, check_size};
+use crate::findings::has_lexer;
 use crate::pattern::{Pattern, Side};
 use crate::source::{Failure, Location, Sources};
 use crate::{Load, repair};
@@ -26,10 +27,25 @@ use files::Files;
 use lexer::Lexer;
 use syntax::{Definition, File, Kind, is_token_name};
 
+/// The states of the lexer that may go into what a regex can only come close to: recursion, and modes
+/// inside modes. The states of different tokens can multiply, so the next is tried if it gets too large.
+const STATES: [usize; 3] = [1_200, 150, 0];
+
 pub fn read(sources: &mut Sources, start: Option<&str>, load: Load<'_>) -> Result<Draft, Failure> {
     let files = files::gather(sources, start, load)?;
-    let mut draft = outline(&files);
     files.all.iter().try_for_each(refuse_duplicates)?;
+    let [generous @ .., least] = STATES;
+    for states in generous {
+        let draft = translate(&files, start, states)?;
+        if has_lexer(&draft) {
+            return Ok(draft);
+        }
+    }
+    translate(&files, start, least)
+}
+
+fn translate(files: &Files, start: Option<&str>, states: usize) -> Result<Draft, Failure> {
+    let mut draft = outline(files);
     let mut names = HashSet::new();
     let definitions = files.all.iter().flat_map(|file| file.definitions());
     let (tokens, rules): (Vec<_>, Vec<_>) = definitions
@@ -40,8 +56,8 @@ pub fn read(sources: &mut Sources, start: Option<&str>, load: Load<'_>) -> Resul
 
     let ignores_case =
         files.all[files.lexer].setting("caseInsensitive").is_some_and(|it| it.value == "true");
-    let mut lexer = Lexer::new(&tokens, &rules, ignores_case, &mut draft)?;
-    islands::fold(&mut lexer, &mut draft);
+    let mut lexer = Lexer::new(&tokens, &rules, ignores_case, states, &mut draft)?;
+    islands::fold(&mut lexer, states / 3, &mut draft);
     rules::translate(&rules, &lexer, &mut draft)?;
     choose_starts(&mut draft, start)?;
     let placements = modes::place(&mut lexer, &mut draft);

@@ -43,7 +43,13 @@ pub fn place(lexer: &mut Lexer, draft: &mut Draft) -> Placements {
     placer.note_differences(&placements, draft);
 
     let raw = placer.raw;
-    for rule in lexer.rules.iter_mut().filter(|rule| raw.contains(&rule.mode)) {
+    for rule in lexer.rules.iter_mut().filter(|it| raw.contains(&it.mode) && it.fate != Fate::Token)
+    {
+        let message = format!(
+            "`{}` is skipped in one mode only, so it is now a token in the rules, and shows in trees",
+            rule.token_type
+        );
+        draft.note(rule.at.unwrap_or(draft.head), message);
         rule.fate = Fate::Token;
     }
     placements

@@ -3,13 +3,12 @@
 //! All rules in conflict try the next attribute at once, so the analysis runs some ten or twenty times
 //! however large the grammar is. None of these attributes loses an input.
 
-mod findings;
 mod lazy;
 
 use std::collections::HashSet;
 
 use crate::draft::{Attributes, Draft, Lookahead, Note, Rule};
-use findings::{Reports, Rules, analyse, report};
+use crate::findings::{Reports, Rules, analyse, report};
 
 /// How often a step is repeated whose changes can bring up more of what it mends.
 const ROUNDS: usize = 4;

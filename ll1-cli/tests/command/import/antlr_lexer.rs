@@ -91,6 +91,7 @@ fn a_skip_that_leaves_a_mode_is_written_into_the_rules() {
         "s: line* EOF; line: KEY TEXT?;",
         r"KEY: [a-z] ':' -> mode(M); mode M; TEXT: ~'\n'+; END: '\n' -> skip, mode(DEFAULT_MODE);",
     )
+    .notes("L.g4:1", "`END` is skipped in one mode only")
     .parses("a: b:\nc:\nd:\n", "s(line(a:  b:) line(\n c:) line(\n d:) \n)");
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use ll1_grammar::analysis::Analysis;
 use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::lexicon::Lexicon;
 use ll1_grammar::plain::NonterminalId;
 use ll1_grammar::util::Idx;
 use ll1_grammar::written::{AttributeId, Grammar, Options};
@@ -34,10 +35,8 @@ pub enum Reports {
 
 /// `None` if the grammar is too large to be analysed.
 pub fn analyse(draft: &Draft) -> Option<Findings> {
-    let mut diagnostics = Vec::new();
-    let file = syntax::read(print::body(draft).parse().ok()?, &mut diagnostics)?;
-    let (_, grammar, is_complete) = resolve::resolve(&file, &mut diagnostics);
-    let analysis = is_complete.then(|| Analysis::new(&grammar))?;
+    let grammar = resolved(draft)?;
+    let analysis = Analysis::new(&grammar);
     let rule = |id: NonterminalId| analysis.plain.nonterminals[id].rule.index();
     let idle = |attribute: fn(Options) -> Option<AttributeId>| -> Rules {
         let is_idle =
@@ -72,6 +71,18 @@ pub fn report(draft: &Draft) -> Option<Reports> {
         Some(_) => Reports::Accepted(pointed_at(|it| it.message.contains("#[allow(unused)]"))),
         None => Reports::Refused(pointed_at(|it| it.is_error())),
     })
+}
+
+/// Whether the macro can build the lexer.
+pub fn has_lexer(draft: &Draft) -> bool {
+    resolved(draft).is_none_or(|grammar| Lexicon::new(&grammar, &mut Vec::new()).is_some())
+}
+
+fn resolved(draft: &Draft) -> Option<Grammar> {
+    let mut diagnostics = Vec::new();
+    let file = syntax::read(print::body(draft).parse().ok()?, &mut diagnostics)?;
+    let (_, grammar, is_complete) = resolve::resolve(&file, &mut diagnostics);
+    is_complete.then_some(grammar)
 }
 
 /// The index of the last rule that starts on or before `line`.
