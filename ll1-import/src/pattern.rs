@@ -216,13 +216,15 @@ impl<L: Clone + PartialEq> Pattern<L> {
             Self::Repeat(item, Repetition::Optional, _) => inner(item),
             Self::Repeat(item, _, greed) => inner(item).repeat(Repetition::Plus, *greed),
             Self::Sequence(items) => {
-                // Nothing can be read after an item that is empty only at the end of the input.
-                let at_end = items.iter().position(|it| it.nullable(nullable) == Nullable::AtEnd);
-                let starts = 0..at_end.map_or(items.len(), |last| last + 1);
-                Self::choice(starts.map(|start| {
-                    let rest = items[start + 1..].iter().cloned();
-                    Self::sequence([inner(&items[start])].into_iter().chain(rest))
-                }))
+                // The rest is copied, so a long sequence is halved, or it would grow with its square.
+                let middle = if items.len() > 4 { items.len() / 2 } else { items.len().min(1) };
+                let [first, rest] = [&items[..middle], &items[middle..]].map(|it| Self::sequence(it.to_vec()));
+                match first.nullable(nullable) {
+                    _ if items.is_empty() => Self::NEVER,
+                    // Nothing can be read after what is empty only at the end of the input.
+                    Nullable::AtEnd => Self::sequence([inner(&first), rest]),
+                    _ => Self::choice([Self::sequence([inner(&first), rest.clone()]), inner(&rest)]),
+                }
             }
             Self::Leaf(leaf) => non_empty_leaf(leaf),
         }

@@ -17,7 +17,7 @@ use super::syntax::Switch;
 use crate::draft::{Draft, Token, TokenKind};
 use crate::names;
 use crate::pattern::Pattern;
-use crate::regex::{self, Atom, Automaton, Regex};
+use crate::regex::{self, Atom, Automaton, Chars, Regex};
 
 /// The most islands inside one another that are written out.
 const NESTING: usize = 4;
@@ -56,28 +56,28 @@ fn rests<'a>(
     states: usize,
     draft: &mut Draft,
 ) -> Vec<LexerRule> {
-    let mut nesting = NESTING;
-    loop {
-        let mut folder = fresh.clone();
+    let attempt = |nesting: usize, is_coarse: bool| {
+        let mut folder = Folder { is_coarse, ..fresh.clone() };
         let rules = folder.through(opener, nesting);
-        let is_small = |rule: &LexerRule| regex::is_small(&rule.regex, states);
-        if nesting > 1 && (folder.size > LARGEST || !rules.iter().all(is_small)) {
-            nesting -= 1;
-            continue;
-        }
-        if folder.is_cut || !folder.is_exact {
-            let mut message = format!(
-                "the mode that `{}` opens is now one regex, which ends at the first place where it can, \
-                 even if ANTLR would go on",
-                opener.name
-            );
-            message.extend(
-                folder.is_cut.then(|| format!("; it follows only {nesting} changes of mode")),
-            );
-            draft.note(opener.at.unwrap_or(draft.head), message);
-        }
-        return rules;
+        (folder, rules, nesting)
+    };
+    let is_small = |(folder, rules, _): &(Folder<'_>, Vec<LexerRule>, usize)| {
+        (folder.is_exact && !folder.is_cut)
+            || folder.size <= LARGEST && rules.iter().all(|it| regex::is_small(&it.regex, states))
+    };
+    let mut attempts = (1..=NESTING).rev().map(|nesting| attempt(nesting, false));
+    let (folder, rules, nesting) = attempts.find(is_small).unwrap_or_else(|| attempt(1, true));
+    if folder.is_cut || !folder.is_exact {
+        let mut message = format!(
+            "the mode that `{}` opens is now one regex, which ends at the first place where it can, \
+             even if ANTLR would go on",
+            opener.name
+        );
+        message
+            .extend(folder.is_cut.then(|| format!("; it follows only {nesting} changes of mode")));
+        draft.note(opener.at.unwrap_or(draft.head), message);
     }
+    rules
 }
 
 /// Puts `opener` before each of `rests`. It stays a token of its own if its text is no part of theirs,
@@ -138,6 +138,8 @@ struct Folder<'a> {
     size: usize,
     is_cut: bool,
     is_exact: bool,
+    /// Whether to let any text stand for what an island matches, if no loop is exact.
+    is_coarse: bool,
     /// Numbers for the names of new rules.
     made: RangeFrom<usize>,
 }
@@ -153,7 +155,15 @@ struct Passage<'a> {
 impl<'a> Folder<'a> {
     /// The names of its rules get numbers from `first` on.
     fn new(lexer: &'a Lexer, islands: &'a [ModeId], first: usize) -> Self {
-        Self { lexer, islands, size: 0, is_cut: false, is_exact: true, made: first.. }
+        Self {
+            lexer,
+            islands,
+            size: 0,
+            is_cut: false,
+            is_exact: true,
+            is_coarse: false,
+            made: first..,
+        }
     }
 
     /// The rules for what comes after `opener`.
@@ -230,7 +240,11 @@ impl<'a> Folder<'a> {
         let exact = rounds::exact(&Vec::from_iter(self.lexer.in_mode(mode)));
         let exact = exact.filter(|_| nested_rounds.is_empty());
         self.is_exact &= exact.is_some();
-        let rounds = exact.unwrap_or_else(|| rounds::lazy(nested_rounds, inner));
+        let rounds = match exact {
+            Some(exact) => exact,
+            None if self.is_coarse => rounds::lazy(vec![regex::one_of(Chars::all())], Vec::new()),
+            None => rounds::lazy(nested_rounds, inner),
+        };
         for passage in &mut passages {
             passage.regex = Pattern::sequence([rounds.clone(), passage.regex.clone()]);
         }

@@ -5,7 +5,7 @@
 //! class, or a rule that is a choice of digits or letters. All the rules that a lexical one uses are
 //! lexical too. Those that the other rules use become the tokens.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::reader::{Expression, Term};
 use crate::pattern::{Pattern, Side};
@@ -24,7 +24,7 @@ pub struct Lexical {
 
 impl Lexical {
     /// The rule `start` stays a rule in any case.
-    pub fn new(bodies: &HashMap<&str, Expression>, start: &str) -> Self {
+    pub fn new(bodies: &BTreeMap<&str, Expression>, start: &str) -> Self {
         let mut definitions = Definitions::default();
         for (name, body) in bodies {
             definitions.add(name, pieces(body));
@@ -99,7 +99,7 @@ fn is_number(regex: &regex::Regex) -> bool {
 }
 
 /// The rules that are a choice of single characters, some of which are only described in words.
-fn described_alphabets<'a>(bodies: &HashMap<&'a str, Expression>) -> HashSet<&'a str> {
+fn described_alphabets<'a>(bodies: &BTreeMap<&'a str, Expression>) -> HashSet<&'a str> {
     let mut found = HashSet::new();
     for _ in 0..ALPHABET_DEPTH {
         let is_described = |term: &Term| match term {

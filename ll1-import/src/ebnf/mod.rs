@@ -8,7 +8,7 @@ mod reader;
 mod spelling;
 mod tokens;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use crate::draft::{Arm, Draft, Fixity, Operator, Rule, Symbol, Token, TokenKind, check_size};
 use crate::pattern::Pattern;
@@ -39,7 +39,7 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
     let definitions = spelling::settle(definitions, &mut draft)?;
 
     draft.rules = definitions.iter().map(|it| Rule::new(&it.name, it.at, Vec::new())).collect();
-    let bodies: HashMap<&str, Expression> =
+    let bodies: BTreeMap<&str, Expression> =
         definitions.iter().map(|it| (it.name.as_str(), it.body())).collect();
     draft.start_at(start.unwrap_or_else(|| widest_root(&definitions, &bodies)))?;
     let start = draft.starts().map(|rule| rule.name.clone()).next().unwrap_or_default();
@@ -57,7 +57,7 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
 }
 
 /// The first of the rules that lead to the most others. Many references start with their tokens.
-fn widest_root<'a>(definitions: &'a [Definition], bodies: &HashMap<&str, Expression>) -> &'a str {
+fn widest_root<'a>(definitions: &'a [Definition], bodies: &BTreeMap<&str, Expression>) -> &'a str {
     let mut widest = ("", 0);
     let mut covered = HashSet::new();
     for Definition { name, .. } in definitions {
@@ -78,7 +78,7 @@ fn widest_root<'a>(definitions: &'a [Definition], bodies: &HashMap<&str, Express
 
 struct Translator<'a> {
     lexical: Lexical,
-    bodies: &'a HashMap<&'a str, Expression>,
+    bodies: &'a BTreeMap<&'a str, Expression>,
     draft: Draft,
 }
 

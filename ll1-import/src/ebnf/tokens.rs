@@ -5,6 +5,9 @@ use ll1_grammar::diagnostic::enumerate;
 use crate::draft::{Draft, Placement, Token, TokenKind};
 use crate::regex::{self, Automaton, Regex};
 
+/// Of more regexes than this, all are taken to overlap with some other.
+const MOST_COMPARED: usize = 200;
+
 pub fn arrange(draft: &mut Draft) {
     draft.tokens.sort_by_key(|token| token.at);
     let regexes: Vec<Option<Regex>> = draft.tokens.iter().map(regex_of).collect();
@@ -24,7 +27,7 @@ pub fn arrange(draft: &mut Draft) {
         automata[a].as_ref().zip(automata[b].as_ref()).is_some_and(|(a, b)| a.overlaps(b))
     };
     let has_rival =
-        |&index: &usize| classes.iter().any(|&other| other != index && overlap(index, other));
+        |&index: &usize| classes.len() > MOST_COMPARED || classes.iter().any(|&other| other != index && overlap(index, other));
     let contextual: Vec<usize> = match spells_blanks {
         true => (0..automata.len()).collect(),
         false => classes.iter().copied().filter(has_rival).collect(),

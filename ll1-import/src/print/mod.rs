@@ -1,5 +1,6 @@
 //! Writes a draft as Rust.
 
+mod comments;
 mod patterns;
 mod remarks;
 
@@ -184,7 +185,7 @@ impl<'a> Printer<'a> {
         self.remarks_apart(depth, anchor);
         let trailing = self.remarks.trailing(anchor);
         let trailing = Vec::from_iter(label.into_iter().chain(trailing.as_deref())).join(": ");
-        let line = format!("{} // {}", words.join(" "), remarks::harmless(&trailing));
+        let line = format!("{} // {}", words.join(" "), comments::harmless(&trailing));
         if !trailing.is_empty() {
             if fits(depth, &line) {
                 return self.line(depth, &line);
@@ -226,7 +227,7 @@ impl<'a> Printer<'a> {
     }
 
     fn comment(&mut self, depth: usize, text: &str) {
-        self.line(depth, format!("// {}", remarks::harmless(text)).trim_end());
+        self.line(depth, format!("// {}", comments::harmless(text)).trim_end());
     }
 
     fn line(&mut self, depth: usize, text: &str) {

@@ -3,6 +3,7 @@
 //! Recursion on one side becomes a loop. Any other recursion is beyond a regex, so it is written out
 //! to a fixed depth, and the caller is told.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use super::{Atom, Chars, Regex, as_chars, is_small, one_of, simplified};
@@ -14,6 +15,8 @@ const NESTING: usize = 8;
 const LARGEST: usize = 10_000;
 /// The same for a recursive one, which is cut off anyway.
 const LARGEST_RECURSIVE: usize = 300;
+/// The most work for all the regexes of a grammar.
+const MOST_WORK: usize = 20_000_000;
 /// The most patterns and definitions inside one another.
 const DEEPEST: usize = 300;
 
@@ -27,7 +30,11 @@ pub enum Piece {
 }
 
 #[derive(Default)]
-pub struct Definitions(HashMap<String, Pattern<Piece>>);
+pub struct Definitions {
+    bodies: HashMap<String, Pattern<Piece>>,
+    /// What all that has been written out has cost, as a count of ranges and names.
+    work: Cell<usize>,
+}
 
 pub struct Expansion {
     pub regex: Regex,
@@ -56,7 +63,7 @@ impl Definitions {
         let own = Piece::Name(name.to_owned());
         let as_loop = |side: Side| Some(body.iteration(&own, side)?.into_loop(side));
         let body = as_loop(Side::Right).or_else(|| as_loop(Side::Left)).unwrap_or(body);
-        self.0.entry(name.to_owned()).or_insert(body);
+        self.bodies.entry(name.to_owned()).or_insert(body);
     }
 
     /// The regex of `name`, or why there is none. Recursion goes as deep as a lexer's `states` allow.
@@ -110,7 +117,7 @@ impl<'a> Expander<'a> {
     }
 
     fn name(&mut self, name: &str) -> Result<Regex, Fault> {
-        let Some((name, body)) = self.definitions.0.get_key_value(name) else {
+        let Some((name, body)) = self.definitions.bodies.get_key_value(name) else {
             return Err(Fault::Other(format!("`{name}` is used in a token, but is not defined")));
         };
         if self.open.iter().filter(|open| *open == name).count() == self.nesting {
@@ -133,7 +140,10 @@ impl<'a> Expander<'a> {
 
     fn piece(&mut self, piece: &'a Piece) -> Result<Regex, Fault> {
         self.size += 1;
-        if self.size > LARGEST || self.depth > DEEPEST {
+        let work = &self.definitions.work;
+        let ranges = if let Piece::Atom(Atom::Chars(chars)) = piece { chars.class.ranges().len() } else { 0 };
+        work.set(work.get() + 1 + ranges);
+        if self.size > LARGEST || self.depth > DEEPEST || work.get() > MOST_WORK {
             return Err(Fault::TooLarge);
         }
         match piece {

@@ -102,7 +102,10 @@ fn character(letter: char, special: &str) -> String {
         '\n' | '\r' | '\t' => letter.escape_default().to_string(),
         _ if special.contains(letter) => format!(r"\{letter}"),
         ' '..='~' => letter.to_string(),
-        _ if letter.is_lowercase() || letter.is_uppercase() => letter.to_string(),
+        // Latin, Greek and Cyrillic letters are in every font, and do not combine with a bracket.
+        '\u{c0}'..='\u{52f}' if letter.is_lowercase() || letter.is_uppercase() => {
+            letter.to_string()
+        }
         '\0'..='\u{ff}' => format!(r"\x{:02X}", u32::from(letter)),
         _ => format!(r"\u{{{:X}}}", u32::from(letter)),
     }

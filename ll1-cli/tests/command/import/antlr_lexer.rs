@@ -159,3 +159,10 @@ fn recursion_stops_before_the_regex_nests_too_deeply() {
         .notes("G.g4:2", "nests only")
         .parses("(bd(a)ef)", "s(a((bd(a)ef)))");
 }
+
+#[test]
+fn many_options_in_a_row_do_not_grow_with_their_square() {
+    let imported = tokens(&format!("A: {}; B: '!';", "'a'? 'b'? ".repeat(32)));
+    imported.parses("bab!", "s(a(bab) b(!))");
+    assert!(imported.rust.len() < 2_000, "{}", imported.rust);
+}
