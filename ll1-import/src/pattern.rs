@@ -218,12 +218,15 @@ impl<L: Clone + PartialEq> Pattern<L> {
             Self::Sequence(items) => {
                 // The rest is copied, so a long sequence is halved, or it would grow with its square.
                 let middle = if items.len() > 4 { items.len() / 2 } else { items.len().min(1) };
-                let [first, rest] = [&items[..middle], &items[middle..]].map(|it| Self::sequence(it.to_vec()));
+                let [first, rest] =
+                    [&items[..middle], &items[middle..]].map(|it| Self::sequence(it.to_vec()));
                 match first.nullable(nullable) {
                     _ if items.is_empty() => Self::NEVER,
                     // Nothing can be read after what is empty only at the end of the input.
                     Nullable::AtEnd => Self::sequence([inner(&first), rest]),
-                    _ => Self::choice([Self::sequence([inner(&first), rest.clone()]), inner(&rest)]),
+                    _ => {
+                        Self::choice([Self::sequence([inner(&first), rest.clone()]), inner(&rest)])
+                    }
                 }
             }
             Self::Leaf(leaf) => non_empty_leaf(leaf),

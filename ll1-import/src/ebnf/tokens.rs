@@ -26,8 +26,10 @@ pub fn arrange(draft: &mut Draft) {
     let overlap = |a: usize, b: usize| {
         automata[a].as_ref().zip(automata[b].as_ref()).is_some_and(|(a, b)| a.overlaps(b))
     };
-    let has_rival =
-        |&index: &usize| classes.len() > MOST_COMPARED || classes.iter().any(|&other| other != index && overlap(index, other));
+    let has_rival = |&index: &usize| {
+        classes.len() > MOST_COMPARED
+            || classes.iter().any(|&other| other != index && overlap(index, other))
+    };
     let contextual: Vec<usize> = match spells_blanks {
         true => (0..automata.len()).collect(),
         false => classes.iter().copied().filter(has_rival).collect(),

@@ -172,4 +172,3 @@ fn stands_apart(at: Location, sources: &Sources) -> bool {
     let rest = &sources.get(at.source).text[at.end..];
     rest.chars().take_while(|it| it.is_whitespace()).filter(|&it| it == '\n').count() > 1
 }
-

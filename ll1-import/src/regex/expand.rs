@@ -141,7 +141,11 @@ impl<'a> Expander<'a> {
     fn piece(&mut self, piece: &'a Piece) -> Result<Regex, Fault> {
         self.size += 1;
         let work = &self.definitions.work;
-        let ranges = if let Piece::Atom(Atom::Chars(chars)) = piece { chars.class.ranges().len() } else { 0 };
+        let ranges = if let Piece::Atom(Atom::Chars(chars)) = piece {
+            chars.class.ranges().len()
+        } else {
+            0
+        };
         work.set(work.get() + 1 + ranges);
         if self.size > LARGEST || self.depth > DEEPEST || work.get() > MOST_WORK {
             return Err(Fault::TooLarge);
