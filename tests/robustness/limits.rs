@@ -27,7 +27,7 @@ fn rules() {
 #[test]
 fn tokens() {
     is_the_limit(limits::TOKENS, "more than 4000 tokens", |count| {
-        format!("pub rule start {{ {} }}", numbered(count, |n| format!(r#""t{n}","#)))
+        format!("pub rule start {{ {} }}", numbered(count, |n| format!(r#""t{n}""#)))
     });
 }
 

@@ -86,7 +86,7 @@ fn is_class(inner: &str) -> bool {
     };
     match first {
         // In `["]"]` the bracket that was found is itself quoted, which is rarer than `["]`.
-        '"' | '\'' => !rest.contains(first) && !(rest.contains(' ') && rest.len() > 2),
+        '"' | '\'' => !(rest.contains(first) || rest.contains(' ') && rest.len() > 2),
         '(' | '{' | '[' | '<' => {
             !rest.contains(|it: char| it.is_alphabetic() || "\"'‘".contains(it)) || has_range(inner)
         }
