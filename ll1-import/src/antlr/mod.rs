@@ -8,8 +8,8 @@ mod escapes;
 mod files;
 mod islands;
 mod lexer;
-mod mode_flow;
 mod modes;
+mod operators;
 mod reader;
 mod rounds;
 mod rules;
@@ -18,13 +18,14 @@ mod tokens;
 
 use std::collections::HashSet;
 
-use crate::draft::{Arm, Draft, Lookahead, Rule, Symbol, check_size};
+use crate::draft::{Draft, Note, Rule, Symbol, check_size};
 use crate::findings::has_lexer;
-use crate::pattern::{Pattern, Side};
+use crate::pattern::Side;
 use crate::source::{Failure, Location, Sources};
 use crate::{Load, repair};
 use files::Files;
 use lexer::Lexer;
+pub use operators::order_operators;
 use syntax::{Definition, File, Kind, is_token_name};
 
 /// The states of the lexer that may go into what a regex can only come close to: recursion, and modes
@@ -63,32 +64,6 @@ fn translate(files: &Files, start: Option<&str>, states: usize) -> Result<Draft,
     let placements = modes::place(&mut lexer, &mut draft);
     tokens::declare(&lexer, &placements, &mut draft);
     Ok(draft)
-}
-
-/// Where an input can go on with an infix or a postfix operator, ANTLR prefers the infix one, whichever
-/// comes first in the rule. The arms have their levels by now, so they can be moved.
-pub fn order_operators(draft: &mut Draft) {
-    let operands = |arm: &Arm| arm.operator.map(|operator| operator.fixity.operands());
-    let starts = |arm: &Arm| -> Vec<Symbol> {
-        let operator = Pattern::sequence(arm.pattern.items().iter().skip(1).cloned());
-        operator.outer_leaves(Side::Left).into_iter().cloned().collect()
-    };
-    for rule in draft.rules.iter_mut().filter(|it| it.attributes.lookahead >= Lookahead::Unbounded)
-    {
-        let is_infix = |arm: &Arm| operands(arm) == Some((true, true));
-        let Some(last) = rule.arms.iter().rposition(is_infix) else { continue };
-        let infix: Vec<Symbol> =
-            rule.arms.iter().filter(|arm| is_infix(arm)).flat_map(starts).collect();
-        let may_clash = |symbol: &Symbol| {
-            infix.iter().any(|it| it == symbol || it.rule().or(symbol.rule()).is_some())
-        };
-        let is_rival =
-            |arm: &Arm| operands(arm) == Some((true, false)) && starts(arm).iter().any(may_clash);
-        // The postfix arms keep their order among themselves.
-        if rule.arms[..last].iter().any(is_rival) {
-            rule.arms[..=last].sort_by_key(|arm| operands(arm) == Some((true, false)));
-        }
-    }
 }
 
 /// Whether `line` is the one that declares a grammar.
@@ -148,13 +123,13 @@ fn choose_starts(draft: &mut Draft, wanted: Option<&str>) -> Result<(), Failure>
     starts.iter().try_for_each(|name| draft.start_at(name))?;
 
     let open_ended = repair::possible_rules(&draft.rules, false);
-    if let Some(start) = draft.rules.iter().find(|it| it.is_start && open_ended[&it.name]) {
+    for start in draft.rules.iter().filter(|it| it.is_start && open_ended[&it.name]) {
         let message = format!(
-            "`{}` can end without `EOF`, and then ANTLR ignores the text after its match; here it must match all of \
-             the input, unless you add `#[partial]`",
+            "`{}` can end without `EOF`, and then ANTLR ignores the text after its match; here it \
+             must match all of the input, unless you add `#[partial]`",
             start.name
         );
-        draft.note(start.at, message);
+        draft.notes.push(Note::new(start.at, message));
     }
     Ok(())
 }

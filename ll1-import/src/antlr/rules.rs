@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lexer::{Fate, Lexer, LexerRule, Part};
-use super::syntax::{Alternative, Atom, Definition, Element, is_token_name};
-use crate::draft::{Arm, Draft, Fixity, Operator, Rule, Symbol, Token, TokenKind, check_size};
+use super::operators::operators;
+use super::syntax::{Atom, Definition, Element, is_token_name};
+use crate::draft::{Arm, Draft, Rule, Symbol, Token, TokenKind, check_size};
 use crate::pattern::Pattern;
 use crate::source::{Failure, Location};
 use crate::{names, regex};
@@ -163,31 +164,4 @@ fn any_of<'a>(rules: impl Iterator<Item = &'a LexerRule>) -> Pattern<Symbol> {
         Part::Opener => Pattern::NEVER,
         Part::Rest(opener) => Pattern::sequence([token(opener), token(&rule.name)]),
     }))
-}
-
-/// The operator that each alternative is. In a left-recursive rule, an earlier one binds tighter.
-fn operators(definition: &Definition) -> Vec<Option<Operator>> {
-    let is_own = |element: &Element| matches!(element.leaf(), Some((Atom::Name(name), _)) if *name == definition.name);
-    let fixity = |alternative: &Alternative| {
-        let [first, .., last] = &alternative.elements[..] else { return None };
-        match Fixity::with_operands((is_own(first), is_own(last)))? {
-            Fixity::Left if alternative.is_right_associative => Some(Fixity::Right),
-            fixity => Some(fixity),
-        }
-    };
-    let fixities: Vec<Option<Fixity>> = definition.alternatives.iter().map(fixity).collect();
-    let operands = || fixities.iter().flatten().map(|fixity| fixity.operands());
-    // Without both kinds of operand, there is nothing for precedence to decide.
-    let has_precedence = operands().any(|(left, _)| left) && operands().any(|(_, right)| right);
-
-    let mut last = None;
-    let mut level = fixities.len() as u32 + 1;
-    let operator = |&fixity: &Option<Fixity>| {
-        let fixity = fixity.filter(|_| has_precedence)?;
-        let shares_level =
-            last.replace(fixity) == Some(fixity) && fixity.operands() != (true, true);
-        level -= u32::from(!shares_level);
-        Some(Operator { fixity, level })
-    };
-    fixities.iter().map(operator).collect()
 }

@@ -17,7 +17,8 @@ pub fn declare(lexer: &Lexer, placements: &Placements, draft: &mut Draft) {
             _ if matches!(rule.part, Part::Rest(_)) => Placement::Raw,
             placement => placement.copied().unwrap_or(Placement::Anywhere),
         };
-        let mut token = Token::new(&rule.name, rule.at, kind(rule, placement, &declared, draft));
+        let mut token =
+            Token::new(&rule.name, rule.at, kind(rule, placement, &declared, draft.ignore_case));
         if rule.fate == Fate::Token {
             token.placement = placement;
         }
@@ -66,7 +67,7 @@ fn kind(
     rule: &LexerRule,
     placement: Placement,
     earlier: &[(&LexerRule, Token)],
-    draft: &mut Draft,
+    ignore_case: bool,
 ) -> TokenKind {
     if rule.fate != Fate::Token {
         let blanks = regex::one_of(Chars::any_of(" \t\r\n")).plus();
@@ -74,17 +75,13 @@ fn kind(
             && !Automaton::new(&rule.regex).overlaps(&Automaton::new(&blanks));
         return TokenKind::Skip { regex: rule.regex.clone(), is_named };
     }
-    let text = as_literal(&rule.regex, draft.ignore_case).filter(|_| placement != Placement::Raw);
+    let text = as_literal(&rule.regex, ignore_case).filter(|_| placement != Placement::Raw);
     let Some(text) = text else { return TokenKind::Regex(rule.regex.clone()) };
 
     // In ll1 a literal beats every regex, and in ANTLR only the later ones.
     let own = Automaton::new(&rule.regex);
     let hides_it = |(other, token): &&(&LexerRule, Token)| match token.kind {
-        _ if other.mode != rule.mode
-            || token.placement == Placement::Raw && other.part != Part::Whole =>
-        {
-            false
-        }
+        _ if other.mode != rule.mode || matches!(other.part, Part::Rest(_)) => false,
         TokenKind::Literal(_) => other.regex == rule.regex,
         _ => own.overlaps(&Automaton::new(&other.regex)),
     };

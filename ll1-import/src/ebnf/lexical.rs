@@ -3,7 +3,8 @@
 //! A rule is *regular* if one regex can match it: all the rules that it uses are, and it is recursive
 //! on one side at most. A regular rule is *lexical* if it spells words from characters: it holds a
 //! class, or a rule that is a choice of digits or letters. All the rules that a lexical one uses are
-//! lexical too. Those that the other rules use become the tokens.
+//! lexical too, and so is one that uses them and is a quotation, a number, or named in capitals.
+//! Those that the other rules use become the tokens.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -48,6 +49,7 @@ impl Lexical {
         };
         let mut pending: Vec<&str> = regexes.keys().copied().filter(spells_words).collect();
         let mut names = HashSet::new();
+        let capitals_mark_tokens = !is_in_capitals(start);
         loop {
             while let Some(name) = pending.pop() {
                 if names.insert(name.to_owned()) {
@@ -56,9 +58,11 @@ impl Lexical {
             }
             let is_number = |name: &str| names.contains(name) && is_number(&regexes[name]);
             let continues = |name: &&str| {
-                !names.contains(*name)
-                    && (continues_word(name, &bodies[name], &names)
-                        || continues_number(&bodies[name], is_number))
+                let body = &bodies[name];
+                let is_token = is_quoted(body)
+                    || capitals_mark_tokens && is_in_capitals(name)
+                    || continues_number(body, is_number);
+                is_token && !names.contains(*name) && used_names(body).any(|it| names.contains(it))
             };
             pending.extend(regexes.keys().copied().filter(continues));
             if pending.is_empty() {
@@ -69,14 +73,17 @@ impl Lexical {
     }
 }
 
-/// Whether a regular rule is made of the `lexical` ones in a way that only a token is: its name is
-/// in capitals, or it repeats one of them between quotes.
-fn continues_word(name: &str, body: &Expression, lexical: &HashSet<String>) -> bool {
-    let is_quote = |(term, _): &&(Term, _)| matches!(term, Term::Literal(text) if text.ends_with(['"', '\'', '`']));
-    let is_quoted =
-        [Side::Left, Side::Right].iter().all(|&side| body.outer_leaves(side).iter().any(is_quote));
-    let is_in_capitals = name.len() > 1 && !name.contains(char::is_lowercase);
-    (is_quoted || is_in_capitals) && used_names(body).any(|used| lexical.contains(used))
+/// Whether a rule has a quote at both ends.
+fn is_quoted(body: &Expression) -> bool {
+    let is_quote = |(term, _): &&(Term, _)| match term {
+        Term::Literal(text) => text.ends_with(['"', '\'', '`']),
+        _ => false,
+    };
+    [Side::Left, Side::Right].iter().all(|&side| body.outer_leaves(side).iter().any(is_quote))
+}
+
+fn is_in_capitals(name: &str) -> bool {
+    name.len() > 1 && !name.contains(char::is_lowercase)
 }
 
 /// Whether a regular rule joins numbers by a point or a single letter, as in `1.5e3`.
@@ -95,7 +102,8 @@ fn is_blank(body: &Expression) -> bool {
 
 fn is_number(regex: &regex::Regex) -> bool {
     let starts = regex.outer_leaves(Side::Left);
-    starts.iter().all(|it| matches!(it, Atom::Chars(chars) if chars.without(&Chars::any_of("0123456789")).is_empty()))
+    let digits = Chars::any_of("0123456789");
+    starts.iter().all(|it| matches!(it, Atom::Chars(chars) if chars.without(&digits).is_empty()))
 }
 
 /// The rules that are a choice of single characters, some of which are only described in words.

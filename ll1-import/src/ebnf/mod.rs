@@ -113,8 +113,8 @@ impl Translator<'_> {
         for term in lexical::terms(&token.body()) {
             let Term::Prose(words) = term else { continue };
             let message = format!(
-                "`{}` is described in words, so the regexes that use it match the text `<{words}>` for now; \
-                 write a class such as `[a-z]` in its place, and import again",
+                "`{}` is described in words, so the regexes that use it match the text `<{words}>` \
+                 for now; write a class such as `[a-z]` in its place, and import again",
                 token.name
             );
             self.draft.note(token.at, message);

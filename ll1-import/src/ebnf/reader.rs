@@ -119,7 +119,11 @@ ll1::grammar! {
         }
     }
     #[label = "a repetition"]
-    rule suffix -> Repetition { "?" => Repetition::Optional, "*" => Repetition::Star, "+" => Repetition::Plus }
+    rule suffix -> Repetition {
+        "?" => Repetition::Optional,
+        "*" => Repetition::Star,
+        "+" => Repetition::Plus,
+    }
     rule primary -> Expression {
         "(" choice ")",
         "[" inner:choice "]" => inner.optional(),

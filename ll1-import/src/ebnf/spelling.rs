@@ -157,7 +157,9 @@ fn without_wide_exceptions(
         let whole = Pattern::Leaf(leaf.clone());
         match term {
             Term::Except(sides) if regexes.write_out(&pieces(&whole)).is_none() => {
-                draft.note(*at, "this `-` is not between sets of characters, so what it excludes is matched too");
+                let message = "this `-` is not between sets of characters, so what it excludes is \
+                    matched too";
+                draft.note(*at, message);
                 without_wide_exceptions(&sides[0], regexes, draft)
             }
             _ => whole,

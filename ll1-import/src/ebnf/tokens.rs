@@ -37,7 +37,10 @@ pub fn arrange(draft: &mut Draft) {
     let names = enumerate(classes.iter().map(|&index| description(&draft.tokens[index])), "and");
     contextual.into_iter().for_each(|index| draft.tokens[index].placement = Placement::Contextual);
     // At equal length the earlier regex wins, and one that spells a word is a keyword.
-    let is_keyword = |token: &Token| matches!(&token.kind, TokenKind::Regex(it) if regex::as_literal(it, false).is_some());
+    let is_keyword = |token: &Token| match &token.kind {
+        TokenKind::Regex(regex) => regex::as_literal(regex, false).is_some(),
+        _ => false,
+    };
     draft.tokens.sort_by_key(|token| !is_keyword(token));
 
     let mut message = "EBNF does not say what a token is: ".to_owned();

@@ -86,8 +86,8 @@ impl<'a> Automaton<'a> {
         other.search(self, true, |[first, second], _| first && !second) == Verdict::None
     }
 
-    /// Whether a lexer needs at most so many `states` for it. A lazy loop with others inside needs one for each order
-    /// in which their threads can stand.
+    /// Whether a lexer needs at most so many `states` for it. A lazy loop with others inside needs
+    /// one for each order in which their threads can stand.
     pub fn has_at_most(&self, states: usize) -> bool {
         let mut pending = vec![self.closure([Thread { node: self.start, was_lazy: false }])];
         let mut seen = HashSet::new();

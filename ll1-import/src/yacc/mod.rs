@@ -111,23 +111,14 @@ impl Translator<'_> {
     /// An alias of signs is the token's text. One of letters may only describe it, as "number" does.
     fn new_token(&mut self, name: &str, alias: Option<&String>, at: Location) -> Symbol {
         let spelling = alias.map(|it| without_quotes(it)).filter(|it| !it.is_empty());
-        match spelling {
-            Some(signs) if !signs.contains(char::is_alphanumeric) => {
-                self.draft.tokens.push(Token::new(
-                    name,
-                    Some(at),
-                    TokenKind::Literal(signs.to_owned()),
-                ));
+        let keyword = spelling.filter(|word| spells_keyword(word, name));
+        self.keywords.extend(keyword.map(|word| format!("`{word}`")));
+        match spelling.filter(|it| !it.contains(char::is_alphanumeric)).or(keyword) {
+            Some(text) => {
+                let kind = TokenKind::Literal(text.to_owned());
+                self.draft.tokens.push(Token::new(name, Some(at), kind));
             }
-            Some(word) if spells_keyword(word, name) => {
-                self.keywords.push(format!("`{word}`"));
-                self.draft.tokens.push(Token::new(
-                    name,
-                    Some(at),
-                    TokenKind::Literal(word.to_owned()),
-                ));
-            }
-            _ => self.draft.placeholder(name, spelling.unwrap_or(name), at),
+            None => self.draft.placeholder(name, spelling.unwrap_or(name), at),
         }
         Symbol::Token(name.to_owned())
     }
@@ -150,24 +141,11 @@ impl Translator<'_> {
                 self.draft.notes.push(Note { quotes: true, ..Note::new(at, message) });
                 continue;
             }
-            for (word, at) in &alternative.words {
-                let is_known = |name: &&str| {
-                    self.nonterminals.contains(name)
-                        || self.tokens.contains_key(word)
-                        || *name == "YYEOF"
-                };
-                if let Some(name) = word.name().filter(|name| !is_known(name)) {
-                    self.draft.note(
-                        *at,
-                        format!(
-                            "`{name}` is neither a rule nor declared, so it is taken for a token"
-                        ),
-                    );
-                }
-            }
+            alternative.words.iter().for_each(|(word, at)| self.note_if_unknown(word, *at));
             let symbols = alternative.words.iter().filter_map(|(word, at)| self.symbol(word, *at));
             arms.push(Arm::new(Pattern::sequence(symbols.map(Pattern::Leaf)), at));
-            if let Some(symbol) = alternative.precedence.as_ref().and_then(|it| self.symbol(it, at))
+            if let Some(symbol) =
+                alternative.precedence.as_ref().and_then(|it| self.symbol(it, at.after()))
             {
                 self.precedence.overrule(at, symbol);
             }
@@ -181,6 +159,16 @@ impl Translator<'_> {
         rules[index].arms.append(&mut arms);
         // yacc would rather shift than reduce nothing, and here the earlier arm wins.
         rules[index].arms.sort_by_key(|arm| arm.pattern == Pattern::EMPTY);
+    }
+
+    /// yacc would refuse it, so it is likely a misspelling.
+    fn note_if_unknown(&mut self, word: &Word, at: Location) {
+        let Some(name) = word.name().filter(|&name| name != "YYEOF") else { return };
+        if !self.nonterminals.contains(name) && !self.tokens.contains_key(word) {
+            let message =
+                format!("`{name}` is neither a rule nor declared, so it is taken for a token");
+            self.draft.note(at, message);
+        }
     }
 
     fn symbol(&mut self, word: &Word, at: Location) -> Option<Symbol> {
@@ -213,7 +201,8 @@ fn finish_tokens(draft: &mut Draft) {
     // At equal length the earlier regex wins, so a keyword must come before the regex for names.
     draft.tokens.sort_by_key(|token| is_kind_of_token(&token.name));
     draft.skip_white_space();
-    let message = "the lexer is not part of a yacc grammar: white space is skipped for now, and comments are not";
+    let message = "the lexer is not part of a yacc grammar: white space is skipped for now, and \
+        comments are not";
     draft.note(draft.head, message);
 }
 

@@ -114,7 +114,8 @@ ll1::grammar! {
     #[lookahead(3)]
     rule alternative -> Alternative {
         at @ parts:part* => {
-            let mut alternative = Alternative { words: Vec::new(), precedence: None, at: self.source.at(at) };
+            let at = self.source.at(at);
+            let mut alternative = Alternative { words: Vec::new(), precedence: None, at };
             for part in parts {
                 match part {
                     Part::Word(word, at) => alternative.words.push((word, at)),

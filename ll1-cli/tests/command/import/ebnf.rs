@@ -101,3 +101,10 @@ fn a_difference_keeps_the_neighbours_of_the_surrogates() {
         .parses("\u{d7ff}\u{e000}", "s(\u{d7ff} \u{e000})")
         .refuses("-");
 }
+
+#[test]
+fn capitals_mark_a_token_only_where_other_names_have_none() {
+    ebnf("s ::= PAIR\nPAIR ::= NAME ':' NAME\nNAME ::= [a-z]+").parses("a:b", "s(a:b)");
+    ebnf("TOP ::= PAIR\nPAIR ::= NAME ':' NAME\nNAME ::= [a-z]+")
+        .parses("a : b", "top(pair(a : b))");
+}

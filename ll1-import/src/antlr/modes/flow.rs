@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::lexer::{Fate, Lexer, LexerRule, ModeId};
-use super::syntax::Switch;
+use crate::antlr::lexer::{Fate, Lexer, LexerRule, ModeId};
+use crate::antlr::syntax::Switch;
 use crate::draft::{Draft, Rule, Symbol};
 use crate::pattern::{Pattern, Repetition};
 

@@ -1,24 +1,25 @@
 //! Lexer modes as tokens that depend on the place.
 //!
 //! ll1 has no modes, but it can try a token only where the parser can take it. That is the same if
-//! the rules only ever ask for tokens of the mode that the lexer is in, which [`flow`] tells.
+//! the rules only ever ask for tokens of the mode that the lexer is in, which [`flow()`] tells.
 //!
 //! | Mode | Its tokens | Its skips |
 //! |---|---|---|
-//! | *main*: the largest that skips white space | contextual only if they would outrun another mode's | `skip` |
+//! | *main*: the first, unless only another has skips | contextual if in another mode's way | `skip` |
 //! | another that skips white space | contextual | `skip` too |
 //! | *raw*: any other | raw | raw tokens, which are written into the rules |
 
+mod flow;
+mod notes;
+
 use std::collections::{BTreeSet, HashMap};
 
-use ll1_grammar::diagnostic::enumerate;
-
-use super::lexer::{Fate, Lexer, LexerRule, ModeId, Part};
-use super::mode_flow::{Flow, flow};
+use super::lexer::{Fate, Lexer, LexerRule, ModeId};
 use super::syntax::Switch;
 use crate::draft::{Draft, Placement, Symbol};
 use crate::pattern::Pattern;
 use crate::regex::{self, Automaton};
+use flow::{Flow, flow};
 
 /// Where each of the lexer's rules is tried, by its name. One that is not here is tried anywhere.
 pub type Placements = HashMap<String, Placement>;
@@ -40,7 +41,7 @@ pub fn place(lexer: &mut Lexer, draft: &mut Draft) -> Placements {
     let mut placer = Placer { lexer, main, raw, asked_in: HashMap::new() };
     placer.adapt_rules(&flow, draft);
     let placements = placer.placements();
-    placer.note_differences(&placements, draft);
+    notes::note_differences(&placer, &placements, draft);
 
     let raw = placer.raw;
     for rule in lexer.rules.iter_mut().filter(|it| raw.contains(&it.mode) && it.fate != Fate::Token)
@@ -158,13 +159,11 @@ impl<'a> Placer<'a> {
         let rivals: Vec<&LexerRule> = self.lexer.rules.iter().filter(is_rival).collect();
         let placement = |rule: &LexerRule| match rule.fate {
             _ if self.is_raw(rule) => Placement::Raw,
-            Fate::Token if rule.mode == self.main && !self.gets_in_way(rule, &rivals) => {
-                Placement::Anywhere
+            _ if rule.mode != self.main => Placement::Contextual,
+            Fate::Token if self.gets_in_way(rule, &rivals) && !self.loses_to_skip(rule) => {
+                Placement::Contextual
             }
-            Fate::Token if rule.mode == self.main && self.loses_to_skip(rule) => {
-                Placement::Anywhere
-            }
-            _ => Placement::Contextual,
+            _ => Placement::Anywhere,
         };
         self.lexer.rules.iter().map(|rule| (rule.name.clone(), placement(rule))).collect()
     }
@@ -198,86 +197,5 @@ impl<'a> Placer<'a> {
                 || in_mode()
                     .any(|it| it.fate != Fate::Token && own.overlaps(&Automaton::new(&it.regex)))
         })
-    }
-
-    fn note_differences(&self, placements: &Placements, draft: &mut Draft) {
-        for mode in self.lexer.mode_ids() {
-            let differences = [
-                self.stray_token(mode),
-                self.unreserved_token(mode, placements),
-                self.foreign_skip(mode),
-            ];
-            for (rule, message) in differences.into_iter().flatten() {
-                draft.note(rule.at.unwrap_or(draft.head), message);
-            }
-        }
-    }
-
-    /// A token of `mode` that the rules also ask for where the lexer is in another.
-    fn stray_token(&self, mode: ModeId) -> Option<(&'a LexerRule, String)> {
-        self.lexer.in_mode(mode).find_map(|rule| {
-            let has_type = |other: ModeId| self.lexer.in_mode(other).any(|it| it.token_type == rule.token_type);
-            let other = self.asked_in.get(rule.name.as_str())?.iter().find(|&&other| !has_type(other))?;
-            let message = format!(
-                "`{}` is now found wherever the rules can take it, though ANTLR's lexer may be in the \
-                 mode `{}` there, which has no such token",
-                rule.token_type, self.lexer.modes[other.0]
-            );
-            Some((rule, message))
-        })
-    }
-
-    /// The tokens of `mode` that no longer keep their text from others where they do not fit.
-    fn unreserved_token(
-        &self,
-        mode: ModeId,
-        placements: &Placements,
-    ) -> Option<(&'a LexerRule, String)> {
-        let rules: Vec<&LexerRule> = self
-            .lexer
-            .in_mode(mode)
-            .filter(|it| it.fate == Fate::Token && !matches!(it.part, Part::Rest(_)))
-            .collect();
-        let automata: Vec<Automaton<'_>> =
-            rules.iter().map(|rule| Automaton::new(&rule.regex)).collect();
-        let placed =
-            (0..rules.len()).filter(|&it| placements[&rules[it].name] != Placement::Anywhere);
-        let hides = |first: usize, second: usize| match first < second {
-            true => {
-                automata[first].overlaps(&automata[second])
-                    || automata[first].outruns(&automata[second])
-            }
-            false => first != second && automata[first].outruns(&automata[second]),
-        };
-        let hiding: Vec<usize> =
-            placed.filter(|&first| (0..rules.len()).rev().any(|it| hides(first, it))).collect();
-        let names = enumerate(hiding.iter().map(|&it| format!("`{}`", rules[it].token_type)), "or");
-        let message = format!(
-            "where the rules cannot take {names}, the text may now be read as other tokens, so more \
-             inputs may be valid than in ANTLR"
-        );
-        Some((rules[*hiding.first()?], message))
-    }
-
-    /// A skip of another mode that now applies in `mode` too.
-    fn foreign_skip(&self, mode: ModeId) -> Option<(&'a LexerRule, String)> {
-        self.lexer.in_mode(mode).next().filter(|_| !self.raw.contains(&mode))?;
-        let skips = || {
-            self.lexer
-                .rules
-                .iter()
-                .filter(|it| it.fate != Fate::Token && !self.raw.contains(&it.mode))
-        };
-        let own =
-            Pattern::choice(skips().filter(|it| it.mode == mode).map(|it| it.regex.clone())).plus();
-        let is_foreign = |skip: &&LexerRule| {
-            skip.mode != mode && !Automaton::new(&own).covers(&Automaton::new(&skip.regex))
-        };
-        let skip = skips().find(is_foreign)?;
-        let message = format!(
-            "`{}` is now skipped in the mode `{}` too",
-            skip.token_type, self.lexer.modes[mode.0]
-        );
-        Some((skip, message))
     }
 }
