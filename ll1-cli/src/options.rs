@@ -148,7 +148,7 @@ pub struct Eject {
 
 #[derive(Args)]
 pub struct Import {
-    /// The grammar's files: `.g4` for ANTLR 4, `.y` for yacc and Bison, any other for EBNF
+    /// The grammar's files: ANTLR 4 (`.g4`), yacc or Bison (`.y`), or EBNF
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
     /// The rule to start from [default: those that the grammar marks, or else the first]

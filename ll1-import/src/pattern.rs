@@ -281,3 +281,11 @@ impl<L: Clone + PartialEq> Iteration<L> {
         }
     }
 }
+
+pub fn suffix(repetition: Repetition) -> char {
+    match repetition {
+        Repetition::Optional => '?',
+        Repetition::Star => '*',
+        Repetition::Plus => '+',
+    }
+}

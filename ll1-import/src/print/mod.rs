@@ -3,13 +3,13 @@
 mod comments;
 mod patterns;
 mod remarks;
+mod unique;
 
 use std::collections::{HashMap, HashSet};
 
 use crate::draft::{Arm, Draft, Lookahead, Placement, Rule, Symbol, Token, TokenKind};
 use crate::source::Sources;
 use crate::{names, regex};
-pub use patterns::suffix;
 use remarks::{Anchor, Remarks};
 
 /// The columns of a line, as rustfmt counts them by default.
@@ -48,7 +48,7 @@ struct Printer<'a> {
 impl<'a> Printer<'a> {
     fn new(draft: &'a Draft, remarks: Remarks) -> Self {
         let used: HashSet<&Symbol> = draft.rules.iter().flat_map(Rule::symbols).collect();
-        let mut spellings = names::all(draft);
+        let mut spellings = unique::names(draft);
         spellings.insert(Symbol::Eof, "EOF".to_owned());
         for token in &draft.tokens {
             if let (TokenKind::Literal(text), true) = (&token.kind, used.contains(&token.symbol()))

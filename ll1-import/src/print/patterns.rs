@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::draft::Symbol;
-use crate::pattern::{Greed, Nullable, Pattern, Repetition};
+use crate::pattern::{Greed, Nullable, Pattern, Repetition, suffix};
 
 type Spellings = HashMap<Symbol, String>;
 
@@ -17,14 +17,6 @@ pub fn words(pattern: &Pattern<Symbol>, is_operator: bool, spellings: &Spellings
             [writer.item(operand), writer.sequence(rest)].concat()
         }
         _ => writer.choice(pattern),
-    }
-}
-
-pub fn suffix(repetition: Repetition) -> char {
-    match repetition {
-        Repetition::Optional => '?',
-        Repetition::Star => '*',
-        Repetition::Plus => '+',
     }
 }
 

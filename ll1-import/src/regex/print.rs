@@ -3,8 +3,7 @@
 use regex_syntax::hir::ClassUnicode;
 
 use super::{Atom, Chars, Regex, as_literal};
-use crate::pattern::{Greed, Pattern};
-use crate::print::suffix;
+use crate::pattern::{Greed, Pattern, suffix};
 
 pub fn print(regex: &Regex) -> String {
     match regex {
