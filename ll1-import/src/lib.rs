@@ -64,6 +64,9 @@ pub fn import(
     Ok(Import { rust: print::file(&draft, sources), notes: draft.notes })
 }
 
+/// The help for a file in any other notation.
+const NOTATIONS: &str = "`ll1 import` reads ANTLR 4, yacc, Bison and EBNF";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Notation {
     Antlr,
@@ -99,6 +102,11 @@ impl Notation {
             "l" | "ll" | "lex" | "flex" => {
                 Err(Failure::general(format!("{name} is a lex file, which cannot be imported"))
                     .help("import the yacc file alone, then fill in the regexes of its tokens"))
+            }
+            // Some of these could be read as EBNF, but with another meaning: pest's braces do not repeat.
+            other @ ("abnf" | "peg" | "pegjs" | "peggy" | "pest" | "lalrpop") => {
+                let message = format!("{name} is a `.{other}` file, which cannot be imported");
+                Err(Failure::general(message).help(NOTATIONS))
             }
             _ if has_line(|line| line.starts_with("%%")) => Ok(Self::Yacc),
             _ if has_line(antlr::is_declaration) => Ok(Self::Antlr),

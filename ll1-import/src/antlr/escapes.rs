@@ -41,7 +41,8 @@ pub fn set(bracketed: &str) -> Result<Set, String> {
     let mut cursor = inside(bracketed);
     let mut all = Set::default();
     loop {
-        if let Some(chars) = property(&mut cursor)? {
+        if let Some((chars, rest)) = Chars::leading_property(cursor.as_str())? {
+            cursor = rest.chars();
             all.add(&Set { as_written: chars.clone(), in_any_case: chars });
             continue;
         }
@@ -92,20 +93,6 @@ impl Set {
 /// The text between the first and the last character, which are quotes or brackets.
 fn inside(text: &str) -> Cursor<'_> {
     text[1..text.len() - 1].chars()
-}
-
-/// Reads `\p{Name}` or `\P{Name}`, if that comes next.
-fn property(cursor: &mut Cursor<'_>) -> Result<Option<Chars>, String> {
-    let text = cursor.as_str();
-    let Some(rest) = text.strip_prefix(r"\p{").or(text.strip_prefix(r"\P{")) else {
-        return Ok(None);
-    };
-    let (name, rest) = rest.split_once('}').ok_or(r"this `\p{` has no `}`")?;
-    *cursor = rest.chars();
-    let chars = Chars::property(name).ok_or_else(|| {
-        format!("ll1's regexes have no Unicode property `{name}`; write its ranges in its place")
-    })?;
-    Ok(Some(if text.starts_with(r"\P") { chars.negated() } else { chars }))
 }
 
 /// Reads one character or escape.

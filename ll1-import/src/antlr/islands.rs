@@ -69,8 +69,8 @@ fn rests<'a>(
     let (folder, rules, nesting) = attempts.find(is_small).unwrap_or_else(|| attempt(1, true));
     if folder.is_cut || !folder.is_exact {
         let mut message = format!(
-            "the mode that `{}` opens is now one regex, which ends at the first place where it can, \
-             even if ANTLR would go on",
+            "the mode that `{}` opens is now one regex, which only comes close: it may end \
+             earlier or later than in ANTLR",
             opener.name
         );
         message
@@ -216,11 +216,10 @@ impl<'a> Folder<'a> {
             return vec![Passage { regex: Pattern::EMPTY, last: rule, switches: Vec::new() }];
         }
         self.size += self.lexer.in_mode(mode).map(|it| it.regex.leaves().count()).sum::<usize>();
-        let (inner, exits): (Vec<_>, Vec<_>) =
-            self.lexer.in_mode(mode).partition(|it| it.switches.is_empty());
+        let rules = Vec::from_iter(self.lexer.in_mode(mode));
         let mut nested_rounds = Vec::new();
         let mut passages = Vec::new();
-        for exit in exits {
+        for &exit in rules.iter().filter(|it| !it.switches.is_empty()) {
             if exit.switches == [Switch::Push(mode)] {
                 // What it opens is closed again before this island is.
                 let nested = self.after(exit, &[], nesting - 1).into_iter().map(|it| it.regex);
@@ -237,13 +236,12 @@ impl<'a> Folder<'a> {
         if let Some(passage) = passages.iter_mut().find(|it| it.last.fate != Fate::Token) {
             passage.regex = Pattern::choice([passage.regex.clone(), Pattern::Leaf(Atom::End)]);
         }
-        let exact = rounds::exact(&Vec::from_iter(self.lexer.in_mode(mode)));
-        let exact = exact.filter(|_| nested_rounds.is_empty());
+        let exact = rounds::exact(&rules).filter(|_| nested_rounds.is_empty());
         self.is_exact &= exact.is_some();
         let rounds = match exact {
             Some(exact) => exact,
-            None if self.is_coarse => rounds::lazy(vec![regex::one_of(Chars::all())], Vec::new()),
-            None => rounds::lazy(nested_rounds, inner),
+            None if self.is_coarse => rounds::lazy(vec![regex::one_of(Chars::all())], &[]),
+            None => rounds::lazy(nested_rounds, &rules),
         };
         for passage in &mut passages {
             passage.regex = Pattern::sequence([rounds.clone(), passage.regex.clone()]);

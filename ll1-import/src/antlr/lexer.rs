@@ -188,6 +188,11 @@ impl Lexer {
                 }),
             }
         }
+        if rule.token_type == "EOF" {
+            let message =
+                format!("ANTLR stops reading at `{name}`; here that does not count as `EOF`");
+            draft.note(at, message);
+        }
         self.rules.push(rule);
         Ok(())
     }

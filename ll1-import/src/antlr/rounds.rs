@@ -12,35 +12,55 @@ pub fn exact(rules: &[&LexerRule]) -> Option<Regex> {
     let (inner, exits): (Vec<&LexerRule>, Vec<&LexerRule>) =
         rules.iter().partition(|it| it.switches.is_empty());
     let rounds = Vec::from_iter(inner.iter().flat_map(|rule| rule.regex.alternatives()));
-    let [exit] = exits[..] else { return None };
-    match as_chars(&exit.regex) {
-        _ if inner.is_empty() => Some(Pattern::EMPTY),
-        // At equal length the earlier rule wins, so only the later ones lose the exit's character.
-        Some(chars) => {
-            let own = Automaton::new(&exit.regex);
-            let mut earlier = rules.iter().take_while(|rule| rule.switches.is_empty());
-            let is_hidden = earlier.any(|rule| Automaton::new(&rule.regex).overlaps(&own));
-            until_character(&rounds, chars).filter(|_| !is_hidden)
-        }
-        None => {
+    match (&exits[..], exit_characters(rules)) {
+        ([_], _) if inner.is_empty() => Some(Pattern::EMPTY),
+        ([_, ..], Some(chars)) => until_character(&rounds, chars),
+        ([exit], None) => {
             let is_longer = exit.regex.items().len() > 1
                 && exit.regex.items().iter().all(|it| as_chars(it).is_some());
             let are_single = rounds.iter().all(|round| as_chars(round).is_some());
-            (is_longer && are_single).then(|| lazy(Vec::new(), inner))
+            (is_longer && are_single).then(|| lazy(Vec::new(), rules))
         }
+        _ => None,
     }
 }
 
-/// A loop over `first` and the rules of a mode that ends as early as it can.
-pub fn lazy(first: Vec<Regex>, mut rules: Vec<&LexerRule>) -> Regex {
+/// A loop that ends as early as it can, over `first` and the `rules` of a mode that do not leave it.
+pub fn lazy(first: Vec<Regex>, rules: &[&LexerRule]) -> Regex {
+    // At equal length the earlier rule wins, so a round does not get the characters of an exit above it.
+    let mut taken = Chars::default();
+    let mut rounds = Vec::new();
+    for rule in rules {
+        if rule.switches.is_empty() {
+            let narrowed = |it: &Regex| match as_chars(it) {
+                Some(chars) if !taken.is_empty() => regex::one_of(chars.without(&taken)),
+                _ => it.clone(),
+            };
+            rounds.push(Pattern::choice(rule.regex.alternatives().iter().map(narrowed)));
+        } else {
+            taken.add(&regex::single_characters(&rule.regex));
+        }
+    }
     // It tries its alternatives in order, so the longer ones go first.
-    let all = rules.clone();
-    rules.sort_by_cached_key(|rule| {
-        let own = Automaton::new(&rule.regex);
-        all.iter().filter(|other| Automaton::new(&other.regex).outruns(&own)).count()
+    let all = rounds.clone();
+    rounds.sort_by_cached_key(|round| {
+        let own = Automaton::new(round);
+        all.iter().filter(|other| Automaton::new(other).outruns(&own)).count()
     });
-    let rounds = first.into_iter().chain(rules.iter().map(|rule| rule.regex.clone()));
-    Pattern::choice(rounds).repeat(Repetition::Star, Greed::Lazy)
+    Pattern::choice(first.into_iter().chain(rounds)).repeat(Repetition::Star, Greed::Lazy)
+}
+
+/// The characters that leave a mode, if each exit is one character that no earlier rule takes.
+fn exit_characters(rules: &[&LexerRule]) -> Option<Chars> {
+    let (mut all, mut earlier) = (Chars::default(), Chars::default());
+    for rule in rules {
+        if !rule.switches.is_empty() {
+            let chars = as_chars(&rule.regex).filter(|it| it.without(&earlier) == *it)?;
+            all.add(&chars);
+        }
+        earlier.add(&regex::single_characters(&rule.regex));
+    }
+    Some(all)
 }
 
 /// The loop of a string: each of the `rounds` must be a character, a run of them, or a pair such as an

@@ -10,8 +10,6 @@
 
 use ll1::{ScanPoint, Scanned, Scanner, Terminal};
 
-use crate::regex::Chars;
-
 /// The most bytes that are looked at for one token.
 const LONGEST: usize = 1_000;
 
@@ -111,39 +109,4 @@ fn is_class(inner: &str) -> bool {
                 || rest.starts_with(['t', 'n', 'r', 'x'])
         }
     }
-}
-
-/// The characters of a class, such as `[^a-z#x20]`.
-pub fn class(bracketed: &str) -> Result<Chars, &'static str> {
-    let inner = &bracketed[1..bracketed.len() - 1];
-    let negated = inner.strip_prefix('^').filter(|rest| !rest.is_empty());
-    let mut rest = negated.unwrap_or(inner);
-    let mut all = Chars::default();
-    while let Some((first, after)) = member(rest) {
-        let (last, after) = after.strip_prefix('-').and_then(member).unwrap_or((first, after));
-        if first > last {
-            return Err("a range of this class ends before it starts");
-        }
-        all.add(&Chars::range(first, last));
-        rest = after;
-    }
-    Ok(if negated.is_some() { all.negated() } else { all })
-}
-
-/// The code point at the start of `text`, and what follows it.
-fn member(text: &str) -> Option<(u32, &str)> {
-    for (prefix, most) in [("#x", 6), (r"\u", 4), (r"\x", 2)] {
-        let digits = text.strip_prefix(prefix).unwrap_or_default();
-        let length = digits.bytes().take(most).take_while(u8::is_ascii_hexdigit).count();
-        if let Ok(point) = u32::from_str_radix(&digits[..length], 16) {
-            return Some((point, &digits[length..]));
-        }
-    }
-    for (escape, letter) in [(r"\n", '\n'), (r"\r", '\r'), (r"\t", '\t'), (r"\0", '\0')] {
-        if let Some(rest) = text.strip_prefix(escape) {
-            return Some((letter.into(), rest));
-        }
-    }
-    let mut letters = text.chars();
-    Some((letters.next()?.into(), letters.as_str()))
 }

@@ -3,7 +3,9 @@
 //! It has no lexer and no precedence, so both are guessed from the shape of the rules, with a note.
 
 mod brackets;
+mod class;
 mod lexical;
+mod long_names;
 mod reader;
 mod spelling;
 mod tokens;
@@ -16,14 +18,20 @@ use crate::regex::{self, Regex};
 use crate::source::{Failure, Location, Sources};
 use crate::{idioms, names};
 use lexical::Lexical;
-use reader::{Definition, Expression, Term};
+use reader::{Definition, Expression, File, Term};
 
 pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
     let on_two_trees = Some("the grammar does not say which is meant");
     let mut draft = Draft { on_two_trees, ..Draft::default() };
+    let mut names = HashSet::new();
+    for (id, source) in sources.iter() {
+        let file = reader::read(id, &source.text, &HashSet::new())?;
+        names.extend(file.definitions.into_iter().map(|it| it.name));
+    }
     let mut definitions = Vec::new();
     for (id, source) in sources.iter() {
-        let (mut more, mut comments) = reader::read(id, &source.text)?;
+        let File { definitions: mut more, comments, notes } =
+            reader::read(id, &source.text, &names)?;
         if definitions.is_empty() {
             draft.name = source.stem();
             // What stands right above the first rule is about that rule.
@@ -32,7 +40,8 @@ pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
             draft.head = id.at(end..end);
         }
         definitions.append(&mut more);
-        draft.comments.append(&mut comments);
+        draft.comments.extend(comments);
+        draft.notes.extend(notes);
     }
     let leaves = definitions.iter().flat_map(|it| &it.alternatives).map(|it| it.0.leaves().count());
     check_size(definitions.len(), leaves.sum())?;

@@ -1,6 +1,11 @@
 //! The grammar of EBNF, in the dialects of W3C, ISO, Wirth and plain BNF at once.
 
-use super::brackets::{Brackets, class};
+use std::collections::{HashMap, HashSet};
+
+use super::brackets::Brackets;
+use super::class::Class;
+use super::long_names::{self, Joined};
+use crate::draft::Note;
 use crate::idioms::says_empty;
 use crate::pattern::{Greed, Pattern, Repetition};
 use crate::regex::Chars;
@@ -8,6 +13,16 @@ use crate::source::{Failure, Location, SourceId};
 
 /// The most rounds of `3 * x`.
 const MOST_COPIES: usize = 64;
+
+/// What other notations write and no dialect of EBNF does.
+const FOREIGN_SIGNS: [(&str, &str); 5] =
+    [("<-", "PEG"), ("←", "PEG"), ("/ ", "ABNF or PEG"), ("%x", "ABNF"), ("%d", "ABNF")];
+
+pub struct File {
+    pub definitions: Vec<Definition>,
+    pub comments: Vec<Location>,
+    pub notes: Vec<Note>,
+}
 
 pub struct Definition {
     pub name: String,
@@ -30,15 +45,34 @@ pub enum Term {
     Prose(String),
 }
 
-/// The definitions of a file, and the places of its comments.
-pub fn read(source: SourceId, text: &str) -> Result<(Vec<Definition>, Vec<Location>), Failure> {
-    let mut definitions =
-        Reader { source }.parse_file(text).map_err(|it| source.unreadable("EBNF", &it))?;
-    let mut comments: Vec<Location> = source.comments(&Reader::FILE.tree(text)).collect();
+/// Reads `text`, in which the names that are `defined` may have several words.
+pub fn read(source: SourceId, text: &str, defined: &HashSet<String>) -> Result<File, Failure> {
+    let tree = Reader::FILE.tree(text);
+    let terms = tree.root().descendants().filter(|node| node.rule() == Some("term"));
+    let words = terms.filter(|term| term.children().any(|it| it.rule() == Some("name")));
+    let words = Vec::from_iter(words.map(|node| node.span()));
+    let Joined { text: joined, names } = long_names::join(text, &words, defined);
+
+    let mut reader = Reader { source, long_names: names, notes: Vec::new() };
+    let mut definitions = reader.parse_file(&joined).map_err(|it| failure(source, &joined, &it))?;
+    let mut comments: Vec<Location> = source.comments(&tree).collect();
     for definition in &mut definitions {
         describe_by_comment(definition, &mut comments, text);
     }
-    Ok((definitions, comments))
+    Ok(File { definitions, comments, notes: reader.notes })
+}
+
+/// A file of no known notation is read as EBNF, so it may well be in another.
+fn failure(source: SourceId, text: &str, error: &ll1::Error) -> Failure {
+    let rest = &text[error.span().start..];
+    match FOREIGN_SIGNS.iter().find(|(sign, _)| rest.starts_with(sign)) {
+        Some((sign, notation)) => Failure::at(
+            source.at(error.span()),
+            format!("cannot read this as EBNF: `{}` looks like {notation}", sign.trim()),
+        )
+        .help(crate::NOTATIONS),
+        None => source.unreadable("EBNF", error),
+    }
 }
 
 /// In `letter = /* any letter */ .`, the comment is the definition.
@@ -59,6 +93,8 @@ ll1::grammar! {
     #[max_depth(300)]
     struct Reader {
         source: SourceId,
+        long_names: HashMap<usize, String>,
+        notes: Vec<Note>,
     }
 
     pub rule file -> Vec<Definition> {
@@ -78,7 +114,7 @@ ll1::grammar! {
     rule words -> String { words:name+ => words.join(" ") }
     #[label = "a name"]
     rule name -> String {
-        name:NAME => name.to_owned(),
+        at @ name:NAME => self.name(at.start, name),
         name:ANGLED_NAME => name[1..name.len() - 1].to_owned(),
     }
 
@@ -106,17 +142,22 @@ ll1::grammar! {
         at @ item:repeated excepted:("-" repeated?)? => match excepted {
             None => item,
             // ISO's way to say "one or more" is `{ x }-`.
-            Some(None) => with_repetition(item, Repetition::Plus),
+            Some(None) => at_least_once(item),
             Some(Some(excepted)) => self.leaf(Term::Except(Box::new([item, excepted])), at),
         },
-        count:NUMBER "*" item:primary => copies(count, item)?,
+        count:NUMBER "*" item:repeated => copies(count, item)?,
         at @ digits:NUMBER => self.leaf(Term::Literal(digits.to_owned()), at),
     }
     rule repeated -> Expression {
         item:primary suffix:suffix? => match suffix {
-            Some(repetition) => with_repetition(item, repetition),
+            Some(repetition) => item.repeat(repetition, Greed::Greedy),
             None => item,
-        }
+        },
+        // In `{ x }+` the braces only group.
+        "{" inner:choice "}" suffix:suffix? => match suffix {
+            Some(Repetition::Plus) => inner.plus(),
+            _ => inner.star(),
+        },
     }
     #[label = "a repetition"]
     rule suffix -> Repetition {
@@ -127,7 +168,6 @@ ll1::grammar! {
     rule primary -> Expression {
         "(" choice ")",
         "[" inner:choice "]" => inner.optional(),
-        "{" inner:choice "}" => inner.star(),
         "ε" => Pattern::EMPTY,
         at @ term:term => self.leaf(term, at),
     }
@@ -137,8 +177,9 @@ ll1::grammar! {
             Some((_, last)) => Term::Chars(range(&first, &last)?),
             None => Term::Literal(first),
         },
-        text:CLASS => Term::Chars(class(text.trim_matches('/'))?),
-        text:BRACKETED_WORD => Term::Bracketed(text.to_owned()),
+        at @ text:CLASS => Term::Chars(self.class(text.trim_matches('/'), at)?),
+        at @ text:BRACKETED_WORD =>
+            Term::Bracketed(format!("[{}]", self.name(at.start + 1, &text[1..text.len() - 1]))),
         text:PROSE => Term::Prose(text.trim_matches(['?', '<', '>', ' ']).to_owned()),
     }
     rule literal -> String {
@@ -173,15 +214,28 @@ impl Reader {
     fn leaf(&self, term: Term, at: ll1::Span) -> Expression {
         Pattern::Leaf((term, self.source.at(at)))
     }
+
+    fn name(&self, start: usize, word: &str) -> String {
+        self.long_names.get(&start).map_or(word, String::as_str).to_owned()
+    }
+
+    fn class(&mut self, text: &str, at: ll1::Span) -> Result<Chars, String> {
+        let Class { chars, doubtful } = Class::read(text)?;
+        if let Some(letter) = doubtful {
+            let message = format!(
+                "in this class, `\\{letter}` is taken for `{letter}` alone; if the backslash is a member \
+                 too, write `\\\\{letter}`"
+            );
+            self.notes.push(Note::new(self.source.at(at), message));
+        }
+        Ok(chars)
+    }
 }
 
-/// In `{ x }+` the braces only group.
-fn with_repetition(item: Expression, repetition: Repetition) -> Expression {
+fn at_least_once(item: Expression) -> Expression {
     match item {
-        Pattern::Repeat(inner, Repetition::Star, _) if repetition == Repetition::Plus => {
-            inner.plus()
-        }
-        item => item.repeat(repetition, Greed::Greedy),
+        Pattern::Repeat(inner, Repetition::Star, _) => inner.plus(),
+        item => item.plus(),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::brackets::class;
+use super::class::Class;
 use super::lexical::{pieces, terms};
 use super::reader::{Definition, Expression, Term};
 use crate::draft::Draft;
@@ -10,9 +10,6 @@ use crate::names::is_kind_of_token;
 use crate::pattern::Pattern;
 use crate::regex::Definitions;
 use crate::source::{Failure, Location};
-
-/// The most words in a name that are looked for.
-const MOST_WORDS: usize = 6;
 
 /// Afterwards each name has one definition, no term is `Bracketed`, and `-` is only between characters.
 pub fn settle(read: Vec<Definition>, draft: &mut Draft) -> Result<Vec<Definition>, Failure> {
@@ -58,11 +55,7 @@ struct Speller {
 
 impl Speller {
     fn settled(&self, expression: &Expression) -> Result<Expression, Failure> {
-        let joined = expression.rebuild(&mut |part| match part {
-            Pattern::Sequence(items) => self.with_words_joined(&items),
-            part => part,
-        });
-        joined.try_map(&mut |(term, at)| {
+        expression.try_map(&mut |(term, at)| {
             let term = match term {
                 Term::Bracketed(text) => return self.bracketed(text, *at),
                 Term::Except(sides) => {
@@ -84,31 +77,8 @@ impl Speller {
         {
             return Ok(Pattern::Leaf((Term::Name(word.to_owned()), at)).optional());
         }
-        let chars = class(text).map_err(|message| Failure::at(at, message))?;
+        let chars = Class::read(text).map_err(|message| Failure::at(at, message))?.chars;
         Ok(Pattern::Leaf((Term::Chars(chars), at)))
-    }
-
-    /// Joins the neighbouring names that together are the name of a rule.
-    fn with_words_joined(&self, mut items: &[Expression]) -> Expression {
-        let mut joined = Vec::new();
-        while let [first, ..] = items {
-            let words =
-                Vec::from_iter(items.iter().take(MOST_WORDS).map_while(|item| match item.leaf() {
-                    Some((Term::Name(word), _)) => Some(word.as_str()),
-                    _ => None,
-                }));
-            let count = (2..=words.len())
-                .rev()
-                .find(|&count| self.names.contains(&words[..count].join(" ")));
-            joined.push(match (count, first.leaf()) {
-                (Some(count), Some(&(_, at))) => {
-                    Pattern::Leaf((Term::Name(words[..count].join(" ")), at))
-                }
-                _ => first.clone(),
-            });
-            items = &items[count.unwrap_or(1)..];
-        }
-        Pattern::sequence(joined)
     }
 }
 

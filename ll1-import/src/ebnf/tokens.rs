@@ -2,7 +2,8 @@
 
 use ll1_grammar::diagnostic::enumerate;
 
-use crate::draft::{Draft, Placement, Token, TokenKind};
+use crate::draft::{Draft, Note, Placement, Token, TokenKind};
+use crate::pattern::{Pattern, Repetition};
 use crate::regex::{self, Automaton, Regex};
 
 /// Of more regexes than this, all are taken to overlap with some other.
@@ -10,6 +11,7 @@ const MOST_COMPARED: usize = 200;
 
 pub fn arrange(draft: &mut Draft) {
     draft.tokens.sort_by_key(|token| token.at);
+    draft.notes.extend(draft.tokens.iter().filter_map(passed_closer));
     let regexes: Vec<Option<Regex>> = draft.tokens.iter().map(regex_of).collect();
     let automata: Vec<Option<Automaton<'_>>> =
         regexes.iter().map(|it| it.as_ref().map(Automaton::new)).collect();
@@ -54,6 +56,31 @@ pub fn arrange(draft: &mut Draft) {
         draft.skip_white_space();
     }
     draft.note(draft.head, message);
+}
+
+/// References leave it to prose that a string or comment ends at the first closer.
+fn passed_closer(token: &Token) -> Option<Note> {
+    let TokenKind::Regex(whole) = &token.kind else { return None };
+    let passed = |from_loop: &[Regex]| {
+        let [Pattern::Repeat(round, Repetition::Star | Repetition::Plus, _), after @ ..] =
+            from_loop
+        else {
+            return None;
+        };
+        let closer: String = after.iter().map_while(|it| regex::as_literal(it, false)).collect();
+        let inside = regex::single_characters(round);
+        // Without a blank it is more likely a word, whose last letter is no closer.
+        let passes = closer.chars().chain([' ']).all(|it| inside.contains(it));
+        (passes && !closer.is_empty()).then_some(closer)
+    };
+    let mut sequences = whole.descendants().map(Pattern::items);
+    let closer = sequences.find_map(|it| (1..it.len()).find_map(|index| passed(&it[index..])))?;
+    let message = format!(
+        "`{}` can hold its own closer {closer:?}, so it runs on to the last one that it can reach; if \
+         it should end at the first, keep the closer out of what it repeats",
+        token.name
+    );
+    Some(Note::new(token.at?, message))
 }
 
 /// A class that stood in a rule has no name of the original's.

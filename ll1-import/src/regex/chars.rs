@@ -30,6 +30,20 @@ impl Chars {
         }))
     }
 
+    /// Reads `\p{Name}` or `\P{Name}` if `text` starts with that, and gives what follows it too.
+    pub fn leading_property(text: &str) -> Result<Option<(Self, &str)>, String> {
+        let Some(rest) = text.strip_prefix(r"\p{").or(text.strip_prefix(r"\P{")) else {
+            return Ok(None);
+        };
+        let (name, rest) = rest.split_once('}').ok_or(r"this `\p{` has no `}`")?;
+        let chars = Self::property(name).ok_or_else(|| {
+            format!(
+                "ll1's regexes have no Unicode property `{name}`; write its ranges in its place"
+            )
+        })?;
+        Ok(Some((if text.starts_with(r"\P") { chars.negated() } else { chars }, rest)))
+    }
+
     /// The characters of `\p{name}`, if the regex crate knows that.
     pub fn property(name: &str) -> Option<Self> {
         let spelling = format!(r"\p{{{name}}}");

@@ -46,6 +46,26 @@ pub fn as_chars(regex: &Regex) -> Option<Chars> {
     Some(all)
 }
 
+/// The characters that `regex` matches as a whole text, whatever else it matches.
+pub fn single_characters(regex: &Regex) -> Chars {
+    let mut parts = Vec::from_iter(regex.parts());
+    match regex {
+        Pattern::Leaf(Atom::Chars(chars)) => return chars.clone(),
+        Pattern::Sequence(_) => {
+            let is_needed = |part: &&Regex| part.nullable(&nullable) != Nullable::Always;
+            match Vec::from_iter(parts.iter().copied().filter(is_needed))[..] {
+                [] => {}
+                [only] => parts = vec![only],
+                _ => parts.clear(),
+            }
+        }
+        _ => {}
+    }
+    let mut all = Chars::default();
+    parts.into_iter().for_each(|part| all.add(&single_characters(part)));
+    all
+}
+
 /// The only text that `regex` matches, or with `ignore_case`, the only one but for its letter case.
 pub fn as_literal(regex: &Regex, ignore_case: bool) -> Option<String> {
     let letter = |item: &Regex| match item.leaf()? {

@@ -124,6 +124,9 @@ impl Translator<'_> {
     }
 
     fn declare_precedence(&mut self, declaration: &Declaration) {
+        if let directive @ ("%default-prec" | "%no-default-prec") = declaration.directive.as_str() {
+            self.precedence.needs_prec = directive == "%no-default-prec";
+        }
         let Some(associativity) = precedence::associativity(&declaration.directive) else { return };
         let symbols = declaration.arguments.iter().filter_map(|(word, at)| self.symbol(word, *at));
         let symbols = symbols.collect();

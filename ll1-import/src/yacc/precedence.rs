@@ -16,6 +16,8 @@ pub struct Precedence {
     /// The token after `%prec`, by the place of its arm.
     of_arms: HashMap<Location, Symbol>,
     count: u32,
+    /// After `%no-default-prec`, an arm without `%prec` does not take the level of its last token.
+    pub needs_prec: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -79,6 +81,7 @@ impl Precedence {
                 };
                 draft.notes.extend(message.map(|message| Note::new(arm.at, message)));
             }
+            draft.notes.extend(doubtful_operands(rule));
             rule.close_levels();
         }
         self.note_other_uses(draft);
@@ -113,7 +116,11 @@ impl Precedence {
         Some(Sides {
             shape,
             token: first_tokens.first().and_then(|it| level(it)),
-            arm: self.of_arms.get(&arm.at).or(last_token).and_then(level),
+            arm: self
+                .of_arms
+                .get(&arm.at)
+                .or(last_token.filter(|_| !self.needs_prec))
+                .and_then(level),
             is_mixed: numbers.len() > 1,
         })
     }
@@ -149,6 +156,22 @@ impl Precedence {
             }
         }
     }
+}
+
+/// Marks the operators with an inner operand that an operator of the rule ends, as `AND` does in
+/// `e BETWEEN e AND e`. yacc must decide at that token, where ll1 looks further.
+fn doubtful_operands(rule: &Rule) -> Vec<Note> {
+    let own = rule.symbol();
+    let symbols = |arm: &Arm| Vec::from_iter(arm.pattern.leaves().cloned());
+    let starts_operator =
+        |next: &Symbol| rule.arms.iter().any(|arm| arm.pattern.leaves().take(2).eq([&own, next]));
+    let is_doubtful = |arm: &&Arm| {
+        symbols(arm).windows(2).skip(1).any(|pair| pair[0] == own && starts_operator(&pair[1]))
+    };
+    let message = "what ends the inner operand of this arm is an operator too: yacc chooses on the \
+        spot, and ll1 by the later tokens, so more inputs or other trees are possible now";
+    let operators = rule.arms.iter().filter(|arm| arm.operator.is_some());
+    operators.filter(is_doubtful).map(|arm| Note::new(arm.at, message)).collect()
 }
 
 impl Sides {

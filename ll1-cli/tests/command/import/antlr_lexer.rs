@@ -136,6 +136,26 @@ fn a_string_of_more_keeps_the_longest_match() {
 }
 
 #[test]
+fn no_exit_of_a_mode_is_passed_on_the_way_to_another() {
+    let string = |line_break: &str| {
+        let lexer = format!(
+            r"WS: [ \n] -> skip; Q: '<' -> more, pushMode(S);
+            mode S; A: '>' -> popMode; OPEN: {line_break} -> popMode; C: . -> more;"
+        );
+        let imported = split("s: (A | open)* EOF; open: OPEN;", &lexer);
+        imported.parses("<a>\n<b\n<c>", "s(<a> open(<b\n) <c>)").refuses("<\na>");
+        imported
+    };
+    string(r"'\n'").is_exact();
+    string(r"('\r'? '\n' | EOF)").notes("L.g4:1", "earlier or later");
+}
+
+#[test]
+fn a_token_that_ends_the_input_is_marked() {
+    tokens("A: 'a'; B: 'b'; END: '!' -> type(EOF);").notes("G.g4:2", "stops reading at `END`");
+}
+
+#[test]
 fn an_opener_that_can_lose_stays_a_token_of_its_own() {
     split(
         "s: (head | PI)* EOF; head: XML END;",

@@ -28,6 +28,46 @@ fn the_dialect_of_iso() {
 }
 
 #[test]
+fn a_plus_needs_a_round_only_of_braces() {
+    ebnf("s ::= 'k' { 'a' }+ 'z'").parses("kaz", "s(k a z)").refuses("kz");
+    ebnf("s ::= 'k' ('a'*)+ ({ 'b' })+ 'z'").parses("kz", "s(k z)");
+}
+
+#[test]
+fn a_name_of_several_words_is_one_operand() {
+    let chars = "any char = 'a' | 'b' | '!'; first char = 'a'; any = '1'; char = '2';";
+    let start = |body: &str| {
+        Imported::new(&[("g.ebnf", &format!("s = '<', {body}; {chars}"))], &["--start", "s"])
+    };
+    start("{ any char - first\n  char }").parses("<b!", "s(< b !)").refuses("<a");
+    start("2 * first char").parses("<aa", "s(< first_char(a) first_char(a))");
+    start("[first char], '>'").parses("<>", "s(< >)").parses("<a>", "s(< first_char(a) >)");
+    start("any, char").parses("<12", "s(< any(1) char(2))");
+    ebnf("s ::= '<' b a\nb ::= <a b>\na ::= '!'\n<a b> ::= '?'")
+        .parses("<?!", "s(< b(a_b(?)) a(!))");
+}
+
+#[test]
+fn escapes_in_a_class() {
+    let class = |text: &str| ebnf(&format!("s ::= '(' word ')'\nword ::= {text}+"));
+    class(r"[\d]").parses("(12)", "s(( 12 ))").refuses("(d)");
+    class(r"[\p{L}_\u{21}]").parses("(é_!)", "s(( é_! ))").refuses("({)");
+    class(r"[^\W\d]").parses("(a_)", "s(( a_ ))").refuses("(1)");
+    class(r"[\\n]").parses(r"(\n)", r"s(( \n ))");
+    class(r"[a\-z]")
+        .notes("g.ebnf:2", r"`\-` is taken for `-`")
+        .parses("(a-)", "s(( a- ))")
+        .refuses("(b)");
+}
+
+#[test]
+fn a_token_that_can_hold_its_closer_is_marked() {
+    let string = |class: &str| ebnf(&format!("s ::= text+\ntext ::= '`' {class}* '`'"));
+    string("[^#xA]").notes("g.ebnf:2", "`text` can hold its own closer");
+    assert!(!string("[^`]").messages.contains("closer"));
+}
+
+#[test]
 fn plain_bnf() {
     ebnf(
         "<digit> ::= '0' | '1'\n<whole number> ::= <digit> | <whole number> <digit>\n\

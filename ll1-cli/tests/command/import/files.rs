@@ -54,6 +54,9 @@ fn a_failure_names_its_cause_and_writes_nothing() {
         ("g.y", "%token A\ns: A;", "cannot read this as yacc"),
         ("g.y", "%% s: A { ;", "cannot read this as yacc"),
         ("g.l", "%%\n[a-z] {}", "a lex file"),
+        ("g.pest", r#"s = { "a" | "b" }"#, "g.pest is a `.pest` file, which cannot be imported"),
+        ("g.txt", "s = a / b", "`/` looks like ABNF or PEG"),
+        ("g.txt", "s <- a", "`<-` looks like PEG"),
         ("g.ebnf", "s ::= ('a'", "cannot read this as EBNF"),
     ] {
         let (project, run) = run(&[(file, text)], &["-o", "grammar.rs"]);

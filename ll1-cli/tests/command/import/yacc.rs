@@ -36,6 +36,22 @@ fn precedence_that_one_level_cannot_express_is_marked() {
 }
 
 #[test]
+fn an_operator_that_also_ends_an_inner_operand_is_marked() {
+    for arm in ["e '?' e ':' e", "e '?' e ':'", "'?' e ':' e"] {
+        yacc(&format!("%right '?' ':' %% e: 'a' | e ':' e\n| {arm};"))
+            .notes("g.y:2", "ends the inner operand");
+    }
+}
+
+#[test]
+fn without_default_precedence_only_prec_gives_an_arm_one() {
+    let rules = "%left '+' %left '*' %% e: e '+' e %prec '+' | e '*' e | 'a';";
+    yacc(&format!("%no-default-prec {rules}")).notes("g.y:1", "different strength");
+    yacc("%no-default-prec %left '-' %% e: e '-' e | 'a';")
+        .parses("a-a-a", "e(e(a) - e(e(a) - e(a)))");
+}
+
+#[test]
 fn recursion_that_spells_a_list() {
     yacc("%% s: a b c d; a: | a 'a'; b: 'b' b | 'b'; c: 'c' ',' c | 'c'; d: d '-' 'd' | 'd';")
         .has(r#"rule a { "a"* }"#)
