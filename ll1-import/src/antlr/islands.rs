@@ -73,8 +73,10 @@ fn rests<'a>(
              earlier or later than in ANTLR",
             opener.name
         );
-        message
-            .extend(folder.is_cut.then(|| format!("; it follows only {nesting} changes of mode")));
+        if folder.is_cut {
+            let changes = if nesting == 1 { "change" } else { "changes" };
+            message += &format!("; it follows only {nesting} {changes} of mode");
+        }
         draft.note(opener.at.unwrap_or(draft.head), message);
     }
     rules

@@ -1,14 +1,14 @@
 //! The characters of a class, such as `[^a-z#x20]`.
 //!
-//! W3C's dialect has no escapes, and others have those of regexes. A backslash starts one here, unless
-//! it comes last, as in `[^"\]`.
+//! W3C's dialect has no escapes, and others have those of regexes. Here a backslash starts one only where
+//! a regex needs it, as in `\n`, `\d` and `\-`. In `[^"\]` and `[nt\"]` it is a member.
 
 use crate::regex::Chars;
 
 #[derive(Default)]
 pub struct Class {
     pub chars: Chars,
-    /// A character whose backslash may have been meant as a member, as in `[^\"]`.
+    /// A character after a backslash that may have been meant as its escape, as in `[^\"]`.
     pub doubtful: Option<char>,
 }
 
@@ -63,7 +63,11 @@ impl Class {
                 Some('f') => '\x0c',
                 Some('v') => '\x0b',
                 Some('0') => '\0',
-                Some(other) => *self.doubtful.insert(other),
+                Some('-') => '-',
+                Some(other) => {
+                    self.doubtful = Some(other);
+                    return Some(('\\'.into(), &text[1..]));
+                }
             },
             letter => letter,
         };

@@ -223,8 +223,8 @@ impl Reader {
         let Class { chars, doubtful } = Class::read(text)?;
         if let Some(letter) = doubtful {
             let message = format!(
-                "in this class, `\\{letter}` is taken for `{letter}` alone; if the backslash is a member \
-                 too, write `\\\\{letter}`"
+                "the backslash before `{letter}` is taken for a member of this class; if it starts an \
+                 escape, give that character by its number, as in `\\u{{41}}`, and import again"
             );
             self.notes.push(Note::new(self.source.at(at), message));
         }

@@ -27,21 +27,23 @@ const NOTATIONS: [Notation; 3] = [
         ],
         words: r"a A Name expr EOF : ; | ( ) ? * + ?? *? ~ . .. '' 'a' '\u{10FFFF}' '\uD800' '\u' [] [a-]
             [\p{L}] [\P{Zs}é] [z-a] -> skip more popMode pushMode(TAG) mode(0) type(NAME) , mode import G
-            fragment {} {}? {'} <assoc=right> # = += tokens{} options{tokenVocab=G;} returns[a[]] /*a*/ /* é",
+            type(EOF) fragment {} {}? {'} <assoc=right> # = += tokens{} options{tokenVocab=G;} returns[a[]] /*a*/ /* é",
         random: antlr,
     },
     Notation {
         file: "g.y",
         samples: &[include_str!("../../../ll1-cli/tests/imports/desk.y")],
         words: r#"a expr values NUM error : ; | %% %empty %prec %token %left %start %dprec %merge <a> <
-            0 '+' '\0' '\x' '\ud800' '\n' ' ' "" "'" "a" "é" {} { } %{ %} [a] _( ) = /*a*/ //a YYEOF"#,
+            0 '+' '\0' '\x' '\ud800' '\n' ' ' "" "'" "a" "é" {} { } %{ %} [a] _( ) = /*a*/ //a YYEOF
+            %no-default-prec"#,
         random: yacc,
     },
     Notation {
         file: "g.ebnf",
         samples: &[include_str!("../../../ll1-cli/tests/imports/records.ebnf")],
         words: r#"a name value digit EOF = ::= ; . , | ( ) [ ] { } ? * + - 3 64 "" "a" "\" ‘é’ … #x41 #xD800
-            [a-z] [^a] [ab] [name] [1] [^] /[a]/ <a> <a?> ?a? ε (*a*) (* " " # é"#,
+            [a-z] [^a] [ab] [name] [1] [^] /[a]/ <a> <a?> ?a? ε (*a*) (* " " # é
+            [\d-\s] [^\p{L}\-] [\p{] [\u{é}] [\é] [\] <- /"#,
         random: ebnf,
     },
 ];
@@ -130,7 +132,7 @@ fn ebnf(dice: &mut Dice) -> String {
     let leaves = ["'x'", "','", "a", "b", "c", "d", "e", "[a-z]", "[b]", "{c}", "(d - 'x')", "' '"];
     let rule =
         |name: &str| format!("{name} ::= {}\n", choice(dice, &leaves, &["", "", "?", "*", "+"], 2));
-    ["a", "b", "c", "d"].map(rule).concat()
+    ["a", "b", "c", "d", "<d a>"].map(rule).concat()
 }
 
 /// Alternatives of `leaves` with `suffixes`, in groups that nest at most `depth` deep.

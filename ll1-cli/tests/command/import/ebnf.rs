@@ -54,10 +54,8 @@ fn escapes_in_a_class() {
     class(r"[\p{L}_\u{21}]").parses("(é_!)", "s(( é_! ))").refuses("({)");
     class(r"[^\W\d]").parses("(a_)", "s(( a_ ))").refuses("(1)");
     class(r"[\\n]").parses(r"(\n)", r"s(( \n ))");
-    class(r"[a\-z]")
-        .notes("g.ebnf:2", r"`\-` is taken for `-`")
-        .parses("(a-)", "s(( a- ))")
-        .refuses("(b)");
+    class(r"[a\-z]").parses("(a-)", "s(( a- ))").refuses("(b)");
+    class(r#"[nt\"]"#).notes("g.ebnf:2", "is taken for a member").parses(r#"(\")"#, r#"s(( \" ))"#);
 }
 
 #[test]
