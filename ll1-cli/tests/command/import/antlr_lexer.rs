@@ -186,3 +186,13 @@ fn many_options_in_a_row_do_not_grow_with_their_square() {
     imported.parses("bab!", "s(a(bab) b(!))");
     assert!(imported.rust.len() < 2_000, "{}", imported.rust);
 }
+
+#[test]
+fn recursion_through_lazy_loops_is_cut_off() {
+    tokens(
+        "A: ([a-y]?? | 'xy' 'xy' | 'x'? 'z'*? 'x'*?)* [a-y]+ (EOF? A+ 'xy' | 'xy' | EOF?? ~[x]? .*?)*;
+         B: (A+? | 'xy'+ . | 'z' ' '+)?? .+? ~[x]*?;",
+    )
+    .notes("G.g4:2", "`A` is recursive")
+    .notes("G.g4:3", "`B` is recursive");
+}
