@@ -33,8 +33,8 @@ pub fn lazy(first: Vec<Regex>, rules: &[&LexerRule]) -> Regex {
     for rule in rules {
         if rule.switches.is_empty() {
             let narrowed = |it: &Regex| match as_chars(it) {
-                Some(chars) if !taken.is_empty() => regex::one_of(chars.without(&taken)),
-                _ => it.clone(),
+                Some(chars) => regex::one_of(chars.without(&taken)),
+                None => it.clone(),
             };
             rounds.push(Pattern::choice(rule.regex.alternatives().iter().map(narrowed)));
         } else {

@@ -23,15 +23,14 @@ use reader::{Definition, Expression, File, Term};
 pub fn read(sources: &Sources, start: Option<&str>) -> Result<Draft, Failure> {
     let on_two_trees = Some("the grammar does not say which is meant");
     let mut draft = Draft { on_two_trees, ..Draft::default() };
-    let mut names = HashSet::new();
+    let mut defined = HashSet::new();
     for (id, source) in sources.iter() {
-        let file = reader::read(id, &source.text, &HashSet::new())?;
-        names.extend(file.definitions.into_iter().map(|it| it.name));
+        defined.extend(reader::defined_names(id, &source.text)?);
     }
     let mut definitions = Vec::new();
     for (id, source) in sources.iter() {
         let File { definitions: mut more, comments, notes } =
-            reader::read(id, &source.text, &names)?;
+            reader::read(id, &source.text, &defined)?;
         if definitions.is_empty() {
             draft.name = source.stem();
             // What stands right above the first rule is about that rule.

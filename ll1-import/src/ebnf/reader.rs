@@ -53,13 +53,28 @@ pub fn read(source: SourceId, text: &str, defined: &HashSet<String>) -> Result<F
     let words = Vec::from_iter(words.map(|node| node.span()));
     let Joined { text: joined, names } = long_names::join(text, &words, defined);
 
-    let mut reader = Reader { source, long_names: names, notes: Vec::new() };
-    let mut definitions = reader.parse_file(&joined).map_err(|it| failure(source, &joined, &it))?;
+    let (mut definitions, notes) = parse(source, &joined, names)?;
     let mut comments: Vec<Location> = source.comments(&tree).collect();
     for definition in &mut definitions {
         describe_by_comment(definition, &mut comments, text);
     }
-    Ok(File { definitions, comments, notes: reader.notes })
+    Ok(File { definitions, comments, notes })
+}
+
+/// The names of the rules in `text`.
+pub fn defined_names(source: SourceId, text: &str) -> Result<Vec<String>, Failure> {
+    let (definitions, _) = parse(source, text, HashMap::new())?;
+    Ok(definitions.into_iter().map(|it| it.name).collect())
+}
+
+fn parse(
+    source: SourceId,
+    text: &str,
+    long_names: HashMap<usize, String>,
+) -> Result<(Vec<Definition>, Vec<Note>), Failure> {
+    let mut reader = Reader { source, long_names, notes: Vec::new() };
+    let definitions = reader.parse_file(text).map_err(|it| failure(source, text, &it))?;
+    Ok((definitions, reader.notes))
 }
 
 /// A file of no known notation is read as EBNF, so it may well be in another.

@@ -45,7 +45,7 @@ impl Chars {
     }
 
     /// The characters of `\p{name}`, if the regex crate knows that.
-    pub fn property(name: &str) -> Option<Self> {
+    fn property(name: &str) -> Option<Self> {
         let spelling = format!(r"\p{{{name}}}");
         match regex_syntax::parse(&spelling).ok()?.into_kind() {
             HirKind::Class(Class::Unicode(class)) => Some(Self {
